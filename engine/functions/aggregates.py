@@ -1,0 +1,32 @@
+"""Totals and other summaries, over a dimension or along a link."""
+
+import numpy as np
+
+from ..values import NUMBER, Kind, Type
+from .base import Reduction, ordered, require
+
+
+def _number(found: Type) -> Type:
+    return require(Kind.NUMBER, found)
+
+
+def _flag(found: Type) -> Type:
+    return require(Kind.FLAG, found)
+
+
+_SUMIF = "SUMIF({links},{key},{values})"
+_MINIFS = "_xlfn.MINIFS({values},{links},{key})"
+_MAXIFS = "_xlfn.MAXIFS({values},{links},{key})"
+
+REDUCTIONS = (
+    Reduction("sum", _number, np.add, 0.0, "SUM({values})", _SUMIF, sigma=True),
+    Reduction("count", lambda _: NUMBER, np.add, 0.0, "SUM({values})", _SUMIF, counts=True),
+    Reduction(
+        "mean", _number, np.add, 0.0, "AVERAGE({values})", "AVERAGEIF({links},{key},{values})", True, averages=True
+    ),
+    Reduction("min", ordered, np.minimum, np.inf, "MIN({values})", _MINIFS, needs_one=True),
+    Reduction("max", ordered, np.maximum, -np.inf, "MAX({values})", _MAXIFS, needs_one=True),
+    Reduction("any", _flag, np.maximum, 0.0, "(MAX({values})=1)", f"({_MAXIFS}=1)"),
+    # 'All of none' would let a party with no records pass every test.
+    Reduction("all", _flag, np.minimum, 1.0, "(MIN({values})=1)", f"({_MINIFS}=1)", needs_one=True),
+)

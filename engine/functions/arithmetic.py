@@ -1,0 +1,113 @@
+"""Sums on numbers, dates and years."""
+
+from functools import reduce
+
+import numpy as np
+
+from ..layout import Math, Precedence, at_least, fence, row, word
+from ..units import parse_unit
+from ..values import DATE, GAP, NUMBER, Array, Kind, Type
+from .base import Function, Mismatch, Signature, alike, infix, ordered, require
+
+DAYS = Type(Kind.NUMBER, parse_unit("days"))
+
+
+def _step(moment: Type) -> Type:
+    return DAYS if moment == DATE else NUMBER
+
+
+def _add(left: Type, right: Type, phrase: str = "adds {} to {}") -> Signature:
+    if left.kind in (Kind.DATE, Kind.YEAR):
+        if right.kind is not Kind.NUMBER or not right.unit.measures_same_as(_step(left).unit):
+            raise Mismatch(phrase.format(left, right), 1, "A date moves by days, and a year by a plain number.")
+        return left, (left, _step(left))
+    common = require(Kind.NUMBER, alike(phrase, (left, right)))
+    return common, (common, common)
+
+
+def _subtract(left: Type, right: Type) -> Signature:
+    if left.kind is right.kind and left.kind in (Kind.DATE, Kind.YEAR):
+        return _step(left), (left, right)
+    return _add(left, right, "subtracts {1} from {0}")
+
+
+def _product(left: Type, right: Type, power: int = 1) -> Signature:
+    unit = require(Kind.NUMBER, left).unit.times(require(Kind.NUMBER, right, 1).unit, power)
+    return Type(Kind.NUMBER, unit), (left, right)
+
+
+def _power(base: Type, exponent: Type) -> Signature:
+    alike("has {1} in a power, where {0} was expected", (NUMBER, base, exponent), -1)
+    return NUMBER, (NUMBER, NUMBER)
+
+
+def _same(value: Type) -> Signature:
+    return require(Kind.NUMBER, value), (value,)
+
+
+def _extreme(*types: Type) -> Signature:
+    common = ordered(alike("compares {} with {}", types))
+    return common, [common] * len(types)
+
+
+def _rounded(value: Type, step: Type) -> Signature:
+    common = require(Kind.NUMBER, alike("rounds {1} to a step of {0}", (step, value)))
+    return common, (common, common)
+
+
+def _finite(result: Array) -> Array:
+    """Infinity becomes a gap at once, or a later min() could hide it."""
+    return result + (result - result)
+
+
+def _raise(base: Array, exponent: Array) -> Array:
+    return np.where(np.isnan(base + exponent), GAP, _finite(np.power(base, exponent)))
+
+
+def _round(value: Array, step: Array) -> Array:
+    # Halves go away from zero, as in Excel, even where binary fractions put one a hair below.
+    steps = np.floor(np.abs(value / step) * (1 + 1e-15) + 0.5)
+    size = np.abs(step)
+    return _finite(np.copysign(np.where(size < 1, steps / (1 / size), steps * size), value))
+
+
+FUNCTIONS = (
+    Function("+", (2, 2), _add, np.add, "({}+{})".format, infix("+", Precedence.SUM, True), Precedence.SUM),
+    Function("-", (2, 2), _subtract, np.subtract, "({}-{})".format, infix("−", Precedence.SUM), Precedence.SUM),
+    Function(
+        "*", (2, 2), _product, np.multiply, "({}*{})".format, infix("×", Precedence.PRODUCT, True), Precedence.PRODUCT
+    ),
+    Function(
+        "/",
+        (2, 2),
+        lambda top, bottom: _product(top, bottom, -1),
+        lambda top, bottom: _finite(top / bottom),
+        "({}/{})".format,
+        lambda top, bottom: Math("fraction", "", (top, bottom), Precedence.PRODUCT),
+        Precedence.PRODUCT,
+        fails="divides by zero",
+    ),
+    Function(
+        "^",
+        (2, 2),
+        _power,
+        _raise,
+        "POWER({},{})".format,
+        lambda base, power: Math("power", "", (at_least(base, Precedence.ATOM), power), Precedence.POWER),
+        Precedence.POWER,
+        fails="takes a power that has no value",
+    ),
+    Function(
+        "negative",
+        (1, 1),
+        _same,
+        np.negative,
+        "(-{})".format,
+        lambda value: row(word("−"), at_least(value, Precedence.PRODUCT), precedence=Precedence.SUM),
+        Precedence.SIGN,
+    ),
+    Function("abs", (1, 1), _same, np.abs, "ABS({})".format, lambda value: fence(value, "||")),
+    Function("min", (2, 99), _extreme, lambda *a: reduce(np.minimum, a), lambda *a: f"MIN({','.join(a)})"),
+    Function("max", (2, 99), _extreme, lambda *a: reduce(np.maximum, a), lambda *a: f"MAX({','.join(a)})"),
+    Function("round", (2, 2), _rounded, _round, "(ROUND({0}/{1},0)*{1})".format, fails="rounds to a step of zero"),
+)

@@ -1,0 +1,86 @@
+"""What a function declares, and the unit rules that several share."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..layout import Math, Precedence, at_least, row, sign
+from ..syntax import Call, Expr
+from ..values import Array, Kind, Mask, Type
+
+
+class Mismatch(Exception):
+    """The argument at `position` does not fit. The message follows the name of the symbol being defined."""
+
+    def __init__(self, message: str, position: int, mend: str = "") -> None:
+        super().__init__(message)
+        self.message, self.position, self.mend = message, position, mend
+
+
+# The type of the result, and the type to which each argument is first converted.
+Signature = tuple[Type, Sequence[Type]]
+
+
+class Function(NamedTuple):
+    name: str
+    arity: tuple[int, int]
+    rule: Callable[..., Signature] | None = None
+    evaluate: Callable[..., Array] | None = None
+    excel: Callable[..., str] | None = None  # from the text of its arguments; none if a spreadsheet cannot do it
+    typeset: Callable[..., Math] | None = None
+    precedence: int = Precedence.ATOM
+    fails: str = "has no value"  # what is said where good arguments give no result
+    uses: Callable[..., Sequence[Mask | np.bool_]] | None = None  # where each argument matters, if not everywhere
+    across_keys: bool = False  # each result depends on every key; Excel gets (cell, range) for each argument
+    expand: Callable[[Call], Expr] | None = None  # for a function that is short for others
+    tests: bool = False  # a blank argument makes it false
+
+
+class Reduction(NamedTuple):
+    name: str
+    rule: Callable[[Type], Type]
+    combine: np.ufunc
+    start: float
+    excel: str  # over {values}
+    excel_grouped: str  # over the {values} whose {links} equal {key}
+    needs_one: bool = False  # has no value where there is nothing to work on
+    counts: bool = False  # works on 1 for each value
+    averages: bool = False
+    sigma: bool = False
+
+
+def require(kind: Kind, found: Type, position: int = 0) -> Type:
+    if found.kind is not kind:
+        mend = "Write 'if … then 1 else 0' to count a yes/no." if found.kind is Kind.FLAG else ""
+        raise Mismatch(f"has {found} where a {kind} was expected", position, mend)
+    return found
+
+
+def alike(phrase: str, types: Sequence[Type], offset: int = 0) -> Type:
+    """The one type to which all can be converted. `phrase` words the fault, as in 'adds {} to {}'."""
+    lead = next((each for each in types if not each.any_unit), types[0])
+    for position, each in enumerate(types):
+        fits = each.kind is lead.kind and each.target == lead.target
+        if not fits or not (each.any_unit or each.unit.measures_same_as(lead.unit)):
+            mend = "Both must measure the same thing."
+            if fits and (each.unit.is_plain or lead.unit.is_plain):
+                mend = f"Give the figure its unit, as in 5 {lead.unit if each.unit.is_plain else each.unit}."
+            raise Mismatch(phrase.format(lead, each), position + offset, mend)
+    return lead
+
+
+def ordered(found: Type, position: int = 0) -> Type:
+    if found.kind not in (Kind.NUMBER, Kind.DATE, Kind.YEAR):
+        raise Mismatch(f"has {found} where a number, date or year was expected", position)
+    return found
+
+
+def infix(text: str, precedence: int, regroups: bool = False) -> Callable[[Math, Math], Math]:
+    """Typesetting for a sign between two terms. Unless it `regroups`, a like term on its right is bracketed."""
+
+    def typeset(left: Math, right: Math) -> Math:
+        right = at_least(right, precedence + (not regroups))
+        return row(at_least(left, precedence), sign(text), right, precedence=precedence)
+
+    return typeset

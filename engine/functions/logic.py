@@ -1,0 +1,129 @@
+"""Comparisons and conditions. A gap spreads only to results that depend on it: 'no and gap' is no."""
+
+from collections.abc import Callable
+from functools import reduce
+
+import numpy as np
+
+from ..layout import Math, Precedence, at_least, fence, listed, row, word
+from ..values import FLAG, GAP, Array, Kind, Mask, Type
+from .base import Function, Signature, alike, infix, ordered, require
+
+
+def _equality(*types: Type) -> Signature:
+    return FLAG, [alike("compares {} with {}", types)] * len(types)
+
+
+def _order(left: Type, right: Type) -> Signature:
+    return _equality(ordered(left), right)
+
+
+def _flags(*types: Type) -> Signature:
+    return FLAG, [require(Kind.FLAG, each, position) for position, each in enumerate(types)]
+
+
+def _choice(condition: Type, chosen: Type, otherwise: Type) -> Signature:
+    common = alike("chooses between {} and {}", (chosen, otherwise), 1)
+    return common._replace(options=()), (require(Kind.FLAG, condition), common, common)
+
+
+def _comparison(name: str, shown: str, test: Callable[[Array, Array], Mask]) -> Function:
+    return Function(
+        name,
+        (2, 2),
+        _equality if name in ("=", "<>") else _order,
+        lambda left, right: np.where(np.isnan(left) | np.isnan(right), GAP, test(left, right)),
+        f"({{}}{name}{{}})".format,
+        infix(shown, Precedence.COMPARISON),
+        Precedence.COMPARISON,
+        tests=True,
+    )
+
+
+def _among(value: Array, *options: Array) -> Array:
+    return np.where(np.isnan(value), GAP, reduce(np.logical_or, (value == option for option in options)))
+
+
+def _choose(condition: Array, chosen: Array, otherwise: Array) -> Array:
+    return np.where(condition == 1, chosen, np.where(condition == 0, otherwise, GAP))
+
+
+def _joined(conjunction: str, precedence: int) -> Callable[[Math, Math], Math]:
+    """A reader should not have to know that 'and' binds before 'or', so a mixture is always bracketed."""
+
+    def typeset(*sides: Math) -> Math:
+        left, right = (side if side.precedence == precedence else at_least(side, Precedence.NOT) for side in sides)
+        return row(left, word(f" {conjunction} "), right, precedence=precedence)
+
+    return typeset
+
+
+def _typeset_choice(condition: Math, chosen: Math, otherwise: Math) -> Math:
+    chosen, condition = at_least(chosen, Precedence.OR), at_least(condition, Precedence.OR)
+    return row(chosen, word(" if "), condition, word(", otherwise "), otherwise, precedence=Precedence.CONDITION)
+
+
+FUNCTIONS = (
+    _comparison("=", "=", np.equal),
+    _comparison("<>", "≠", np.not_equal),
+    _comparison("<", "<", np.less),
+    _comparison("<=", "≤", np.less_equal),
+    _comparison(">", ">", np.greater),
+    _comparison(">=", "≥", np.greater_equal),
+    Function(
+        "in",
+        (2, 250),
+        _equality,
+        _among,
+        lambda value, *options: f"OR({','.join(f'{value}={option}' for option in options)})",
+        lambda value, *options: row(
+            at_least(value, Precedence.SUM),
+            word(" is one of "),
+            fence(listed(options)),
+            precedence=Precedence.COMPARISON,
+        ),
+        Precedence.COMPARISON,
+        tests=True,
+    ),
+    Function(
+        "and",
+        (2, 2),
+        _flags,
+        lambda left, right: np.where((left == 0) | (right == 0), 0.0, left * right),
+        "IF({},{},FALSE)".format,  # Excel's AND would fail on an error in a test that is not reached
+        _joined("and", Precedence.AND),
+        Precedence.AND,
+        uses=lambda left, right: (np.True_, left != 0),
+    ),
+    Function(
+        "or",
+        (2, 2),
+        _flags,
+        lambda left, right: np.where((left == 1) | (right == 1), 1.0, left + right),
+        "IF({},TRUE,{})".format,
+        _joined("or", Precedence.OR),
+        Precedence.OR,
+        uses=lambda left, right: (np.True_, left != 1),
+    ),
+    Function(
+        "not",
+        (1, 1),
+        _flags,
+        lambda flag: 1.0 - flag,
+        "NOT({})".format,
+        lambda flag: row(word("not "), at_least(flag, Precedence.SUM), precedence=Precedence.NOT),
+        Precedence.NOT,
+    ),
+    Function(
+        "if",
+        (3, 3),
+        _choice,
+        _choose,
+        "IF({},{},{})".format,
+        _typeset_choice,
+        Precedence.CONDITION,
+        uses=lambda condition, *_: (np.True_, condition != 0, condition != 1),
+    ),
+    # The compiler reads the input itself, as a blank is a gap to every other function.
+    Function("is_blank", (1, 1), typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON)),
+)

@@ -1,0 +1,84 @@
+"""The shapes in which a formula is set on the page, whatever the format of the page."""
+
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+
+class Precedence(IntEnum):
+    CONDITION = 0
+    OR = 1
+    AND = 2
+    NOT = 3
+    COMPARISON = 4
+    SUM = 5
+    PRODUCT = 6
+    SIGN = 7
+    POWER = 8
+    ATOM = 9
+
+
+Shape = Literal["symbol", "number", "sign", "word", "row", "fraction", "power", "subscript", "fence", "sigma"]
+
+
+class Math(NamedTuple):
+    shape: Shape
+    text: str = ""  # for a fence, its two brackets
+    parts: tuple["Math", ...] = ()
+    precedence: int = Precedence.ATOM
+
+
+def word(text: str) -> Math:
+    return Math("word", text)
+
+
+def sign(text: str) -> Math:
+    return Math("sign", text)
+
+
+def row(*parts: Math, precedence: int = Precedence.ATOM) -> Math:
+    return Math("row", "", parts, precedence)
+
+
+def fence(inner: Math, brackets: str = "()") -> Math:
+    return Math("fence", brackets, (inner,))
+
+
+def subscript(base: Math, below: Math) -> Math:
+    return Math("subscript", "", (base, below))
+
+
+def at_least(math: Math, precedence: int) -> Math:
+    """Bracketed, if it would otherwise bind too loosely."""
+    return math if math.precedence >= precedence else fence(math)
+
+
+def listed(items: Sequence[Math]) -> Math:
+    return row(*[part for item in items for part in (word(", "), item)][1:])
+
+
+def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
+    """The formula on one line, as pieces of text and whether each is a subscript."""
+    parts = math.parts
+    match math.shape:
+        case "row":
+            pass
+        case "sign":
+            parts = (word(f" {math.text} "),)
+        case "fence":
+            parts = (word(math.text[0]), parts[0], word(math.text[1]))
+        case "fraction":
+            tight = all(part.shape == "number" and part.text.isdigit() for part in parts)
+            stroke = word("/") if tight else sign("/")
+            parts = (at_least(parts[0], Precedence.PRODUCT), stroke, at_least(parts[1], Precedence.SIGN))
+        case "power":
+            parts = (parts[0], word("^"), at_least(parts[1], Precedence.ATOM))
+        case "subscript" | "sigma":
+            base, below = parts if math.shape == "subscript" else (word("Σ"), parts[0])
+            yield from in_line(base, lowered)
+            yield from in_line(below, True)
+            parts = parts[1:] if math.shape == "sigma" else ()
+        case _:
+            yield math.text, lowered
+    for part in parts:
+        yield from in_line(part, lowered)

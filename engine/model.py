@@ -1,0 +1,69 @@
+"""A set of symbols whose formulas have been checked against each other."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from graphlib import CycleError as GraphCycle
+from graphlib import TopologicalSorter
+from weakref import WeakKeyDictionary
+
+from .compiler import Need, Plan, compile_formula
+from .errors import CycleError, FormulaError
+from .links import Links
+from .symbols import Symbol
+from .values import BLANK, Kind, Type
+
+# Alternatives share most of their symbols, so each formula is compiled once for all in which it means the same.
+_PLANS: WeakKeyDictionary[Symbol, dict[Hashable, tuple[Plan, ...]]] = WeakKeyDictionary()
+
+
+class ModelError(Exception):
+    """Every faulty formula of a model, each with its symbol."""
+
+    def __init__(self, faults: list[tuple[Symbol, FormulaError]]) -> None:
+        super().__init__("; ".join(f"{symbol.name} {fault.message}" for symbol, fault in faults))
+        self.faults = faults
+
+
+class Model:
+    def __init__(self, symbols: Mapping[str, Symbol], dimensions: Iterable[str]) -> None:
+        self.dimensions = frozenset(dimensions)
+        self.symbols = {**{dim: Symbol(dim, Type(Kind.CATEGORY), (dim,)) for dim in self.dimensions}, **symbols}
+        self.links = Links(symbols)
+        self.plans: dict[str, tuple[Plan, ...]] = {}
+        faults = []
+        for symbol in symbols.values():
+            try:
+                self.plans[symbol.name] = self._compile(symbol)
+            except FormulaError as fault:
+                faults.append((symbol, fault))
+        if faults:
+            raise ModelError(faults)
+        self._refuse_cycles()
+
+    def _compile(self, symbol: Symbol) -> tuple[Plan, ...]:
+        if not symbol.phases:
+            return ()
+        known = _PLANS.setdefault(symbol, {})
+        meanings = (self.links.names, *(_meaning(self.symbols.get(name)) for name in symbol.uses))
+        if meanings not in known:
+            known[meanings] = tuple(compile_formula(p.formula, symbol, self.symbols, self.links) for p in symbol.phases)
+        return known[meanings]
+
+    def _refuse_cycles(self) -> None:
+        graph = {
+            name: [each for plan in plans for each in _same_year(plan.needs)] for name, plans in self.plans.items()
+        }
+        try:
+            TopologicalSorter(graph).prepare()
+        except GraphCycle as cycle:
+            raise CycleError([(name, None) for name in reversed(cycle.args[1])]) from None
+
+
+def _meaning(symbol: Symbol | None) -> Hashable:
+    if symbol is None:
+        return None
+    kind, unit, options, target, _ = symbol.type
+    return kind, unit.label, options, target, symbol.dims, symbol.if_empty == BLANK
+
+
+def _same_year(needs: Iterable[Need]) -> list[str]:
+    return [name for need in needs for name in (_same_year(need.year.needs) if need.year else [need.name])]
