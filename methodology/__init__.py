@@ -1,0 +1,1 @@
+"""Rule files, scenarios, and the runs and comparisons that bring them together."""

@@ -1,0 +1,76 @@
+"""Finds rule files by id: the built-in ones, those in users' folders, and those named by path."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+
+from .. import rules
+from ..engine.errors import suggest
+from .faults import refuse
+from .files import natural_order
+from .rulefiles.reader import RULESET_PATTERN, RuleFile
+
+BUILT_IN = Path(rules.__file__).parent
+SUFFIXES = (".yaml", ".yml")
+
+
+@cache
+def _built_in(path: Path) -> RuleFile:
+    return RuleFile(path, f"rules/{path.relative_to(BUILT_IN).as_posix()}", trusted=True)
+
+
+class Catalogue:
+    """A built-in file is read only when it is needed, as its name gives its id: cmp264/wacm4.yaml, or wacm4@1.yaml."""
+
+    def __init__(self, folders: Iterable[str | Path] = ()) -> None:
+        self._paths: dict[str, list[Path]] = {}
+        self._own: dict[Path, RuleFile] = {}
+        for path in BUILT_IN.glob("*/*.yaml"):
+            self._paths.setdefault(f"{path.parent.name}/{path.stem.partition('@')[0]}", []).append(path)
+        for folder in map(Path, folders):
+            if not folder.is_dir():
+                raise refuse(str(folder), "there is no such folder of rule files", "Check the path after --rules.")
+            for path in sorted(folder.rglob("*")):
+                hidden = any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
+                if path.suffix.lower() in SUFFIXES and path.stem.lower() != "scenario" and not hidden:
+                    if not path.resolve().is_relative_to(folder.resolve()):
+                        raise refuse(str(path), "this is a link to a file outside its folder", "Copy the file in.")
+                    self.add(path)
+
+    def add(self, path: Path) -> RuleFile:
+        real = path.resolve()
+        if real.is_relative_to(BUILT_IN.resolve()) and real.is_file():
+            return _built_in(BUILT_IN / real.relative_to(BUILT_IN.resolve()))
+        if real not in self._own:
+            file = RuleFile(path, str(path))
+            for twin in self.versions(file.id):
+                if twin.version == file.version:
+                    mend = "Give this file its own id, or a higher version."
+                    raise refuse(file.place, f"{file.id} version {file.version} is already in {twin.name}", mend)
+            self._own[real] = file
+        return self._own[real]
+
+    def ids(self) -> list[str]:
+        return sorted({*self._paths, *(file.id.casefold() for file in self._own.values())}, key=natural_order)
+
+    def versions(self, id_: str) -> list[RuleFile]:
+        own = (file for file in self._own.values() if file.id.casefold() == id_.casefold())
+        return sorted([*map(_built_in, self._paths.get(id_.casefold(), ())), *own], key=lambda file: file.version)
+
+    def files(self) -> Iterator[RuleFile]:
+        return (file for id_ in self.ids() for file in self.versions(id_))
+
+    def find(self, ref: str, place: str = "") -> RuleFile:
+        """`id@2` names a version, and a bare id the newest."""
+        id_, _, version = ref.partition("@")
+        versions = self.versions(id_) if re.fullmatch(RULESET_PATTERN, id_) else []
+        if not versions:
+            mend = suggest(id_, {*self.ids(), *(each.partition("/")[0] for each in self.ids())})
+            mend = mend or "'chargebook list' shows the ids. Add a folder of your own files with --rules."
+            raise refuse(place, f"there is no rule set {id_}", mend)
+        matches = [file for file in versions if version in ("", str(file.version))]
+        if not matches:
+            known = ", ".join(file.ref for file in versions)
+            raise refuse(place, f"{id_} has no version {version}", f"Choose from {known}.")
+        return matches[-1]

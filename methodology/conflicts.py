@@ -1,0 +1,69 @@
+"""Finds amendments that compete. Neither the order of files nor their names ever settles which one wins."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple, cast
+
+from .drafts import Draft
+from .faults import Fault
+from .rulefiles.reader import ANCHORS, Amendment, RuleFile
+
+
+class _Touch(NamedTuple):
+    clause: str
+    symbols: frozenset[str]
+    amendment: Amendment
+
+
+def _touches(files: Iterable[RuleFile], draft: Draft) -> Iterator[_Touch]:
+    for file in files:
+        for amendment in file.amendments:
+            if amendment.verb == "set":
+                home = draft.home_of(amendment.target)
+                yield _Touch(home.id if home else "", frozenset([amendment.target]), amendment)
+            else:
+                yield _Touch(amendment.target, frozenset(amendment.written.get("defines", ())), amendment)
+
+
+def _clash(first: _Touch, second: _Touch) -> str:
+    if first.clause == second.clause and not first.amendment.verb == second.amendment.verb == "set":
+        return f"clause {first.clause}"
+    for one, other in ((first, second), (second, first)):
+        anchors = [cast(dict[str, str], other.amendment.written).get(side) for side in ANCHORS]
+        if one.amendment.verb == "delete" and one.clause in anchors:
+            return f"clause {one.clause}"
+    return min(first.symbols & second.symbols, default="")
+
+
+def between(names: tuple[str, str], sides: Sequence[Sequence[RuleFile]], drafts: Sequence[Draft]) -> list[Fault]:
+    """Each side is a list of files, with the text that results from applying them."""
+    ours, theirs = (list(_touches(files, draft)) for files, draft in zip(sides, drafts, strict=True))
+    clashes = [(a.amendment, b.amendment, what) for a in ours for b in theirs if (what := _clash(a, b))]
+    # Two alternatives clash over all the drafting that they share; their own amendments say more.
+    own = [each for each in clashes if each[0] is not each[1]]
+    mend = "Write one rule file that amends one of them and states the combined rule."
+    return [
+        Fault(a.place, f"{names[0]} and {names[1]} both amend {what}", mend, _both(a, b, names))
+        for a, b, what in (own or clashes)[:3]
+    ]
+
+
+def within(file: RuleFile, draft: Draft) -> list[Fault]:
+    """A second change to one thing in one file would silently drop the first."""
+    return [
+        Fault(b.amendment.place, f"{what} is amended twice", "Join the two into one.", _both(a.amendment, b.amendment))
+        for a, b in combinations(_touches([file], draft), 2)
+        if (what := _clash(a, b)) and not _independent(a, b)
+    ]
+
+
+def _independent(first: _Touch, second: _Touch) -> bool:
+    """New wording beside a new value, or a clause put beside one that is then deleted, loses nothing."""
+    verbs = {each.amendment.verb: each for each in (first, second)}
+    if verbs.keys() == {"replace", "set"}:
+        return "defines" not in verbs["replace"].amendment.written
+    return verbs.keys() == {"insert", "delete"} and first.clause != second.clause
+
+
+def _both(first: Amendment, second: Amendment, names: tuple[str, str] = ("first", "second")) -> tuple[str, ...]:
+    return tuple(f"{name}: {a.verb} {a.target}, at {a.place}" for name, a in zip(names, (first, second), strict=True))

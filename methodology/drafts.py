@@ -1,0 +1,140 @@
+"""Applies rule files to a text, one amendment at a time. Every amendment either applies or fails."""
+
+from dataclasses import dataclass, field, replace
+from typing import cast
+
+from ..engine.errors import suggest
+from ..engine.tokens import NAME_PATTERN
+from .faults import refuse
+from .files import natural_order
+from .rulefiles import fields
+from .rulefiles.clauses import Clause, Note
+from .rulefiles.definitions import RESERVED, Definition
+from .rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
+from .shapes import DefinitionShape, ReportShape, Wording
+from .yamlfiles import place_of
+
+
+@dataclass
+class Draft:
+    clauses: list[Clause] = field(default_factory=list)  # deleted ones stay, to be numbered round and pointed to
+    sections: dict[str, str] = field(default_factory=dict)
+    dimensions: dict[str, str] = field(default_factory=dict)
+    report: ReportShape = field(default_factory=lambda: ReportShape())
+    latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
+    origins: dict[str, str] = field(default_factory=dict)  # the rule set that last defined each symbol
+    dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
+
+    def copy(self) -> "Draft":
+        return Draft(**{name: value.copy() for name, value in vars(self).items()})
+
+    def apply(self, file: RuleFile, origin: str) -> None:
+        """`origin` is the rule set on whose behalf the file is applied: itself, or one that includes it."""
+        written = file.written
+        self.sections.update(written.get("sections", {}))
+        self.report.update(written.get("report", {}))
+        for name, dimension in written.get("dimensions", {}).items():
+            if (
+                "." in fields.matching(name, NAME_PATTERN, "a dimension's name", "Use letters and underscores.")
+                or name in RESERVED
+            ):
+                raise refuse(place_of(name), f"'{name}' cannot be a dimension's name", "Choose another.")
+            self.dimensions[name] = dimension["meaning"]
+        for clause in written.get("clauses", ()):
+            section, slot = paragraph_number(clause["number"])
+            self._refuse_taken(clause_id(clause["id"]))
+            if twin := next((c for c in self.clauses if (c.section, c.slot) == (section, slot)), None):
+                message = f"paragraph {clause['number']} is also at {twin.place}"
+                raise refuse(place_of(clause["number"]), message, "Give each clause its own number.")
+            self.clauses.append(self._worded(Clause(clause["id"], "", section, slot), clause, file, origin))
+        if "clauses" in written:
+            self.clauses.sort(key=lambda each: (natural_order(each.section), each.slot))
+        for amendment in file.amendments:
+            getattr(self, f"_{amendment.verb}")(amendment, file, origin)
+
+    def home_of(self, symbol: str) -> Clause | None:
+        return next((c for c in self.clauses if any(each.name == symbol for each in c.definitions)), None)
+
+    def _position(self, target: str, verb: str) -> int:
+        for position, clause in enumerate(self.clauses):
+            if clause.id == target:
+                if clause.deleted_at:
+                    message = f"clause {target} was deleted at {clause.deleted_at}"
+                    raise refuse(place_of(target), message, "Name another clause, or keep that one.")
+                return position
+        mend = suggest(target, (clause.id for clause in self.clauses if not clause.deleted_at))
+        if home := self.home_of(target):
+            mend = f"{target} is a symbol. Use 'set: {target}', or name its clause, {home.id}."
+        mend = mend or "'chargebook show' lists the ids of a rule set's clauses."
+        raise refuse(place_of(target), f"there is no clause {target} to {verb}", mend)
+
+    def _refuse_taken(self, new_id: str) -> None:
+        for clause in self.clauses:
+            if clause.id == new_id:
+                message = f"there is already a clause {new_id}, at {clause.place}"
+                raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
+
+    def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: str) -> Definition:
+        self.latest[name] = file.definition(name, written, self.latest.get(name))
+        self.origins[name] = origin
+        return self.latest[name]
+
+    def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: str) -> Clause:
+        definitions, checks = clause.definitions, clause.checks
+        if "defines" in written:
+            self.dropped.update((old.name, place_of(written)) for old in definitions)
+            definitions = tuple(self._define(name, each, file, origin) for name, each in written["defines"].items())
+        if "checks" in written:
+            checks = tuple(map(file.check, written["checks"]))
+        return replace(
+            clause,
+            place=place_of(written),
+            heading=written.get("heading", clause.heading),
+            text=written.get("text", clause.text),
+            definitions=definitions,
+            checks=checks,
+            # Notes are about the wording, so they go when it does.
+            notes=(() if "text" in written else clause.notes) + _notes(written),
+            when_used=fields.flag("when_used", written["when_used"]) if "when_used" in written else clause.when_used,
+        )
+
+    def _replace(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+        position = self._position(amendment.target, "replace")
+        self.clauses[position] = self._worded(self.clauses[position], amendment.written, file, origin)
+
+    def _insert(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+        self._refuse_taken(amendment.target)
+        side = next(anchor for anchor in ANCHORS if anchor in amendment.written)
+        position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
+        anchor = self.clauses[position]
+        parent = anchor.parent or (anchor.id if side == "under" else "")
+        slot = anchor.slot + (side == "after" and not anchor.inserted)
+        if side != "before":
+            position += 1
+            while position < len(self.clauses) and self.clauses[position].parent == anchor.id:
+                position += 1
+        clause = Clause(amendment.target, "", anchor.section, slot, inserted=True, parent=parent)
+        self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
+
+    def _delete(self, amendment: Amendment, _file: RuleFile, _origin: str) -> None:
+        self._position(amendment.target, "delete")
+        for position, clause in enumerate(self.clauses):
+            if amendment.target in (clause.id, clause.parent):
+                self.dropped.update((old.name, amendment.place) for old in clause.definitions)
+                self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
+
+    def _set(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+        name, home = amendment.target, self.home_of(amendment.target)
+        if home is None:
+            known = (each.name for clause in self.clauses for each in clause.definitions)
+            mend = suggest(name, known) or "Define a new symbol in a clause, with 'insert' or 'replace'."
+            raise refuse(amendment.place, f"there is no symbol {name} to set", mend)
+        new = self._define(name, cast(DefinitionShape, amendment.written), file, origin)
+        definitions = tuple(new if old.name == name else old for old in home.definitions)
+        notes = home.notes + _notes(amendment.written)
+        self.clauses[self.clauses.index(home)] = replace(home, definitions=definitions, notes=notes)
+
+
+def _notes(written: Wording) -> tuple[Note, ...]:
+    readings = (Note("Reading", text) for text in written.get("readings", ()))
+    return *readings, *(Note("Erratum", text) for text in written.get("errata", ()))

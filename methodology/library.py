@@ -1,0 +1,143 @@
+"""Turns the names that users type into rule sets."""
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from pathlib import Path
+
+from . import conflicts
+from .catalogue import SUFFIXES, Catalogue
+from .faults import raise_any, refuse
+from .literals import parse_year
+from .rulefiles import fields
+from .rulefiles.reader import RuleFile
+from .rulesets import Layer, Press, RuleSet, common_ancestor, merge
+from .yamlfiles import place_of
+
+MAX_CHAIN = 50
+
+
+class Library:
+    def __init__(self, folders: Iterable[str | Path] = ()) -> None:
+        self.catalogue = Catalogue(folders)
+        self._press = Press()
+        self._rulesets: dict[RuleFile, RuleSet] = {}
+        self._parts: dict[RuleFile, tuple[RuleFile, ...]] = {}
+
+    def load_all(self, names: Sequence[str | Path]) -> list[RuleSet]:
+        """A family, such as cmp264, stands for its baseline and all its alternatives."""
+        self.register(names)
+        found = {each.name: each for name in names for each in self._family(str(name)) or [self.load(name)]}
+        return list(found.values())
+
+    def register(self, names: Iterable[str | Path]) -> None:
+        """Files named together can amend each other, in whatever order they are named."""
+        for part in (part for name in names for part in _summands(str(name)) if _is_path(part)):
+            self.catalogue.add(Path(part))
+
+    def load(self, name: str | Path) -> RuleSet:
+        if family := self._family(str(name)):
+            raise refuse(
+                "", f"{name} is a family of rule sets, and one is needed here", f"Name one, such as {family[-1].name}."
+            )
+        parts = {each.name: each for each in map(self._one, _summands(str(name)))}
+        rulesets = [parts[each] for each in sorted(parts)]
+        if len(rulesets) == 1:
+            return rulesets[0]
+        layers = merge(rulesets, "")
+        title = "; with ".join(each.title for each in rulesets)
+        return RuleSet("+".join(parts), title, "proposed", layers, common_ancestor(rulesets), None, self._press)
+
+    def _one(self, name: str) -> RuleSet:
+        return self.resolve(self.catalogue.add(Path(name)) if _is_path(name) else self.catalogue.find(name))
+
+    def _family(self, name: str) -> list[RuleSet]:
+        ids = [each for each in self.catalogue.ids() if each.startswith(f"{name.casefold()}/")]
+        members = [self.resolve(file) for file in map(self.catalogue.find, ids) if not file.is_shared]
+        if any(each.is_baseline for each in members):
+            return members
+        outside = [next(older for older in each.lineage if older not in members) for each in members]
+        return [*dict.fromkeys(outside), *members]
+
+    def resolve(self, file: RuleFile, trail: tuple[RuleFile, ...] = (), place: str = "") -> RuleSet:
+        if file.is_shared:
+            raise refuse(
+                place, f"{file.id} is shared drafting, not a rule set", "Name it under a rule file's 'includes'."
+            )
+        if file not in self._rulesets:
+            trail = _extended(trail, file, "amends")
+            amends = file.written.get("amends")
+            parent = None if amends is None else self._named(amends, place_of(amends), trail)
+            layers = self._consolidated(file, parent, trail) if parent else ()
+            beneath = frozenset(layer.file.ref for layer in layers)
+            since = max((layer.since for layer in layers if layer.since), default=None) if file.is_baseline else None
+            layer = Layer(file, self._included(file, ()), beneath, file.is_baseline, since)
+            if len(layers) >= MAX_CHAIN:
+                raise refuse(
+                    file.place, f"the chain of amendments is longer than {MAX_CHAIN}", "Join some of the files."
+                )
+            name = file.id if file is self.catalogue.find(file.id) else file.ref
+            status = file.written.get("status", "proposed")
+            ruleset = RuleSet(str(name), file.title, status, (*layers, layer), parent, file, self._press)
+            self._refuse_competing_includes(ruleset)
+            self._rulesets[file] = ruleset
+        return self._rulesets[file]
+
+    def _named(self, ref: str, place: str, trail: tuple[RuleFile, ...]) -> RuleSet:
+        files = [self.catalogue.find(part.strip(), place) for part in ref.split("+")]
+        parts = [self.resolve(file, trail, place) for file in files]
+        if len(parts) == 1:
+            return parts[0]
+        return RuleSet(ref, ref, "proposed", merge(parts, place), common_ancestor(parts), None, self._press)
+
+    def _consolidated(self, file: RuleFile, parent: RuleSet, trail: tuple[RuleFile, ...]) -> tuple[Layer, ...]:
+        """A consolidated modification has a fixed date. One listed with none starts with the last that has one."""
+        if "consolidates" not in file.written:
+            return parent.layers
+        since = max((layer.since for layer in parent.layers if layer.since), default=None)
+        rulesets, dates = [parent], {layer.file.ref: layer.since for layer in parent.layers}
+        for entry in file.written["consolidates"]:
+            ref, *year = re.split(r"\s+from\s+", entry, maxsplit=1)
+            if year:
+                since = fields.field("the year", entry, lambda text: parse_year(text.split()[-1]))
+            rulesets.append(self._named(ref, place_of(entry), trail))
+            dates = {layer.file.ref: since for layer in rulesets[-1].layers} | dates
+        layers = merge(rulesets, place_of(file.written["consolidates"]))
+        return tuple(layer._replace(consolidated=True, since=dates[layer.file.ref]) for layer in layers)
+
+    def _included(self, file: RuleFile, trail: tuple[RuleFile, ...]) -> tuple[RuleFile, ...]:
+        if file not in self._parts:
+            trail = _extended(trail, file, "includes")
+            parts: list[RuleFile] = []
+            for ref in file.written.get("includes", ()):
+                part = self.catalogue.find(ref, place_of(ref))
+                if not part.is_shared:
+                    raise refuse(place_of(ref), f"{ref} is a rule set, not shared drafting", f"Write 'amends: {ref}'.")
+                parts.extend(self._included(part, trail))
+            self._parts[file] = (*dict.fromkeys(parts), file)
+        return self._parts[file]
+
+    def _refuse_competing_includes(self, ruleset: RuleSet) -> None:
+        for first, second in combinations(ruleset.layers[-1].parts, 2):
+            if first not in self._parts[second]:
+                drafts = [ruleset.edition.draft] * 2
+                raise_any(conflicts.between((first.id, second.id), ([first], [second]), drafts))
+
+
+def _extended(trail: tuple[RuleFile, ...], file: RuleFile, verb: str) -> tuple[RuleFile, ...]:
+    if file in trail:
+        loop = " -> ".join(each.id for each in (*trail[trail.index(file) :], file))
+        mend = f"Name another rule set under '{verb}', or an earlier version, as in {file.id}@1."
+        raise refuse(file.place, f"{file.id} {verb} itself: {loop}", mend)
+    if len(trail) >= MAX_CHAIN:
+        raise refuse(file.place, f"the chain of amendments is longer than {MAX_CHAIN}", "Join some of the files.")
+    return (*trail, file)
+
+
+def _is_path(name: str) -> bool:
+    return name.lower().endswith((*SUFFIXES, ".txt"))
+
+
+def _summands(name: str) -> list[str]:
+    return [name] if _is_path(name) and os.path.isfile(name) else name.split("+")  # noqa: PTH113 - never raises

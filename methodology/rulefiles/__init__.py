@@ -1,0 +1,1 @@
+"""Reads one rule file into clauses, definitions and amendments."""

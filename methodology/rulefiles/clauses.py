@@ -1,0 +1,99 @@
+"""A paragraph of a code: its wording, its symbols, and its notes and checks."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.errors import Span
+from ...engine.symbols import Phase, Symbol
+from ...engine.tokens import NAME_PATTERN
+from ...engine.units import PLAIN
+from ...engine.values import FLAG, Array, Kind, Mask, Type
+from ..faults import refuse
+from ..literals import parse_quantity
+from ..shapes import CheckShape
+from ..yamlfiles import place_of
+from . import fields
+from .definitions import Definition
+
+ID_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_-]*"
+_PLACEHOLDER = re.compile(rf"(?<!\{{)\{{(#{ID_PATTERN}|{NAME_PATTERN})\}}(?!\}})")
+
+
+class Placeholder(NamedTuple):
+    span: Span
+    name: str
+    is_clause: bool
+
+
+class Check(NamedTuple):
+    name: str
+    guards: tuple[str, ...]
+    sides: tuple[Symbol, ...]  # one yes/no, or two figures that must agree
+    within: float
+    mend: str
+    is_warning: bool
+    place: str
+
+    def failures(self, values: Sequence[Array]) -> Mask:
+        if len(values) == 1:
+            return np.equal(values[0], 0)
+        # The second margin allows for float64 itself, on totals far above any real one.
+        return abs(values[0] - values[1]) > self.within + 1e-13 * abs(values[1])
+
+
+class Note(NamedTuple):
+    kind: str
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Clause:
+    id: str
+    place: str
+    section: str
+    slot: int  # its number in the baseline or, if inserted, that of the paragraph whose place it takes
+    inserted: bool = False
+    parent: str = ""
+    deleted_at: str = ""
+    heading: str = ""
+    text: str = ""
+    definitions: tuple[Definition, ...] = ()
+    notes: tuple[Note, ...] = ()
+    checks: tuple[Check, ...] = ()
+    when_used: bool = False
+
+    def placeholders(self) -> Iterator[Placeholder]:
+        for text in (self.text, *(note.text for note in self.notes)):
+            yield from (piece for piece in pieces(text) if isinstance(piece, Placeholder))
+
+
+def pieces(text: str) -> Iterator[str | Placeholder]:
+    position = 0
+    for found in _PLACEHOLDER.finditer(text):
+        yield text[position : found.start()]
+        yield Placeholder(Span(text, *found.span()), found[1].lstrip("#"), found[1].startswith("#"))
+        position = found.end()
+    yield text[position:]
+
+
+def read_check(written: CheckShape) -> Check:
+    name, place = written["name"], place_of(written)
+    if ("equals" in written) != ("within" in written):
+        raise refuse(place, "a check needs both equals and within, or neither", "Add the one that is missing.")
+    type_, within, texts = FLAG, 0.0, [written["that"]]
+    if "equals" in written:
+        within, unit = fields.field("within", written["within"], parse_quantity)
+        type_, texts = Type(Kind.NUMBER, unit or PLAIN), [*texts, written["equals"]]
+    dims = fields.names(written.get("per", []))
+    # No formula or column can spell these names, and a stop in one would make it a link.
+    label = f"the check '{name.replace('.', '')}'"
+    sides = tuple(
+        Symbol(label + " " * side, type_, dims, (Phase(fields.formula(label, text)),))
+        for side, text in enumerate(texts)
+    )
+    is_warning = fields.flag("warning", written.get("warning"))
+    return Check(name, fields.names(written["guards"]), sides, within, written.get("mend", ""), is_warning, place)

@@ -1,0 +1,133 @@
+"""One rule file, checked for all that can be judged without the rules it amends."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple, cast
+
+from ..faults import refuse
+from ..files import read_text
+from ..literals import parse_year
+from ..shapes import AmendmentShape, Calculation, CheckShape, DefinitionShape, RuleFileShape, Wording
+from ..validation import validate
+from ..yamlfiles import MAX_BYTES, place_of, read_yaml
+from . import fields
+from .clauses import ID_PATTERN, Check, read_check
+from .definitions import CALCULATIONS, Definition, define
+
+RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
+ANCHORS = ("before", "after", "under")
+_WORDING = set(Wording.__annotations__)
+_KEYS = {
+    "replace": _WORDING,
+    "insert": _WORDING | set(ANCHORS),
+    "delete": set(),
+    "set": {*Calculation.__annotations__, "readings", "errata"},
+}
+
+
+class Amendment(NamedTuple):
+    verb: str
+    target: str
+    written: AmendmentShape
+
+    @property
+    def place(self) -> str:
+        return place_of(self.target)
+
+
+class RuleFile:
+    def __init__(self, path: Path, name: str, trusted: bool = False) -> None:
+        """The tests hold every built-in file to the schema, so a `trusted` one saves pydantic's start-up."""
+        block = read_yaml(read_text(path, name, MAX_BYTES), name)
+        if block.get("amendments") == "":
+            block["amendments"] = []  # as 'chargebook new' leaves it, with only comments beneath
+        if not trusted:
+            validate(block, RuleFileShape)
+        written = cast(RuleFileShape, block)
+        self.path, self.name, self.written = path, name, written
+        self.id = fields.matching(
+            written["id"], RULESET_PATTERN, "an id", "Write it as family/name, such as cmp264/wacm24."
+        )
+        version = fields.matching(written.get("version", "1"), "[1-9][0-9]{0,5}", "a version", "Use 1, 2, 3 and so on.")
+        self.version = int(version)
+        self.ref = f"{self.id}@{self.version}"
+        self.place = place_of(self.id)
+        self.family = self.id.partition("/")[0].casefold()
+        self.title = " ".join(written["title"].split())
+        self.is_shared = fields.flag("shared", written.get("shared"))
+        self.is_baseline = not self.is_shared and ("amends" not in written or "consolidates" in written)
+        first_year = written.get("implementation")
+        self.implementation = None if first_year is None else fields.field("implementation", first_year, parse_year)
+        self.amendments = tuple(map(_amendment, written.get("amendments", ())))
+        self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
+        self._checks: dict[int, Check] = {}
+        self._check_role()
+
+    def _check_role(self) -> None:
+        written = self.written
+        if self.is_shared:
+            for key in written.keys() & {"amends", "consolidates", "examples", "implementation"}:
+                raise refuse(
+                    place_of(written),
+                    f"shared drafting cannot have '{key}'",
+                    "Move it to a file that includes this one.",
+                )
+        elif "amends" in written and "clauses" in written:
+            mend = "Add a clause with 'insert', under 'amendments'."
+            raise refuse(place_of(written["clauses"]), "a file that amends another cannot have 'clauses'", mend)
+        elif "amends" not in written and (self.amendments or not written.keys() & {"clauses", "includes"}):
+            raise refuse(
+                place_of(written), "the file does not say what it amends", "Add a line such as 'amends: cusc/2016'."
+            )
+
+    def definition(self, name: str, written: DefinitionShape, earlier: Definition | None) -> Definition:
+        """The same object for every rule set that includes it, which is what lets them share its figures."""
+        key = (id(written), name, earlier)
+        if key not in self._definitions:
+            self._definitions[key] = define(name, written, earlier)
+        return self._definitions[key]
+
+    def check(self, written: CheckShape) -> Check:
+        if id(written) not in self._checks:
+            self._checks[id(written)] = read_check(written)
+        return self._checks[id(written)]
+
+
+def _amendment(written: AmendmentShape) -> Amendment:
+    verbs = [verb for verb in _KEYS if verb in written]
+    if len(verbs) != 1:
+        mend = "Start each amendment with '- ' and one of these."
+        raise refuse(place_of(written), "an amendment needs exactly one of replace, insert, delete and set", mend)
+    verb = verbs[0]
+    target = cast(dict[str, str], written)[verb]
+    for key in written:
+        if key != verb and key not in _KEYS[verb]:
+            mend = (
+                "Use 'replace' to change wording."
+                if verb == "set"
+                else "Put a symbol's keys under 'defines' and its name."
+            )
+            raise refuse(
+                place_of(key), f"'{key}' does not go with '{verb}'", mend if verb != "delete" else "Remove it."
+            )
+    if verb == "insert":
+        clause_id(target)
+        if sum(anchor in written for anchor in ANCHORS) != 1 or "text" not in written:
+            raise refuse(
+                place_of(target), "an insertion needs text, and one of before, after and under", "Add what is missing."
+            )
+    elif (verb == "set" and not written.keys() & CALCULATIONS) or (verb == "replace" and len(written) == 1):
+        wanted = "value, formula, by_year or table" if verb == "set" else "text or defines"
+        raise refuse(place_of(target), f"this amendment of {target} changes nothing", f"Add its new {wanted}.")
+    return Amendment(verb, target, written)
+
+
+def clause_id(text: str) -> str:
+    return fields.matching(text, ID_PATTERN, "a clause's id", "Use letters, digits and hyphens, as in export-credit.")
+
+
+def paragraph_number(text: str) -> tuple[str, int]:
+    found = re.fullmatch(r"(?:(\w[\w.]*)\.)?([0-9]{1,6})", text)
+    if not found:
+        raise refuse(place_of(text), f"'{text}' is not a paragraph number", "Write it as 14.15.96.")
+    return found[1] or "", int(found[2])

@@ -1,0 +1,1 @@
+"""Reads a scenario, and supplies its figures to the engine."""

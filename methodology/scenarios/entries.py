@@ -1,0 +1,80 @@
+"""Figures that are typed and not tabled: those under 'values', and settings such as 'AGIC=4 £/kW'."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.errors import suggest
+from ...engine.symbols import Symbol
+from ...engine.years import is_year
+from ..faults import Fault, refuse
+from ..shapes import Values
+from ..yamlfiles import place_of
+from .tables import Column, Table, split_header
+from .vocabulary import YEAR, Vocabulary
+
+
+class Setting(NamedTuple):
+    """A figure that overrides the scenario and the rules, everywhere or in one year or key."""
+
+    written: str
+    name: str
+    year: str | None
+    keys: tuple[str, ...]
+    value: str
+
+    @property
+    def place(self) -> str:
+        return f"--set '{self.written}'"
+
+
+def parse_setting(written: str) -> Setting:
+    found = re.fullmatch(r"\s*([\w.]+)\s*(?:\[([^\]]*)\])?\s*=(.*\S.*)", written)
+    if not found:
+        raise refuse(f"--set '{written}'", "expected a symbol, = and a value", "Write it as 'AGIC=4 £/kW'.")
+    parts = [part.strip() for part in found[2].split(",")] if found[2] else []
+    year = next(filter(is_year, parts), None)
+    return Setting(written, found[1], year, tuple(part for part in parts if part is not year), found[3].strip())
+
+
+def typed_column(name: str, texts: Sequence[str], unit: str | None = None, place: str = "") -> Column:
+    places = [place_of(text) or place for text in texts]
+    return Column(name, unit, texts, np.arange(len(texts), dtype=np.intc), place or places[0], places.__getitem__)
+
+
+def setting_table(setting: Setting, symbol: Symbol) -> Table:
+    if setting.keys and len(setting.keys) != len(symbol.dims):
+        wanted = f"a key for {' and '.join(symbol.dims)}" if symbol.dims else "only a year"
+        raise refuse(setting.place, f"{symbol.name} takes {wanted} in brackets", "Check what is in the brackets.")
+
+    def column(name: str, text: str) -> Column:
+        return typed_column(name, [text], place=setting.place)
+
+    keys = {dim: column(dim, key) for dim, key in zip(symbol.dims, setting.keys, strict=False)}
+    year = None if setting.year is None else column(YEAR, setting.year)
+    return Table("", keys, year, {symbol.name: column(symbol.name, setting.value)})
+
+
+def value_tables(
+    values: Values, symbols: Mapping[str, Symbol], vocabulary: Vocabulary, warnings: list[Fault]
+) -> Iterator[Table]:
+    """A single figure holds for every key; a mapping gives one for each key, or for each year."""
+    for written, value in values.items():
+        label, unit = split_header(written)
+        name, place = vocabulary.resolve(label), place_of(written)
+        if name is None or name not in vocabulary.symbols:
+            warnings.append(
+                Fault(place, f"no rule set knows '{label}', so it is not used", suggest(label, vocabulary.symbols))
+            )
+        elif isinstance(value, str):
+            yield Table("", {}, None, {name: typed_column(name, [value], unit, place)})
+        elif value and name in symbols:
+            columns, dims = {name: typed_column(name, list(value.values()), unit, place)}, symbols[name].dims
+            if not dims or all(map(is_year, value)):
+                yield Table("", {}, typed_column(YEAR, list(value)), columns)
+            elif len(dims) == 1:
+                yield Table("", {dims[0]: typed_column(dims[0], list(value))}, None, columns)
+            else:
+                raise refuse(place, f"{name} has more than one dimension", "Give it in a table.")

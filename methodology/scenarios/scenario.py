@@ -1,0 +1,150 @@
+"""A scenario as it is stored: a folder with scenario.yaml and tables, or one workbook."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import cast
+
+from ... import examples
+from ...engine.errors import suggest
+from ...engine.values import fold
+from ...engine.years import ChargingYear
+from ..faults import refuse
+from ..files import natural_order, read_text
+from ..literals import parse_year
+from ..rulefiles import fields
+from ..shapes import ScenarioShape, Values
+from ..validation import validate
+from ..yamlfiles import MAX_BYTES, Block, Placed, place_of, read_yaml
+from .sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_csv
+
+EXAMPLES = Path(examples.__file__).parent
+MAX_YEARS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    name: str
+    title: str
+    years: tuple[ChargingYear, ...]
+    implementation: Mapping[str, ChargingYear] = field(default_factory=dict)
+    values: Values = field(default_factory=dict)
+    sheets: tuple[Sheet, ...] = ()
+    illustrative: bool = False
+    notes: tuple[str, ...] = ()
+    paths: tuple[Path, ...] = ()
+    places: Mapping[str, str] = field(default_factory=dict)  # of each entry under implementation
+
+    @property
+    def folder(self) -> Path | None:
+        """None, for a workbook."""
+        is_folder = self.paths and self.paths[0].suffix.lower() not in WORKBOOK_SUFFIXES
+        return self.paths[0].parent.resolve() if is_folder else None
+
+
+def example_names() -> list[str]:
+    return sorted(path.parent.name for path in EXAMPLES.glob("*/scenario.yaml"))
+
+
+def load_scenario(source: str | Path) -> Scenario:
+    """From a path or, if there is nothing there, the name of a built-in example."""
+    path, name = Path(source), str(source)
+    try:
+        if path.is_file() and path.suffix.lower() in WORKBOOK_SUFFIXES:
+            return _from_workbook(path, name)
+        if path.is_file() and path.suffix.lower() in (".yaml", ".yml"):
+            return _from_folder(path.parent, str(path.parent), path)
+        if path.is_dir():
+            return _from_folder(path, str(path))
+        if path.exists():
+            raise refuse(name, "this is not a scenario", "Name the folder that holds scenario.yaml, or a workbook.")
+    except OSError as error:
+        raise refuse(name, f"cannot be read: {error.strerror}", "Check the path.") from None
+    if name not in example_names():
+        mend = suggest(name, example_names()) or f"Check the path. The examples are {', '.join(example_names())}."
+        raise refuse(name, "there is no such scenario", mend)
+    return _from_folder(EXAMPLES / name, name, trusted=True)
+
+
+def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted: bool = False) -> Scenario:
+    paths = sorted(
+        (p for p in folder.iterdir() if not p.name.startswith((".", "~$"))), key=lambda p: natural_order(p.name)
+    )
+    settings = settings or next((p for p in paths if p.name.lower() in ("scenario.yaml", "scenario.yml")), None)
+    if settings is None:
+        raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
+    tables = [
+        path for path in paths if path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) and not path.is_dir()
+    ]
+    sheets: list[Sheet] = []
+    for path in tables:
+        shown = str(Path(name, path.name))
+        if not trusted and not path.resolve().is_relative_to(folder.resolve()):
+            raise refuse(shown, "this is a link to a file outside the scenario's folder", "Copy the file in.")
+        sheets += [read_csv(path, shown)] if path.suffix.lower() in TEXT_SUFFIXES else _read_workbook(path, shown)
+    shown = str(Path(name, settings.name))
+    block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
+    if not trusted:
+        validate(block, ScenarioShape)
+    return _scenario(name, cast(ScenarioShape, block), sheets, (settings, *tables))
+
+
+def _read_workbook(path: Path, name: str) -> list[Sheet]:
+    from .workbooks import read_workbook
+
+    return read_workbook(path, name)
+
+
+def _from_workbook(path: Path, name: str) -> Scenario:
+    """The sheet 'scenario' stands for scenario.yaml: a setting or symbol in one cell, and its value in the next."""
+    sheets = _read_workbook(path, name)
+    front = next((sheet for sheet in sheets if fold(sheet.tab) == "scenario"), None)
+    if front is None:
+        raise refuse(
+            name, "the workbook has no sheet named 'scenario'", "Add one with 'years' in A1 and 2018/19 in B1."
+        )
+    block = Block(values={}, implementation={}, notes=[])
+    block.place = front.name
+    for line, cells in front.rows():
+        filled = [Placed.at(cell.strip(), front.place(line, n)) for n, cell in enumerate(cells) if cell.strip()]
+        if len(filled) < 2 or fold(filled[1]) == "value":
+            continue
+        key, value = filled[:2]
+        first, _, rest = re.sub(r"[:.]", " ", key, count=1).partition(" ")
+        holder, label = block["values"], key
+        if fold(key) in ("note", "notes"):
+            block["notes"].append(value)
+            continue
+        if fold(first) == "implementation":
+            holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
+        elif fold(key) in ("title", "years", "illustrative", "format"):
+            holder, label = block, Placed.at(fold(key), key.place)
+        if label in holder:
+            raise refuse(key.place, f"'{key}' is given twice", "Keep one of them.")
+        holder[label] = value
+    validate(block, ScenarioShape)
+    return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
+
+
+def parse_years(text: str) -> tuple[ChargingYear, ...]:
+    ends = [parse_year(part) for part in re.split(r"\s+(?:to|[-–])\s+", text.strip(), maxsplit=1)]
+    if not 0 <= ends[-1] - ends[0] < MAX_YEARS:
+        raise ValueError(f"expected an earlier year, then a later one within {MAX_YEARS} years, found '{text}'")
+    return tuple(map(ChargingYear, range(ends[0], ends[-1] + 1)))
+
+
+def _scenario(name: str, written: ScenarioShape, sheets: list[Sheet], paths: tuple[Path, ...]) -> Scenario:
+    title, starts = written.get("title", name), written.get("implementation", {})
+    return Scenario(
+        name=name,
+        title=" ".join(title.split()),
+        years=fields.field("years", written["years"], parse_years),
+        implementation={key.casefold(): fields.field(key, year, parse_year) for key, year in starts.items()},
+        values=written.get("values", {}),
+        sheets=tuple(sheets),
+        illustrative=fields.flag("illustrative", written.get("illustrative")) or "illustrative" in title.casefold(),
+        notes=tuple(written.get("notes", ())),
+        paths=paths,
+        places={key.casefold(): place_of(key) for key in starts},
+    )

@@ -1,0 +1,76 @@
+"""Rows of text from a CSV file or a workbook, before anything is known of what they hold."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..faults import refuse
+from ..files import read_text
+
+MAX_BYTES = 500_000_000
+MAX_ROWS = 5_000_000
+MAX_COLUMNS = 2_000
+TEXT_SUFFIXES = (".csv", ".tsv")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+
+Rows = Iterator[tuple[int, Sequence[str]]]
+
+
+def column_letters(index: int) -> str:
+    laps, letter = divmod(index, 26)
+    return (column_letters(laps - 1) if laps else "") + chr(ord("A") + letter)
+
+
+class Sheet(NamedTuple):
+    file: str
+    tab: str  # none, unless it is in a workbook
+    rows: Callable[[], Rows]  # each with its line number
+    delimiter: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.file}, sheet {self.tab}" if self.tab else self.file
+
+    def place(self, line: int, column: int) -> str:
+        cell = f"{column_letters(column)}{line}"
+        return f"{self.name}, cell {cell}" if self.tab else f"{self.file}:{line} (cell {cell})"
+
+
+def read_csv(path: Path, name: str) -> Sheet:
+    return text_sheet(read_text(path, name, MAX_BYTES), name)
+
+
+def text_sheet(text: str, name: str, first_line: int = 1) -> Sheet:
+    if text.count("\n") > MAX_ROWS:
+        raise refuse(name, f"the table has more than {MAX_ROWS:,} rows", "Cut it down to the years and keys needed.")
+    delimiter = text[4] if text[:4] == "sep=" and text[4:5] in tuple(",;\t|") else _delimiter(text[:20_000])
+
+    def rows() -> Rows:
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+        line = first_line
+        try:
+            for row in reader:
+                yield line, row
+                line = first_line + reader.line_num
+        except csv.Error as error:
+            raise refuse(
+                f"{name}:{line}", f"this row cannot be read: {error}", "Look for an unmatched quote."
+            ) from None
+
+    return Sheet(name, "", rows, delimiter)
+
+
+def _delimiter(sample: str) -> str:
+    """The mark that splits the most lines evenly. A comma comes last, as it may be a decimal mark."""
+
+    def evenness(mark: str) -> int:
+        try:
+            widths = [len(row) for row in csv.reader(io.StringIO(sample), delimiter=mark) if len(row) > 1]
+        except csv.Error:
+            return 0
+        return max(map(widths.count, set(widths)), default=0)
+
+    best = max("\t;|,", key=evenness)
+    return best if evenness(best) else ","

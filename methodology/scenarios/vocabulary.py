@@ -1,0 +1,53 @@
+"""The names that a scenario's columns may have."""
+
+from collections.abc import Iterable
+from typing import cast
+
+from ...engine.values import fold
+from ..catalogue import Catalogue
+from ..rulefiles.reader import RuleFile
+from ..shapes import Wording
+
+YEAR, LABEL = "year", "name"
+REMARKS = ("note", "notes", "source", "comment", "comments")
+_ALIASES = {"chargingyear": YEAR}
+
+
+class Vocabulary:
+    """Starts from the rules being run, and reads the whole catalogue only if a name is not among them."""
+
+    def __init__(self, files: Iterable[RuleFile], catalogue: Catalogue) -> None:
+        self.symbols: set[str] = set()
+        self.dimensions: set[str] = set()
+        self.targets: dict[str, str] = {}  # the dimension into which each link points
+        self._folded: dict[str, list[str]] = {}
+        self._catalogue: Catalogue | None = catalogue
+        self._learn(files)
+
+    def _learn(self, files: Iterable[RuleFile]) -> None:
+        for file in files:
+            self.dimensions.update(file.written.get("dimensions", ()))
+            clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
+            for name, written in (item for clause in clauses for item in clause.get("defines", {}).items()):
+                self.symbols.add(name)
+                if target := name.partition(".")[2] or written.get("link"):
+                    self.targets[name] = target
+        known = {name for names in self._folded.values() for name in names}
+        fresh: dict[str, list[str]] = {}
+        for name in sorted(self.names() - known):
+            fresh.setdefault(fold(name), []).append(name)
+        self._folded = fresh | self._folded
+
+    def names(self) -> set[str]:
+        return {YEAR, LABEL, *REMARKS, *self.symbols, *self.dimensions}
+
+    def resolve(self, written: str, widen: bool = True) -> str | None:
+        """The name that is meant, whatever its case and spacing, if only one can be."""
+        matches = self._folded.get(_ALIASES.get(fold(written), fold(written)), [])
+        if written in matches or len(matches) == 1:
+            return written if written in matches else matches[0]
+        if widen and self._catalogue is not None:
+            catalogue, self._catalogue = self._catalogue, None
+            self._learn(catalogue.files())
+            return self.resolve(written)
+        return None

@@ -1,0 +1,206 @@
+"""The keys of rule files and of scenario.yaml. They are checked by pydantic and published as JSON Schema.
+
+Every scalar is text here, as yamlfiles reads it. The docstring under a key is what an editor shows for it.
+"""
+
+from typing import Annotated, Any, Literal, Required
+
+from typing_extensions import TypedDict
+
+FORMAT = 1
+
+
+class _AnyScalar:
+    """An editor sees 14.15 as a number and yes as true."""
+
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        return {"type": ["string", "number", "boolean"]}
+
+
+Scalar = Annotated[str, _AnyScalar()]
+Names = str | list[str]
+Values = dict[str, Scalar | dict[str, Scalar]]
+
+
+class Calculation(TypedDict, total=False):
+    """What an amendment may set."""
+
+    meaning: str
+    """What the symbol stands for, as it reads in the 'Where' table."""
+    value: Scalar
+    """Makes the symbol a parameter, such as 45.33 £/kW or 2017-06-30."""
+    formula: Scalar
+    """How the symbol is calculated."""
+    by_year: dict[str, Scalar]
+    """A formula for each charging year from implementation: 1, '2 to 5', '6 onward'."""
+    look_up: str
+    """The category or figure by which a row of the table is chosen."""
+    table: dict[str, Scalar]
+    """A value or formula for each category. Several may share a row, and 'otherwise' takes the rest."""
+
+
+class DefinitionShape(Calculation, total=False):
+    """A symbol. With no value, formula, by_year or table it is an input."""
+
+    unit: str
+    """Such as £/kW, MW or %. Leave it out for a plain number."""
+    type: Literal["number", "date", "yes/no", "category", "year"]
+    options: list[Scalar]
+    """The categories allowed."""
+    link: str
+    """Makes the symbol a link, whose values are keys of this dimension."""
+    per: Names
+    """The dimensions: one figure for each of their keys."""
+    display: str
+    """The printed form. What follows an underscore is a subscript."""
+    min: Scalar
+    max: Scalar
+    if_empty: Scalar
+    """Makes an input optional: the value of an empty cell or absent column, or 'blank', which meets no test."""
+    usually_given: Scalar
+    """yes, if scenarios normally give this figure in place of its formula."""
+    shown_as: Scalar
+    """How reports round it and in what unit, such as 0.00 or 0.0 £m."""
+
+
+class CheckShape(TypedDict, total=False):
+    """Something that must hold whenever a run calculates what it guards."""
+
+    name: Required[str]
+    guards: Required[Names]
+    """The check runs if any of these is calculated and none is given in place of its formula."""
+    that: Required[str]
+    """A yes/no formula or, with 'equals', a figure."""
+    equals: Scalar
+    within: Scalar
+    per: Names
+    mend: str
+    """What the user should do if it fails."""
+    warning: Scalar
+    """yes, to report a failure without stopping the run."""
+
+
+class Wording(TypedDict, total=False):
+    heading: str
+    """A heading to stand above the paragraph."""
+    text: str
+    """The wording. {X} is a symbol, or a parameter's value; {#id} is the number of another paragraph."""
+    defines: dict[str, DefinitionShape]
+    readings: list[str]
+    """Choices made where the source is unclear."""
+    errata: list[str]
+    """Mistakes in the source."""
+    checks: list[CheckShape]
+    when_used: Scalar
+    """yes, to leave the paragraph out unless another one uses it."""
+
+
+class ClauseShape(Wording, total=False):
+    """A paragraph of a baseline."""
+
+    id: Required[str]
+    number: Required[Scalar]
+    """The paragraph's number in the code, such as 14.15.96."""
+
+
+class AmendmentShape(Wording, Calculation, total=False):
+    """One of replace, insert, delete and set."""
+
+    replace: str
+    """The id of a clause. Whatever is not stated is kept."""
+    insert: str
+    """The id of a new clause."""
+    before: str
+    after: str
+    under: str
+    """Inserts a sub-paragraph, which renumbers nothing."""
+    delete: str
+    set: str
+    """The name of a symbol whose value or formula changes."""
+
+
+class DimensionShape(TypedDict, total=False):
+    meaning: Required[str]
+
+
+class ImpactShape(TypedDict, total=False):
+    """Who gains and who pays."""
+
+    title: Required[str]
+    figure: Required[str]
+    by: Required[str]
+    """A dimension, or a category that each alternative assigns."""
+    gain: Required[Literal["higher", "lower"]]
+    """Which way the figure moves for a party that gains."""
+
+
+class ReportShape(TypedDict, total=False):
+    """What reports show. Each key replaces that of the rules being amended."""
+
+    headline: list[str]
+    """The figures that run, compare and diff show unless others are asked for."""
+    cost: str
+    """The figure that is totalled over the period to rank alternatives."""
+    discount_rate: Scalar
+    differences: dict[str, Names]
+    """Columns of the table of options, each with the symbols whose formulas it shows."""
+    impacts: list[ImpactShape]
+
+
+class ExampleShape(TypedDict, total=False):
+    """A worked example, which 'chargebook check' runs."""
+
+    title: Required[str]
+    source: str
+    """Where the expected figures come from."""
+    year: Required[str]
+    implementation: str
+    given: Values
+    """Single figures, or one for each key or year."""
+    tables: list[str]
+    """Further inputs, each written as the lines of a CSV file."""
+    expect: Required[Values]
+    within: Scalar
+    """The margin. By default a figure must round to the one written, to at least two decimal places."""
+
+
+class RuleFileShape(TypedDict, total=False):
+    """A Chargebook rule file: a baseline, a modification, or drafting that several share."""
+
+    format: Required[Scalar]
+    id: Required[str]
+    """Such as cmp264/wacm4. The part before the stroke is the family."""
+    version: Scalar
+    title: Required[str]
+    status: Literal["proposed", "approved", "rejected", "illustrative"]
+    shared: Scalar
+    """yes, for drafting that is only ever included."""
+    notes: list[str]
+    amends: str
+    consolidates: list[str]
+    """Modifications that make a new baseline, each as 'id' or 'id from 2018/19'."""
+    includes: list[str]
+    implementation: str
+    """The first charging year, where the scenario gives none."""
+    sections: dict[str, str]
+    """The title of each section, by its number."""
+    dimensions: dict[str, DimensionShape]
+    clauses: list[ClauseShape]
+    amendments: list[AmendmentShape]
+    report: ReportShape
+    examples: list[ExampleShape]
+
+
+class ScenarioShape(TypedDict, total=False):
+    """The scenario.yaml of a Chargebook scenario."""
+
+    format: Scalar
+    title: str
+    illustrative: Scalar
+    """yes, to say on every report that the figures are not real."""
+    notes: list[str]
+    years: Required[str]
+    """One charging year, or 'A to B'."""
+    implementation: dict[str, str]
+    """The first charging year of each modification, by its family or id."""
+    values: Values

@@ -1,0 +1,207 @@
+"""Rule sets run on one scenario. They share a calculator, so work that they have in common is done once."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+from ..engine.calculator import Calculator
+from ..engine.errors import CycleError, FormulaError, suggest
+from ..engine.figures import Figure
+from ..engine.values import Type, Value, decode, fold
+from ..engine.years import ChargingYear, describe_years
+from .catalogue import Catalogue
+from .checks import run_checks
+from .faults import ChargebookError, Fault, raise_any, refuse
+from .gaps import Diagnosis
+from .rulefiles.definitions import Definition
+from .rulesets import RuleSet, Schedule
+from .scenarios.entries import parse_setting
+from .scenarios.inputs import Inputs
+from .scenarios.scenario import Scenario
+from .scenarios.vocabulary import Vocabulary
+from .yamlfiles import formula_fault
+
+KEY_JOINER = " | "
+
+
+class Result(NamedTuple):
+    """One figure, in its symbol's declared unit. The key is empty for a single figure."""
+
+    ruleset: str
+    year: ChargingYear
+    symbol: str
+    key: str
+    value: Value
+    unit: str
+
+
+class Study:
+    def __init__(
+        self,
+        rulesets: Sequence[RuleSet],
+        scenario: Scenario,
+        catalogue: Catalogue,
+        years: Sequence[ChargingYear] = (),
+        settings: Iterable[str] = (),
+    ) -> None:
+        self.rulesets, self.scenario = rulesets, scenario
+        self.years = tuple(sorted(set(years))) or scenario.years
+        if outside := set(self.years) - set(scenario.years):
+            mend = f"It covers {describe_years(scenario.years)}."
+            raise refuse(scenario.name, f"the scenario does not cover {describe_years(outside)}", mend)
+        self.schedules = {each: Schedule(each, scenario.implementation, scenario.years[0]) for each in rulesets}
+        self.definitions: dict[str, Definition] = {}
+        for schedule in self.schedules.values():
+            for edition in dict.fromkeys([schedule.ruleset.edition, *map(schedule.edition, self.years)]):
+                self.definitions = edition.definitions | self.definitions
+        parts = dict.fromkeys(part for each in rulesets for layer in each.layers for part in layer.parts)
+        chosen = [s._replace(name=self.known(s.name, s.place)) for s in map(parse_setting, settings)]
+        self.inputs = Inputs(scenario, self.definitions, Vocabulary(parts, catalogue), chosen)
+        self.calculator = Calculator(self.inputs)
+        self.given: dict[str, set[int]] = {}  # what stood in for a formula, and when
+        self.checked: dict[str, bool] = {}  # each check that applied, and whether it always ran
+        self.discount_rate: float | None = None  # in place of the one that the rules state
+        self._excused = 0
+        self._warn_of_dates(catalogue)
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return list(dict.fromkeys(self.inputs.warnings))
+
+    @property
+    def paths(self) -> set[Path]:
+        return {*self.scenario.paths, *(path for each in self.rulesets for path in each.paths)}
+
+    def narrowed_to(self, ruleset: RuleSet, names: Sequence[str]) -> "Study":
+        """The same figures, with a record of what was given and checked for this rule set alone."""
+        narrowed = copy(self)
+        narrowed.rulesets, narrowed.schedules = [ruleset], {ruleset: self.schedules[ruleset]}
+        narrowed.definitions = self.definitions | ruleset.edition.definitions
+        narrowed.given, narrowed.checked = {}, {}
+        narrowed.calculate(names)
+        return narrowed
+
+    def known(self, name: str, place: str) -> str:
+        matches = [each for each in self.definitions if fold(each) == fold(name)]
+        if name not in matches and len(matches) != 1:
+            mend = suggest(name, self.definitions) or "'chargebook show' lists a rule set's symbols."
+            raise refuse(place, f"no rule set in this run defines {name}", mend)
+        return name if name in matches else matches[0]
+
+    def headline(self, show: Sequence[str] = ()) -> list[str]:
+        """The symbols asked for, or else those that the rule sets put first."""
+        if show:
+            return list(dict.fromkeys(self.known(name, "--show") for name in show))
+        newest = [each for each in self.rulesets if not any(each in other.lineage[1:] for other in self.rulesets)]
+        names = [
+            name for each in newest for name in each.edition.report.get("headline", ()) if name in self.definitions
+        ]
+        used = {name for definition in self.definitions.values() for name in definition.uses}
+        results = [
+            name for name, each in self.definitions.items() if each.phases and name not in used and "." not in name
+        ]
+        return list(dict.fromkeys(names)) or results
+
+    def figure(self, ruleset: RuleSet, name: str, year: int) -> Figure | None:
+        """None, where the rules of that year do not define the symbol."""
+        schedule = self.schedules[ruleset]
+        edition = schedule.edition(year)
+        if name not in edition.definitions:
+            return None
+        try:
+            return self.calculator.figure(schedule, name, year)
+        except CycleError as cycle:
+            raise ChargebookError(edition.cycle_fault(cycle)) from None
+        except FormulaError as error:
+            raise ChargebookError(formula_fault(f"a formula behind {name}", error)) from None
+
+    def calculate(self, names: Sequence[str], optional: bool = False) -> bool:
+        """Work out the symbols and run the checks on them. False, if they are `optional` and lack inputs."""
+        diagnosis, faults = Diagnosis(self.inputs), list[Fault]()
+        for ruleset, schedule in self.schedules.items():
+            self.calculator.trim()
+            for year, name in product(self.years, names):
+                figure = self.figure(ruleset, name, year)
+                if figure is not None and figure.has_gaps:
+                    diagnosis.examine(schedule, figure, year)
+            if not (self.inputs.faults[self._excused :] or diagnosis.found_any):
+                self._note_given(schedule)
+                faults += self._check(schedule)
+        if optional and diagnosis.lacks_inputs:
+            self._excuse()
+            return False
+        found = [*self.inputs.faults[0 if diagnosis.found_any else self._excused :], *diagnosis.faults(), *faults]
+        if diagnosis.lacks_inputs:
+            # A misspelt column is the usual reason for a missing input.
+            found += [each._replace(message=f"warning: {each.message}") for each in self.warnings if each not in found]
+        raise_any(found)
+        return True
+
+    def results(self, names: Sequence[str]) -> Iterator[Result]:
+        for ruleset in self.rulesets:
+            self.calculator.trim()
+            for year, name in product(self.years, names):
+                if (figure := self.figure(ruleset, name, year)) is not None:
+                    unit = figure.symbol.type.unit.label
+                    for key, value in zip(self.keys(figure.symbol.dims), self.values(figure), strict=True):
+                        yield Result(ruleset.name, year, str(name), key, value, unit)
+
+    def keys(self, dims: Sequence[str]) -> list[str]:
+        return [KEY_JOINER.join(key) for key in product(*map(self.inputs.keys, dims))]
+
+    def values(self, figure: Figure) -> list[Value]:
+        return [self.decode(value, figure.symbol.type) for value in figure.value.ravel().tolist()]
+
+    def decode(self, value: float, type_: Type) -> Value:
+        return decode(value, type_, self.inputs.keys(type_.target) if type_.target else ())
+
+    def _check(self, schedule: Schedule) -> list[Fault]:
+        faults: dict[str, tuple[Fault, ...]] = {}
+        for year in self.calculator.years_reached(schedule):
+            try:
+                for check, ran, failures in run_checks(self.calculator, self.inputs, schedule, year):
+                    self.checked[check.name] = ran and self.checked.get(check.name, True)
+                    if check.is_warning:
+                        self.inputs.warnings += failures
+                    elif failures:
+                        faults.setdefault(check.name, failures)
+            except CycleError as cycle:
+                raise ChargebookError(schedule.edition(year).cycle_fault(cycle)) from None
+            except FormulaError as error:
+                raise ChargebookError(formula_fault("a check", error)) from None
+        self._excuse()
+        return [fault for failures in faults.values() for fault in failures]
+
+    def _excuse(self) -> None:
+        """Faults in columns that only a check or an optional table wanted are warnings."""
+        self.inputs.warnings += self.inputs.faults[self._excused :]
+        self._excused = len(self.inputs.faults)
+
+    def _note_given(self, schedule: Schedule) -> None:
+        for year in self.calculator.years_reached(schedule):
+            origins = schedule.edition(year).draft.origins
+            for name, figure in self.calculator.found(schedule, year).items():
+                if figure.given is not None and figure.symbol.phases and isinstance(figure.symbol, Definition):
+                    self.given.setdefault(name, set()).add(year)
+                    own = schedule.ruleset.file
+                    is_own = (
+                        own
+                        and not own.is_baseline
+                        and origins[name] == own.ref
+                        and figure.symbol.place.startswith(own.name)
+                    )
+                    if is_own and not figure.symbol.usually_given and (heading := self.inputs.heading(name)):
+                        message = (
+                            f"the scenario gives {name}, so its definition in {schedule.ruleset.name} has no effect"
+                        )
+                        self.inputs.warnings.append(
+                            Fault(heading, message, "Remove it from the scenario to use the rule.")
+                        )
+
+    def _warn_of_dates(self, catalogue: Catalogue) -> None:
+        known = {name for id_ in catalogue.ids() for name in (id_, id_.partition("/")[0])}
+        for name in self.scenario.implementation.keys() - known:
+            message = f"there is no modification {name}, so its implementation year is not used"
+            self.inputs.warnings.append(Fault(self.scenario.places.get(name, ""), message, suggest(name, known)))

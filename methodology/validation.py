@@ -1,0 +1,91 @@
+"""Holds a YAML file to its shape, and words what pydantic finds. pydantic is slow to start, so it is imported late."""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any, get_args
+
+from typing_extensions import get_type_hints, is_typeddict
+
+from ..engine.errors import suggest
+from .faults import ChargebookError, Fault, refuse
+from .shapes import FORMAT
+from .yamlfiles import Block, place_of
+
+if TYPE_CHECKING:
+    from pydantic import TypeAdapter
+
+_EXPECTED = {
+    "list_type": ("a list", "Start each item with '- ', or write [a, b]."),
+    "dict_type": ("'key: value' lines", "Put them on the lines below, indented."),
+    "string_type": ("text or a figure", "Put quotes round text that holds ': ' or starts with { or [."),
+}
+
+
+@cache
+def _adapter(shape: type, described: bool = False) -> "TypeAdapter[Any]":
+    from pydantic import ConfigDict, TypeAdapter
+
+    # The list lets one configuration reach every nested shape.
+    config = ConfigDict(extra="forbid", use_attribute_docstrings=described)
+    return TypeAdapter(list[shape], config=config)  # type: ignore[valid-type]
+
+
+def json_schema(shape: type) -> dict[str, Any]:
+    definitions = _adapter(shape, described=True).json_schema()["$defs"]
+    top = definitions.pop(shape.__name__)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **top, "$defs": definitions}
+
+
+def validate(block: Block, shape: type) -> None:
+    written = block.get("format", str(FORMAT))
+    if written != str(FORMAT):
+        place = place_of(written) or block.place
+        if isinstance(written, str) and written.isdecimal() and float(written) > FORMAT:
+            raise refuse(
+                place,
+                f"format {written} is newer than this release, which reads format {FORMAT}",
+                "Upgrade Chargebook.",
+            )
+        raise refuse(place, f"'{written}' is not a format", f"Write 'format: {FORMAT}'.")
+
+    from pydantic import ValidationError
+
+    try:
+        _adapter(shape).validate_python([block])
+    except ValidationError as failure:
+        faults: dict[tuple[str, str], Fault] = {}
+        errors = failure.errors(include_url=False)[:200]
+        for error in errors:
+            fault = _fault(block, shape, error["loc"][1:], error["type"], error.get("ctx", {}))
+            # Each branch of a union complains of the same value; one complaint is enough.
+            faults.setdefault((fault.place, fault.message if error["type"] == "missing" else ""), fault)
+        meant = {fault.mend for fault in faults.values()}
+        explained = {f"Add '{mend[13:-1]}:'." for mend in meant if mend.startswith("Did you mean")}
+        raise ChargebookError(*(fault for fault in faults.values() if fault.mend not in explained)) from None
+
+
+def _fault(block: Block, shape: type, path: tuple[int | str, ...], kind: str, context: dict[str, Any]) -> Fault:
+    node: Any = block
+    key, keys = "", list(get_type_hints(shape))
+    holder = shape
+    for step in path:
+        if isinstance(node, dict) and step in node:
+            key, node, keys = next(each for each in node if each == step), node[step], list(get_type_hints(holder))
+            holder = _inner_shape(get_type_hints(holder).get(str(step))) or holder
+        elif isinstance(node, list) and isinstance(step, int):
+            node = node[step]
+    if kind == "missing":
+        return Fault(place_of(node), f"'{path[-1]}' is missing", f"Add '{path[-1]}:'.")
+    if kind == "extra_forbidden":
+        return Fault(
+            place_of(key), f"'{key}' is not a key here", suggest(key, keys) or f"Use one of: {', '.join(keys)}."
+        )
+    if kind == "literal_error":
+        return Fault(place_of(node) or place_of(key), f"{key} cannot be '{node}'", f"Write {context['expected']}.")
+    expected, mend = _EXPECTED.get(kind, ("something else", "See the reference."))
+    return Fault(place_of(node) or place_of(key), f"expected {expected} under '{key}'", mend)
+
+
+def _inner_shape(hint: Any) -> type | None:
+    if is_typeddict(hint):
+        return hint  # type: ignore[no-any-return]
+    return next(filter(None, map(_inner_shape, get_args(hint))), None)
