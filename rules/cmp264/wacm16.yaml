@@ -1,0 +1,29 @@
+format: 1
+id: cmp264/wacm16
+version: 1
+title: Avoided GSP cost plus £18.50/kW; early contracts grandfathered
+status: rejected
+amends: cusc/2016
+includes: [cmp264/contracts-grandfathered]
+
+amendments:
+  - replace: affected-credit
+    text: The affected credit {AEX} is {AGIC} plus {uplift} in April 2019 prices, indexed under paragraph {#indexation}.
+    defines:
+      uplift: {meaning: Addition to AGIC in April 2019 prices, value: 18.50 £/kW}
+      AEX:
+        formula: AGIC + indexed(uplift, price_index, 2019/20)
+
+examples:
+  - title: The second year
+    source: "By hand: the affected credit is 3 + 18.50; the grandfathered credit is 45.33 × 260 / 250 = 47.1432"
+    year: 2019/20
+    implementation: 2018/19
+    given:
+      ITT_DPS: {north: -4 £/kW, south: 1 £/kW}
+      ITT_DYR: {north: -36 £/kW, south: 4 £/kW}
+      AGIC: 3 £/kW
+      price_index: {2018/19: 250, 2019/20: 260}
+    expect:
+      EETA: {north: 0 £/kW, south: 26.50 £/kW}
+      EETG: {north: 7.1432 £/kW, south: 52.1432 £/kW}
