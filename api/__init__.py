@@ -1,0 +1,26 @@
+"""Chargebook, a rules engine for Great Britain's electricity charging codes.
+
+The names below are the public API, with one function for each command. Everything else may change.
+"""
+
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.faults import ChargebookError
+from chargebook.methodology.studies import Result
+from chargebook.reports.commands import check, compare, diff, explain, list_rulesets, new, run, show, text
+from chargebook.reports.outputs import Report
+
+__all__ = [
+    "ChargebookError",
+    "ChargingYear",
+    "Report",
+    "Result",
+    "check",
+    "compare",
+    "diff",
+    "explain",
+    "list_rulesets",
+    "new",
+    "run",
+    "show",
+    "text",
+]

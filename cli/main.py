@@ -1,0 +1,56 @@
+"""The chargebook command."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from ..methodology.faults import ChargebookError
+from .common import tell
+
+COMMANDS = ("list", "show", "run", "compare", "diff", "text", "explain", "new", "check", "schema")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__package__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ChargebookError as error:
+            tell(str(error))
+        except (MemoryError, RecursionError):
+            tell("The job is too large for this computer. Ask for fewer years, rule sets or figures.")
+        except KeyboardInterrupt:
+            ctx.exit(130)
+        raise click.exceptions.Exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="chargebook")
+def chargebook() -> None:
+    """A rules engine for Great Britain's electricity charging codes.
+
+    \b
+    Example:
+      chargebook compare cmp264 -s cmp264-illustrative -o report.html
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would otherwise pipe in its own code page
+    try:
+        chargebook(prog_name="chargebook")
+    except OSError as error:
+        tell(f"{error.filename or 'Output'}: {error.strerror}")
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)

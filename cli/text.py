@@ -1,0 +1,37 @@
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..methodology.library import Library
+from ..reports import commands, progress
+from .common import emit, figure_options, output_options, ruleset_argument, scenario_option
+
+
+@click.command("text")
+@ruleset_argument("rulesets", nargs=-1, required=True)
+@scenario_option(required=False)
+@click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are as in the baseline.")
+@figure_options
+@output_options
+def command(
+    rulesets: tuple[str, ...], rules: tuple[str, ...], output: Path | None, format: str | None, **request: Any
+) -> None:
+    """Draft legal text and its tables.
+
+    Several rule sets give a file each, with the rule set's id added to the name.
+
+    \b
+    Example:
+      chargebook text cmp264/wacm4 -s three-zones -o text.docx
+    """
+    library = Library(rules)
+    reports = commands.legal_texts(library, library.load_all(rulesets), **request)
+    if len(reports) > 1 and output is None and format == "html":
+        raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
+    progress.SHOWN.set(output is not None and sys.stderr.isatty())
+    for name, report in progress.track(list(reports.items()), "Writing texts"):
+        suffix = re.sub(r"[^\w.+@-]", "-", name)
+        emit(report, output.with_stem(f"{output.stem}-{suffix}") if output and len(reports) > 1 else output, format)

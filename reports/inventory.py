@@ -1,0 +1,103 @@
+"""The documents of 'list', 'show' and 'check': what the library holds."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ..engine.values import BLANK, decode
+from ..methodology.library import Library
+from ..methodology.rulefiles.definitions import Definition
+from ..methodology.rulesets import RuleSet
+from ..methodology.scenarios.cells import describe_range
+from ..methodology.scenarios.scenario import example_names, load_scenario
+from ..methodology.worked import Worked
+from .clauses import clause_blocks
+from .document import Block, Cell, Document, Number, Paragraph, Row, Run, Table, heading, line, small
+from .provenance import footer, readings
+from .wording import spoken, unit_label, value_line
+
+
+def library_document(library: Library) -> Document:
+    files = list(library.catalogue.files())
+    rulesets = [library.resolve(file) for file in files if not file.is_shared]
+    children: dict[RuleSet | None, list[RuleSet]] = {}
+    for each in rulesets:
+        parent = next((older for older in each.lineage[1:] if older.file), None)
+        children.setdefault(parent, []).append(each)
+
+    def branch(parent: RuleSet | None, stem: str) -> Iterator[Row]:
+        # Baselines last, so that the history of a code reads down the page.
+        members = sorted(children.get(parent, []), key=lambda each: each.is_baseline)
+        for each in members:
+            assert each.file is not None
+            twig, onward = (
+                ("", "") if parent is None else ("└─ ", "\xa0\xa0\xa0") if each is members[-1] else ("├─ ", "│\xa0\xa0")
+            )
+            takes_in = ", ".join(each.file.written.get("consolidates", ()))
+            title = f"{each.title}. Consolidates {takes_in}" if takes_in else each.title
+            yield Row(
+                [
+                    f"{stem}{twig.replace(' ', chr(160))}{each.name}",
+                    str(each.file.version),
+                    each.status,
+                    each.fingerprint,
+                    title,
+                ]
+            )
+            yield from branch(each, stem + onward)
+
+    blocks: list[Block] = [Table(("Rule set", "Version", "Status", "Fingerprint", "Title"), list(branch(None, "")))]
+    blocks.append(Table(("Shared drafting", "Title"), [Row([file.id, file.title]) for file in files if file.is_shared]))
+    blocks.append(
+        Table(("Example scenario", "Title"), [Row([name, load_scenario(name).title]) for name in example_names()])
+    )
+    return Document("Rule sets", blocks)
+
+
+def ruleset_document(ruleset: RuleSet) -> Document:
+    edition = ruleset.edition
+    amends = f"Amends {ruleset.parent.name}. " if ruleset.parent else ""
+    source = f" From {ruleset.file.name}." if ruleset.file else ""
+    blocks: list[Block] = [small(f"{amends}Status {ruleset.status}. Fingerprint {ruleset.fingerprint}.{source}")]
+    blocks += [*map(small, ruleset.notes), heading("Text, with the id of each clause")]
+    for clause in edition.clauses:
+        for role, block in clause_blocks(edition, clause):
+            if role == "text 0" and isinstance(block, Paragraph):
+                block = block._replace(line=line(Run(f"[{clause.id}] ", bold=True), block.line))
+            blocks += [] if role == "where" else [block]
+
+    def table(title: str, chosen: list[Definition], last: str, remarks: Mapping[str, Cell]) -> list[Block]:
+        rows = [
+            Row([d.name, unit_label(d), ", ".join(d.dims), edition.paragraph(d.name), d.meaning, remarks[d.name]])
+            for d in chosen
+        ]
+        return [heading(title), Table(("Symbol", "Unit", "Per", "Paragraph", "Meaning", last), rows)] if rows else []
+
+    everything = list(edition.definitions.values())
+    inputs, parameters = [d for d in everything if not d.phases], [d for d in everything if d.is_parameter]
+    outputs = [d for d in everything if d.phases and not d.is_parameter]
+    headline = edition.report.get("headline", ())
+    blocks += table("Inputs", inputs, "Values", {d.name: allowed_values(d) for d in inputs})
+    blocks += table("Parameters", parameters, "Value", {d.name: value_line(edition, d) for d in parameters})
+    roles = {d.name: "headline" if d.name in headline else "usually given" * d.usually_given for d in outputs}
+    blocks += table("Outputs", outputs, "Role", roles)
+    return Document(f"{ruleset.name}: {ruleset.title}", blocks, footer([ruleset]))
+
+
+def allowed_values(definition: Definition) -> str:
+    empty = definition.if_empty
+    if empty is None or empty == BLANK:
+        optional = "" if empty is None else "may be blank"
+    else:
+        value = decode(empty, definition.type)
+        optional = f"{value:g} if empty" if isinstance(value, float) else f"{spoken(value)} if empty"
+    return "; ".join(filter(None, (", ".join(definition.type.options), describe_range(definition), optional)))
+
+
+def check_document(outcomes: Mapping[RuleSet, Sequence[Worked]]) -> Document:
+    rows = [
+        Row([each.name, each.fingerprint, Number(len(worked), 0), Number(sum(w.figures for w in worked), 0), "passes"])
+        for each, worked in outcomes.items()
+    ]
+    blocks: list[Block] = [Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)]
+    if notes := readings(list(outcomes)):
+        blocks += [heading("Readings and errata"), notes]
+    return Document("Rule sets checked", blocks)

@@ -1,0 +1,80 @@
+"""Says how alternatives differ, from their rules."""
+
+from collections.abc import Iterator
+
+from ..engine.layout import Math, at_least
+from ..engine.notation import typeset
+from ..methodology.editions import Edition
+from ..methodology.rulefiles import fields
+from ..methodology.rulefiles.definitions import Definition
+from ..methodology.rulesets import RuleSet
+from .document import Line, flattened, line
+from .wording import math_line, phase_label
+
+OTHER = "Other changes"
+_MOST_LISTED = 4
+
+
+class Summary:
+    """One option's entry in each column that the rule files declare, and any other change that its own file makes."""
+
+    def __init__(self, option: RuleSet, baseline: RuleSet) -> None:
+        self.edition: Edition = option.edition
+        self.terms: dict[str, str] = {}  # the symbols that the entries mention, with their meanings
+        self._told: set[str] = set()
+        self.columns: dict[str, Line] = {}
+        for title, written in self.edition.report.get("differences", {}).items():
+            found = [
+                self.edition.definitions[name] for name in fields.names(written) if name in self.edition.definitions
+            ]
+            self.columns[title] = _joined([self._entry(each) for each in found if each.phases])
+        others = [each for each in self._own_changes(option, baseline) if each.name not in self._told]
+        entries = [
+            line(f"{each.name} = ", self._entry(each)) for each in others[:_MOST_LISTED] if each.name not in self._told
+        ]
+        rest = [line(f"and {len(others) - _MOST_LISTED} more")] if len(others) > _MOST_LISTED else []
+        self.columns[OTHER] = _joined(entries + rest)
+
+    def _own_changes(self, option: RuleSet, baseline: RuleSet) -> Iterator[Definition]:
+        own = tuple(f"{layer.file.name}:" for layer in option.layers if layer not in baseline.layers)
+        for name, definition in self.edition.definitions.items():
+            before = baseline.edition.definitions.get(name)
+            if (
+                definition.phases
+                and definition.place.startswith(own)
+                and not (before and before.working == definition.working)
+            ):
+                yield definition
+
+    def _entry(self, definition: Definition, depth: int = 0) -> Line:
+        self._told.add(definition.name)
+        helpers: dict[str, Definition] = {}
+
+        def name(symbol: str) -> Math:
+            used = self.edition.definitions.get(symbol)
+            if used and used.is_parameter:
+                self._told.add(symbol)
+                return at_least(typeset(used.phases[0].formula, name, brief=True), 6)
+            if used and used.phases and not depth and used in self.edition.homes[definition.name].definitions:
+                helpers[symbol] = used
+            elif used:
+                self.terms[symbol] = used.meaning
+            return Math("symbol", symbol)
+
+        phases = [
+            line(
+                f"{phase_label(phase).lower()}: " if len(definition.phases) > 1 else "",
+                flattened(math_line(typeset(phase.formula, name, brief=True))),
+            )
+            for phase in definition.phases
+        ]
+        wheres = [
+            line(f"where {symbol} = ", self._entry(each, depth + 1))
+            for symbol, each in helpers.items()
+            if each is not definition
+        ]
+        return _joined(phases + wheres)
+
+
+def _joined(entries: list[Line]) -> Line:
+    return tuple(run for entry in entries for run in line("; ", entry))[1:]

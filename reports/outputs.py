@@ -1,0 +1,106 @@
+"""What a command produces, ready to be printed or saved in any format. Each writer is imported only when used."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from ..methodology.comparisons import Comparison
+from ..methodology.faults import refuse
+from ..methodology.files import write_whole
+from ..methodology.studies import Result, Study
+from .document import Document
+from .provenance import fingerprints, statements
+
+TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
+ENDINGS = {
+    ".txt": "terminal",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".html": "html",
+    ".htm": "html",
+    ".docx": "word",
+    ".xlsx": "excel",
+}
+
+
+class Report:
+    """The outcome of a command. Get one from run(), compare() and the like; do not build one."""
+
+    def __init__(
+        self,
+        build: Callable[[bool], Document],
+        inputs: Iterable[Path],
+        study: Study | None = None,
+        names: Sequence[str] = (),
+    ) -> None:
+        self._build, self._inputs, self._study, self._names = build, tuple(inputs), study, names
+
+    @property
+    def warnings(self) -> list[str]:
+        return [str(each) for each in self._study.warnings] if self._study else []
+
+    def results(self) -> Iterator[Result]:
+        """The figures of a run, comparison or redline, at full precision."""
+        return self._study.results(self._names) if self._study else iter(())
+
+    def render(self, format: str = "terminal") -> str:
+        """As 'terminal', 'csv', 'markdown' or 'html'."""
+        if format not in TEXT_FORMATS:
+            raise refuse("", f"'{format}' is not a format of text", f"Choose from {', '.join(TEXT_FORMATS)}.")
+        return "".join(text_of(self, format))
+
+    def save(self, path: str | Path, *, values_only: bool = False) -> None:
+        """In the format of the file's ending. `values_only` writes a workbook with no formulas."""
+        path = Path(path)
+        format = ENDINGS.get(path.suffix.lower())
+        if format is None:
+            raise refuse(str(path), "the ending does not name a format", f"Use one of {', '.join(ENDINGS)}.")
+        if self._study and format in ("csv", "excel") and path.resolve().parent == self._study.scenario.folder:
+            message = "the tables in the scenario's folder are its inputs, so none is written there"
+            raise refuse(str(path), message, "Save it in another folder.")
+        pictures: dict[str, bytes] = {}
+        if format == "word":
+            from .writers import word
+
+            content = word.write(self._build(False))
+        elif format == "excel":
+            from .writers import excel
+
+            comparison = Comparison(self._study) if self._study and self._names else None
+            content = excel.write(self._build(False), comparison, self._names, values_only)
+        elif format == "markdown":
+            from .writers import markdown
+
+            content = markdown.write(self._build(False), path.stem, pictures).encode()
+        else:
+            # Excel reads £ rightly only after a byte-order mark.
+            content = "".join(text_of(self, format)).encode("utf-8-sig" if format == "csv" else "utf-8")
+        write_whole(path, content, self._inputs)
+        for name, picture in pictures.items():
+            write_whole(path.with_name(name), picture, self._inputs)
+
+
+def text_of(report: Report, format: str, width: int = 120, colour: bool = False) -> Iterable[str]:
+    """In pieces, so that a long CSV need not be held whole."""
+    if format == "csv":
+        from .writers import csv
+
+        return csv.results(report.results()) if report._names else csv.write(report._build(False))
+    if format == "markdown":
+        from .writers import markdown
+
+        return [markdown.write(report._build(False))]
+    if format == "html":
+        from .writers import html
+
+        return [html.write(report._build(False))]
+    from .writers import terminal
+
+    return [terminal.write(report._build(True), width, colour)]
+
+
+def basis_of(report: Report) -> list[str]:
+    """What a CSV of results has no column for."""
+    study = report._study
+    if study is None or not report._names:
+        return []
+    return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]

@@ -1,0 +1,21 @@
+"""The document of 'run': each rule set's tariffs and charges."""
+
+from collections.abc import Sequence
+
+from ..methodology.studies import Study
+from .document import Block, Document, heading, small
+from .figures import tariff_tables
+from .provenance import closing, footer, scenario_notice
+
+
+def tariffs_document(study: Study, names: Sequence[str], brief: bool) -> Document:
+    blocks: list[Block] = scenario_notice(study)
+    for ruleset, schedule in study.schedules.items():
+        study.calculator.trim()
+        blocks.append(heading(f"{ruleset.name}: {ruleset.title}"))
+        if schedule.first_year and ruleset.parent:
+            earlier = f" Earlier years are under {ruleset.parent.name}." * (schedule.first_year > study.years[0])
+            blocks.append(small(f"Implemented from {schedule.first_year}.{earlier}"))
+        blocks += tariff_tables(study, ruleset, names)
+    blocks += closing(study, brief)
+    return Document("Tariffs and charges", blocks, footer(study.rulesets, study), is_wide=len(study.years) > 6)

@@ -1,0 +1,1 @@
+"""One writer for each format. Whatever a user typed stays text in all of them."""

@@ -1,0 +1,42 @@
+"""Writes CSV, at full precision."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+
+from ...methodology.studies import Result
+from ..document import Document, printable
+from ..wording import spoken
+from .grid import rows_of
+
+_FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9.]+$))")
+
+
+def results(rows: Iterable[Result]) -> Iterator[str]:
+    cells = (
+        [*map(str, row[:4]), row.value if isinstance(row.value, float) else spoken(row.value), row.unit] for row in rows
+    )
+    return _lines(chain([Result._fields], cells))
+
+
+def write(document: Document) -> Iterator[str]:
+    return _lines(
+        [cell if isinstance(cell, str) else cell.value for cell in cells] for _, cells in rows_of(document) if cells
+    )
+
+
+def _lines(rows: Iterable[Sequence[str | float]]) -> Iterator[str]:
+    remaining = iter(rows)
+    while chunk := list(islice(remaining, 10_000)):
+        buffer = io.StringIO()
+        csv.writer(buffer, lineterminator="\n").writerows(map(_inert, row) for row in chunk)
+        yield buffer.getvalue()
+
+
+def _inert(cell: str | float) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    if not isinstance(cell, str):
+        return repr(float(cell))
+    return f"'{printable(cell)}" if _FORMULA.match(cell) else printable(cell)

@@ -1,0 +1,50 @@
+"""A document as rows of cells, for CSV and for sheets of a workbook."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from ..document import Block, ByYear, Cell, Document, Heading, Number, Paragraph, Redline, Table, plain
+from ..sides import Part, pair
+
+Role = Literal["title", "heading", "text", "header", "row", "total", "pair"]
+GridRow = tuple[Role, list[str | Number]]
+
+
+def rows_of(document: Document) -> Iterator[GridRow]:
+    yield "title", [plain(document.title)]
+    yield from _rows(document.blocks)
+
+
+def _cells(cells: Iterable[Cell]) -> list[str | Number]:
+    return [cell if isinstance(cell, Number) else plain(cell) for cell in cells]
+
+
+def _rows(blocks: Iterable[Block]) -> Iterator[GridRow]:
+    for block in blocks:
+        match block:
+            case Heading():
+                yield from (("text", []), ("heading", _cells([block.line])))
+            case Paragraph():
+                yield "text", _cells([block.number, block.line] if block.indent else [block.line])
+            case Table():
+                margin = [""] * bool(block.indent)
+                if block.caption:
+                    yield from (("text", []), ("text", _cells([block.caption])))
+                yield "header", _cells([*margin, *block.header])
+                yield from (("total" if row.is_total else "row", _cells([*margin, *row.cells])) for row in block.rows)
+            case ByYear():
+                yield from _rows(table for tables in block.years.values() for table in tables)
+            case Redline():
+                yield "header", ["Paragraph", *block.sides]
+                for each in map(pair, block.passages):
+                    for left, right in each.rows:
+                        yield "pair", [each.label, _whole(left), _whole(right)]
+                yield from _rows(aside for passage in block.passages for aside in passage.aside)
+
+
+def _whole(block: Part | None) -> str:
+    return (
+        ""
+        if block is None
+        else "; ".join(" ".join(filter(None, map(str, cells))) for _, cells in _rows([block]) if cells)
+    )

@@ -1,0 +1,98 @@
+"""Writes one HTML file that loads nothing from outside."""
+
+import base64
+import hashlib
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from ...engine.layout import Math
+from ..document import Block, ByYear, Cell, Chart, Document, Number, Redline, Table, as_line, is_numeric, printable
+from ..progress import track
+from ..sides import pair, side_by_side
+
+_TEMPLATES = Path(__file__).parent / "templates"
+
+
+@cache
+def _environment() -> Environment:
+    loader = FileSystemLoader(_TEMPLATES)
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters.update(inline=_inline, picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
+    environment.filters["kind"] = lambda block: type(block).__name__
+    return environment
+
+
+def write(document: Document) -> str:
+    everything = list(_walk(document.blocks))
+    choices = [block for block in everything if isinstance(block, ByYear)]
+    tables = [block for block in everything if isinstance(block, Table)]
+    options = dict.fromkeys(
+        name for table in tables for name in (*table.options, *(row.option for row in table.rows)) if name
+    )
+    script = (_TEMPLATES / "report.js").read_text("utf-8")
+    return (
+        _environment()
+        .get_template("report.html.j2")
+        .render(
+            document=document,
+            blocks=track(document.blocks, "Writing HTML"),
+            years=sorted({year for choice in choices for year in choice.years}),
+            focus=choices[0].focus if choices else "",
+            options=list(options) if len(options) > 1 else [],
+            style=Markup((_TEMPLATES / "report.css").read_text("utf-8")),
+            script=Markup(script),
+            script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        )
+    )
+
+
+def _walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, ByYear):
+            yield from (table for tables in block.years.values() for table in tables)
+        elif isinstance(block, Redline):
+            yield from _walk(aside for passage in block.passages for aside in passage.aside)
+
+
+def _picture(chart: Chart) -> str:
+    from ..charts import picture
+
+    return f"data:image/svg+xml;base64,{base64.b64encode(picture(chart, 'svg')).decode()}"
+
+
+def _inline(cell: Cell) -> Markup:
+    if isinstance(cell, Number):
+        return Markup(cell.__str__())
+    pieces = []
+    for run in as_line(cell):
+        text = f'<math displaystyle="true">{_mathml(run.math)}</math>' if run.math else str(escape(printable(run.text)))
+        for tag, applies in (("sub", run.lowered), ("i", run.italic), ("b", run.bold), (run.change, run.change)):
+            text = f"<{tag}>{text}</{tag}>" if applies else text
+        pieces.append(text)
+    return Markup("".join(pieces).replace("</ins><ins>", "").replace("</del><del>", ""))
+
+
+def _mathml(math: Math) -> str:
+    text, parts = escape(printable(math.text)), "".join(map(_mathml, math.parts))
+    match math.shape:
+        case "symbol":
+            return f"<mi>{text}</mi>" if len(math.text) > 1 else f'<mi mathvariant="normal">{text}</mi>'
+        case "number":
+            return f"<mn>{text}</mn>"
+        case "sign":
+            return f"<mo>{text}</mo>"
+        case "word":
+            return f"<mtext>{str(text).replace(' ', '&#160;')}</mtext>"
+        case "fence":
+            return f"<mrow><mo>{math.text[0]}</mo>{parts}<mo>{math.text[1]}</mo></mrow>"
+        case "sigma":
+            return f"<mrow><munder><mo>∑</mo>{_mathml(math.parts[0])}</munder>{_mathml(math.parts[1])}</mrow>"
+    tag = {"row": "mrow", "fraction": "mfrac", "power": "msup", "subscript": "msub"}[math.shape]
+    return f"<{tag}>{parts}</{tag}>"
