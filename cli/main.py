@@ -1,5 +1,6 @@
 """The chargebook command."""
 
+import gc
 import io
 import os
 import sys
@@ -45,6 +46,7 @@ def chargebook() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # a run makes many small objects and frees few, so collecting often only slows it
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would otherwise pipe in its own code page

@@ -1,7 +1,6 @@
 """Checks a formula's names, units and dimensions, and turns it into terms that can be evaluated."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from .errors import FormulaError, Span, suggest
@@ -10,7 +9,7 @@ from .functions.base import alike, require
 from .links import Links
 from .symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from .syntax import Aggregate, Call, Expr, Index, Literal, Lookup, Name
-from .terms import Apply, Constant, Gather, IsBlank, Read, Reduce, Spread, Term
+from .terms import Apply, Constant, Gather, IsBlank, Read, Reduce, Spread, Term, steering_slots
 from .tokens import category
 from .values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
 
@@ -23,10 +22,12 @@ class Need(NamedTuple):
 
 
 class Plan:
-    __slots__ = ("formula", "needs", "term")
+    __slots__ = ("formula", "needs", "steering", "term")
 
     def __init__(self, formula: Expr, term: Term, needs: Sequence[Need]) -> None:
         self.formula, self.term, self.needs = formula, term, tuple(needs)
+        # The inputs that decide where values go, and so cannot vary along a leading axis.
+        self.steering = frozenset(steering_slots(term))
 
 
 def describe_dims(dims: Sequence[str]) -> str:
@@ -184,9 +185,9 @@ class _Compiler:
     def aggregate(self, expr: Aggregate) -> Term:
         reduction = AGGREGATES[expr.function]
         parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
-        for part, rule in zip(parts, (reduction.rule, partial(require, Kind.FLAG)), strict=False):
+        for position, part in enumerate(parts):
             try:
-                rule(part.type)
+                require(Kind.FLAG, part.type) if position else reduction.rule(part.type)
             except Mismatch as fault:
                 raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
         body, where = (*self.together(parts), None)[:2]

@@ -1,6 +1,7 @@
 """A symbol's values, with the figures that they came from: the trace of the calculation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from math import prod
 from typing import Protocol
 
 import numpy as np
@@ -10,19 +11,24 @@ from .symbols import Symbol
 from .terms import Frame
 from .values import GAP, Array
 
+_SMALL = 5_000
+
 
 class Inputs(Protocol):
     def keys(self, dimension: str) -> tuple[str, ...]:
         """The dimension's keys, or none if nothing lists them."""
 
-    def given(self, symbol: Symbol, year: int) -> Array | None:
-        """The values supplied, with a gap for each that is not. The same array whenever the values are the same."""
+    def given(self, symbol: Symbol, years: Sequence[int]) -> list[Array | None]:
+        """For each year, the values supplied, with a gap for each that is not; or nothing, if there are none in any.
+
+        Years that share their values share one array.
+        """
 
 
 class Figure:
     """One figure serves every year and rule set in which the symbol and all its inputs are the same."""
 
-    __slots__ = ("_size", "_value", "given", "inputs", "plan", "symbol", "years")
+    __slots__ = ("_has_gaps", "_size", "_value", "given", "inputs", "plan", "symbol", "years")
 
     def __init__(
         self,
@@ -36,6 +42,7 @@ class Figure:
         self.symbol, self.given, self.plan, self.inputs, self._size = symbol, given, plan, inputs, size
         self.years = years  # for each input, the year it was read in, if that was not the figure's own
         self._value: Array | None = None
+        self._has_gaps: bool | None = None
 
     @property
     def value(self) -> Array:
@@ -46,7 +53,9 @@ class Figure:
 
     @property
     def has_gaps(self) -> bool:
-        return bool(np.isnan(self.value).any())
+        if self._has_gaps is None:
+            self._has_gaps = bool(np.isnan(self.value).any())
+        return self._has_gaps
 
     def frame(self) -> Frame:
         return Frame([figure.value for figure in self.inputs], self.size)
@@ -64,15 +73,52 @@ class Figure:
         if not all(map(self._size, symbol.dims)):
             return np.full(tuple(map(self.size, symbol.dims)), GAP)
         if self.plan is not None:
-            value = self.frame().whole(self.plan.term)
-            if np.isinf(value).any():
-                value = np.where(np.isinf(value), GAP, value)
-            if symbol.minimum is not None:
-                value = np.where(value < symbol.minimum, GAP, value)
-            if symbol.maximum is not None:
-                value = np.where(value > symbol.maximum, GAP, value)
+            value = _bounded(self.frame().whole(self.plan.term), symbol)
         elif self.given is not None and symbol.if_empty is None:
             return self.given
         else:
             value = np.full(tuple(map(self.size, symbol.dims)), GAP if symbol.if_empty is None else symbol.if_empty)
         return value if self.given is None else np.where(np.isnan(self.given), value, self.given)
+
+
+def _bounded(value: Array, symbol: Symbol) -> Array:
+    """With a gap for anything infinite or outside the symbol's range."""
+    faulty = np.isinf(value)
+    if symbol.minimum is not None:
+        faulty |= value < symbol.minimum
+    if symbol.maximum is not None:
+        faulty |= value > symbol.maximum
+    return np.where(faulty, GAP, value) if faulty.any() else value
+
+
+def evaluate_together(figures: Sequence[Figure]) -> None:
+    """Figures of one plan. Small ones are stacked along a leading axis, as numpy's overhead is most of their cost."""
+    if len(figures) < 2 or not _can_stack(figures):
+        for figure in figures:
+            _ = figure.value
+        return
+    lead = figures[0]
+    assert lead.plan is not None
+    stacked = [
+        column[0].value if len(set(column)) == 1 else np.array([each.value for each in column])
+        for column in zip(*(figure.inputs for figure in figures), strict=True)
+    ]
+    frame = Frame(stacked, lead.size)
+    with np.errstate(all="ignore"):
+        values = _bounded(frame.whole(lead.plan.term), lead.symbol)
+    if values.ndim == len(lead.symbol.dims):
+        values = np.broadcast_to(values, (len(figures), *values.shape))
+    gaps = np.asarray(np.isnan(values).reshape(len(figures), -1).any(axis=1)).tolist()
+    for position, figure in enumerate(figures):
+        figure._value, figure._has_gaps = values[position, ...], gaps[position]
+
+
+def _can_stack(figures: Sequence[Figure]) -> bool:
+    lead = figures[0]
+    assert lead.plan is not None
+    return (
+        0 < prod(map(lead._size, lead.symbol.dims)) <= _SMALL
+        and all(each.value.size <= _SMALL for each in lead.inputs)
+        and all(figure.given is None for figure in figures)
+        and all(figure.inputs[slot] is lead.inputs[slot] for slot in lead.plan.steering for figure in figures)
+    )

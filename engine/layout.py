@@ -82,3 +82,26 @@ def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
             yield math.text, lowered
     for part in parts:
         yield from in_line(part, lowered)
+
+
+def broken(math: Math, width: int) -> list[Math]:
+    """A long formula as several lines, each starting with a sign or a joining word where it can."""
+    lines: list[list[Math]] = [[]]
+    pieces = list(_pieces(math))
+    starts = [n for n, each in enumerate(pieces) if not n or each.shape == "sign" or each.text[:1] in (" ", ",")]
+    for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
+        if lines[-1] and _width(row(*lines[-1], *pieces[start:end])) > width:
+            lines.append([])
+        lines[-1] += pieces[start:end]
+    return [row(*each) for each in lines]
+
+
+def _pieces(math: Math) -> Iterator[Math]:
+    yield from (piece for part in math.parts for piece in _pieces(part)) if math.shape == "row" else [math]
+
+
+def _width(math: Math) -> float:
+    widths = [_width(part) for part in math.parts]
+    if math.shape == "subscript":
+        return widths[0] + 0.7 * widths[1]
+    return max(widths) if math.shape == "fraction" else sum(widths) + len(math.text) + (math.shape in ("sign", "sigma"))

@@ -215,3 +215,11 @@ class Reduce(Term):
             yield self.where, members
             members = members & (frame.whole(self.where) != 0)
         yield self.body, members
+
+
+def steering_slots(term: Term, steers: bool = False) -> Iterator[int]:
+    if steers and isinstance(term, Read):
+        yield term.slot
+    link = term.link if isinstance(term, Reduce) else term.args[1] if isinstance(term, Gather) else None
+    for arg in term.args:
+        yield from steering_slots(arg, steers or arg is link)

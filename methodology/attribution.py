@@ -11,13 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.calculator import InForce
 from ..engine.errors import CycleError, FormulaError
 from ..engine.model import Model, ModelError
 from ..engine.symbols import FIRST_YEAR
 from ..engine.values import Array
-from .editions import Edition
-from .rulesets import Schedule
+from .schedules import Schedule
 from .studies import Study
 
 MAX_GROUPS = 8
@@ -32,18 +30,25 @@ class Part(NamedTuple):
 class _Mixture:
     """The first rule set, with some symbols taken from the second."""
 
-    def __init__(self, before: Schedule, after: Schedule, taken: Group) -> None:
-        self.before, self.after, self.taken = before, after, taken
-        self._models: dict[tuple[Edition, Edition], InForce] = {}
+    def __init__(self, before: Schedule, after: Schedule, taken: Group, known: "Mixtures") -> None:
+        self._pair, self._taken, self._known = (before, after), taken, known
+        old, new = before.ruleset.edition, after.ruleset.edition
+        symbols = {name: each for name, each in old.definitions.items() if name not in taken}
+        symbols |= {name: each for name, each in new.definitions.items() if name in taken}
+        self.starts = {name: (after if name in taken else before).starts[name] for name in symbols}
+        self.model = Model(symbols, {*old.dimensions, *new.dimensions})
 
-    def in_force(self, year: int) -> InForce:
-        pair = old, new = self.before.edition(year), self.after.edition(year)
-        if pair not in self._models:
-            symbols = {name: each for name, each in old.definitions.items() if name not in self.taken}
-            symbols |= {name: each for name, each in new.definitions.items() if name in self.taken}
-            starts = {n: (self.after if n in self.taken else self.before).in_force(year).starts[n] for n in symbols}
-            self._models[pair] = InForce(Model(symbols, {*old.dimensions, *new.dimensions}), starts)
-        return self._models[pair]
+    def in_force(self, year: int) -> "_Mixture":
+        return _mixture(self._pair[0].in_force(year), self._pair[1].in_force(year), self._taken, self._known)
+
+
+Mixtures = dict[tuple[Schedule, Schedule, Group], _Mixture]
+
+
+def _mixture(before: Schedule, after: Schedule, taken: Group, known: Mixtures) -> _Mixture:
+    if (before, after, taken) not in known:
+        known[before, after, taken] = _Mixture(before, after, taken, known)
+    return known[before, after, taken]
 
 
 class Attribution:
@@ -54,7 +59,7 @@ class Attribution:
         self.before, self.after = study.schedules[study.rulesets[0]], study.schedules[study.rulesets[-1]]
         self._homes: dict[str, set[str]] = {}
         self._uses: dict[str, set[str]] = {}
-        self._mixtures: dict[Group, _Mixture] = {}
+        self._mixtures: Mixtures = {}
         self._groups = _joined(self._ties())
 
     def parts(self, name: str, years: Iterable[int]) -> list[Part] | None:
@@ -88,7 +93,11 @@ class Attribution:
 
     def _ties(self) -> Iterator[Group]:
         """Sets of changed symbols that must move together."""
-        years = {*self.study.years, *self.study.calculator.years_reached(self.after)}
+        years = {
+            *self.study.years,
+            max(self.before.first_year or 0, self.after.first_year or 0, *self.study.years),
+            *(year for each in self.study.rulesets for year, _ in self.study.found(each)),
+        }
         by_clause: dict[str, set[str]] = {}
         for year in {(self.before.edition(y), self.after.edition(y)): y for y in years}.values():
             editions = [each.edition(year) for each in (self.before, self.after)]
@@ -117,11 +126,11 @@ class Attribution:
 
     def _worth(self, subset: frozenset[Group], name: str, years: list[int]) -> Array | None:
         taken = frozenset[str]().union(*subset)
-        mixture = self._mixtures.setdefault(taken, _Mixture(self.before, self.after, taken))
         shown = self.study.definitions[name].shown_as.unit
         self.study.calculator.trim()
         try:
-            figures = [self.study.calculator.figure(mixture, name, year) for year in years]
+            mixture = _mixture(self.before, self.after, taken, self._mixtures)
+            figures = self.study.calculator.figures(mixture, name, years)
         except (ModelError, CycleError, FormulaError):
             return None
         if any(figure.has_gaps for figure in figures):

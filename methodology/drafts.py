@@ -22,14 +22,14 @@ class Draft:
     dimensions: dict[str, str] = field(default_factory=dict)
     report: ReportShape = field(default_factory=lambda: ReportShape())
     latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
-    origins: dict[str, str] = field(default_factory=dict)  # the rule set that last defined each symbol
+    origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
 
     def copy(self) -> "Draft":
         return Draft(**{name: value.copy() for name, value in vars(self).items()})
 
-    def apply(self, file: RuleFile, origin: str) -> None:
-        """`origin` is the rule set on whose behalf the file is applied: itself, or one that includes it."""
+    def apply(self, file: RuleFile, origin: int) -> None:
+        """`origin` is the position of the layer that the file is part of."""
         written = file.written
         self.sections.update(written.get("sections", {}))
         self.report.update(written.get("report", {}))
@@ -74,12 +74,12 @@ class Draft:
                 message = f"there is already a clause {new_id}, at {clause.place}"
                 raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
 
-    def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: str) -> Definition:
+    def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: int) -> Definition:
         self.latest[name] = file.definition(name, written, self.latest.get(name))
         self.origins[name] = origin
         return self.latest[name]
 
-    def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: str) -> Clause:
+    def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: int) -> Clause:
         definitions, checks = clause.definitions, clause.checks
         if "defines" in written:
             self.dropped.update((old.name, place_of(written)) for old in definitions)
@@ -98,11 +98,11 @@ class Draft:
             when_used=fields.flag("when_used", written["when_used"]) if "when_used" in written else clause.when_used,
         )
 
-    def _replace(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+    def _replace(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
         position = self._position(amendment.target, "replace")
         self.clauses[position] = self._worded(self.clauses[position], amendment.written, file, origin)
 
-    def _insert(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+    def _insert(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
         self._refuse_taken(amendment.target)
         side = next(anchor for anchor in ANCHORS if anchor in amendment.written)
         position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
@@ -116,14 +116,14 @@ class Draft:
         clause = Clause(amendment.target, "", anchor.section, slot, inserted=True, parent=parent)
         self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
 
-    def _delete(self, amendment: Amendment, _file: RuleFile, _origin: str) -> None:
+    def _delete(self, amendment: Amendment, _file: RuleFile, _origin: int) -> None:
         self._position(amendment.target, "delete")
         for position, clause in enumerate(self.clauses):
             if amendment.target in (clause.id, clause.parent):
                 self.dropped.update((old.name, amendment.place) for old in clause.definitions)
                 self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
 
-    def _set(self, amendment: Amendment, file: RuleFile, origin: str) -> None:
+    def _set(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
         name, home = amendment.target, self.home_of(amendment.target)
         if home is None:
             known = (each.name for clause in self.clauses for each in clause.definitions)

@@ -8,7 +8,6 @@ from functools import cached_property
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.model import Model, ModelError
 from ..engine.symbols import Symbol
-from ..engine.syntax import canonical
 from ..engine.years import ChargingYear
 from .drafts import Draft
 from .faults import ChargebookError, Fault, raise_any
@@ -47,22 +46,7 @@ class Edition:
     @cached_property
     def digest(self) -> str:
         """The same for the same content, however its files are laid out or split."""
-        content = [
-            (
-                self.numbers[clause.id],
-                clause.id,
-                [" ".join(text.split()) for text in (clause.heading, clause.text, *map(": ".join, clause.notes))],
-                [
-                    (d.working, d.meaning, d.display, d.shown_as.decimals, d.shown_as.unit.label)
-                    for d in clause.definitions
-                ],
-                [
-                    (c.name, c.guards, c.within, c.is_warning, [canonical(s.phases[0].formula) for s in c.sides])
-                    for c in clause.checks
-                ],
-            )
-            for clause in self.clauses
-        ]
+        content = [(self.numbers[clause.id], clause.content) for clause in self.clauses]
         extras = [sorted(each.items()) for each in (self.dimensions, self.sections, self.report)]
         return hashlib.sha256(repr((content, extras)).encode()).hexdigest()
 
@@ -101,7 +85,7 @@ class Edition:
                     yield Fault(place_of(dim) or self.homes[symbol.name].place, f"{dim} is not a dimension", mend)
         deleted = {clause.id: clause.deleted_at for clause in self.draft.clauses if clause.deleted_at}
         for clause in self.clauses:
-            for span, name, is_clause in clause.placeholders():
+            for span, name, is_clause in clause.placeholders:
                 if is_clause and name in deleted:
                     message = f"clause {clause.id} refers to {name}, which was deleted at {deleted[name]}"
                     yield fault_at(span, message, f"Replace the text of {clause.id} too, or keep {name}.")
@@ -143,8 +127,7 @@ class Edition:
         loop = cycle.loop[-4:] if cycle.endless else cycle.loop
         if loop[0][1] is None:
             # Start at the newest definition, which is the one that closed the loop.
-            origins = list(dict.fromkeys(self.draft.origins.values()))
-            start = max(range(len(loop) - 1), key=lambda i: (origins.index(self.draft.origins[loop[i][0]]), loop[i][0]))
+            start = max(range(len(loop) - 1), key=lambda i: (self.draft.origins.get(loop[i][0], 0), loop[i][0]))
             loop = [*loop[start:-1], *loop[: start + 1]]
         steps = " -> ".join(name if year is None else f"{name} in {ChargingYear(year)}" for name, year in loop)
         known = [self.definitions[name] for name in dict(loop) if name in self.definitions]
@@ -178,13 +161,9 @@ def _in_use(draft: Draft) -> tuple[Clause, ...]:
     used = {clause for clause in live if not clause.when_used}
     pending = list(used) if spare else []
     while pending:
-        clause = pending.pop()
-        symbols = (*clause.definitions, *(side for check in clause.checks for side in check.sides))
-        mentioned = ("#" * each.is_clause + each.name for each in clause.placeholders())
-        for name in (f"#{clause.parent}", *mentioned, *(name for symbol in symbols for name in symbol.uses)):
-            if name in spare and spare[name] not in used:
-                used.add(spare[name])
-                pending.append(spare[name])
+        fresh = {spare[name] for name in pending.pop().mentions & spare.keys()} - used
+        used |= fresh
+        pending += fresh
     return tuple(clause for clause in live if clause in used)
 
 

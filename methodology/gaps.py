@@ -13,9 +13,9 @@ from ..engine.values import Kind, Mask
 from ..engine.years import describe_years
 from .faults import Fault, some
 from .rulefiles.definitions import Definition
-from .rulesets import Schedule
 from .scenarios.cells import describe_range
 from .scenarios.inputs import Inputs
+from .schedules import Schedule
 from .yamlfiles import fault_at
 
 

@@ -1,14 +1,13 @@
 """A rule set: a baseline and the modifications made to it, each with the year from which it applies."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.calculator import InForce
 from ..engine.years import ChargingYear
 from . import conflicts
 from .drafts import Draft
@@ -31,20 +30,21 @@ class Press:
     """Makes each draft and edition once, however many rule sets and years share it."""
 
     def __init__(self) -> None:
-        self._drafts: dict[tuple[RuleFile, ...], Draft] = {(): Draft()}
+        self._drafts: dict[tuple[tuple[int, RuleFile], ...], Draft] = {(): Draft()}
         self._editions: dict[tuple[RuleFile, ...], Edition] = {}
 
     def draft(self, layers: Sequence[Layer]) -> Draft:
-        key = tuple(layer.file for layer in layers)
-        if key not in self._drafts:
-            draft = self.draft(layers[:-1]).copy()
-            applied = {part for layer in layers[:-1] for part in layer.parts}
-            for part in layers[-1].parts:
-                if part not in applied:
-                    draft.apply(part, layers[-1].file.ref)
-                    raise_any(conflicts.within(part, draft))
-            self._drafts[key] = draft
-        return self._drafts[key]
+        origins: dict[RuleFile, int] = {}
+        for position, layer in enumerate(layers):
+            origins |= {part: position for part in layer.parts if part not in origins}
+        steps = tuple((origin, part) for part, origin in origins.items())
+        for count, (origin, part) in enumerate(steps, 1):
+            if steps[:count] not in self._drafts:
+                draft = self._drafts[steps[: count - 1]].copy()
+                draft.apply(part, origin)
+                raise_any(conflicts.within(part, draft))
+                self._drafts[steps[:count]] = draft
+        return self._drafts[steps]
 
     def edition(self, layers: Sequence[Layer]) -> Edition:
         key = tuple(layer.file for layer in layers)
@@ -124,48 +124,3 @@ def merge(rulesets: Sequence[RuleSet], place: str) -> tuple[Layer, ...]:
             names = (pair[0].file.id, pair[1].file.id)
             raise_any(conflicts.between(names, own, [press.draft(stack) for stack in stacks]))
     return tuple(layers)
-
-
-class Schedule:
-    """A rule set through the years of a scenario. Before a modification's first year, what it amends applies."""
-
-    def __init__(self, ruleset: RuleSet, implementation: Mapping[str, ChargingYear], first_year: ChargingYear) -> None:
-        self.ruleset = ruleset
-        self.starts: dict[str, ChargingYear] = {}
-        self._always: set[str] = set()
-        self._years: dict[int, tuple[Edition, InForce]] = {}
-        self._editions: dict[tuple[str, ...], tuple[Edition, InForce]] = {}
-        for layer in ruleset.layers:
-            file = layer.file
-            if layer.consolidated and layer.since is None:
-                self._always.add(file.ref)
-            dates = {} if layer.consolidated else implementation
-            # A file that includes a family's drafting is one of that family's alternatives, whatever its own id.
-            kin = max((dates[part.family] for part in layer.parts if part.family in dates), default=None)
-            stated = dates.get(file.id.casefold()) or dates.get(file.family)
-            own = layer.since or stated or file.implementation or kin or first_year
-            self.starts[file.ref] = max([own, *(self.starts[ref] for ref in layer.beneath - self._always)])
-
-    @property
-    def first_year(self) -> ChargingYear | None:
-        """When the last of its modifications starts. A baseline has no such year."""
-        return max((self.starts[each.file.ref] for each in self.ruleset.layers if not each.consolidated), default=None)
-
-    def edition(self, year: int) -> Edition:
-        return (self._years.get(year) or self._in(year))[0]
-
-    def in_force(self, year: int) -> InForce:
-        return (self._years.get(year) or self._in(year))[1]
-
-    def _in(self, year: int) -> tuple[Edition, InForce]:
-        layers = [e for e in self.ruleset.layers if e.file.ref in self._always or self.starts[e.file.ref] <= year]
-        key = tuple(layer.file.ref for layer in layers)
-        if key not in self._editions:
-            edition = self.ruleset.press.edition(layers)
-            latest = max(self.starts[ref] for ref in key)
-            starts = {
-                name: self.starts.get(edition.draft.origins.get(name, ""), latest) for name in edition.model.plans
-            }
-            self._editions[key] = edition, InForce(edition.model, starts)
-        self._years[year] = self._editions[key]
-        return self._years[year]

@@ -1,6 +1,7 @@
 """Rule sets run on one scenario. They share a calculator, so work that they have in common is done once."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
 from itertools import product
 from pathlib import Path
@@ -16,11 +17,12 @@ from .checks import run_checks
 from .faults import ChargebookError, Fault, raise_any, refuse
 from .gaps import Diagnosis
 from .rulefiles.definitions import Definition
-from .rulesets import RuleSet, Schedule
+from .rulesets import RuleSet
 from .scenarios.entries import parse_setting
 from .scenarios.inputs import Inputs
 from .scenarios.scenario import Scenario
 from .scenarios.vocabulary import Vocabulary
+from .schedules import Schedule, Stages
 from .yamlfiles import formula_fault
 
 KEY_JOINER = " | "
@@ -51,7 +53,8 @@ class Study:
         if outside := set(self.years) - set(scenario.years):
             mend = f"It covers {describe_years(scenario.years)}."
             raise refuse(scenario.name, f"the scenario does not cover {describe_years(outside)}", mend)
-        self.schedules = {each: Schedule(each, scenario.implementation, scenario.years[0]) for each in rulesets}
+        stages: Stages = {}
+        self.schedules = {each: Schedule(each, scenario, stages) for each in rulesets}
         self.definitions: dict[str, Definition] = {}
         for schedule in self.schedules.values():
             for edition in dict.fromkeys([schedule.ruleset.edition, *map(schedule.edition, self.years)]):
@@ -106,29 +109,34 @@ class Study:
 
     def figure(self, ruleset: RuleSet, name: str, year: int) -> Figure | None:
         """None, where the rules of that year do not define the symbol."""
+        found = self.calculator.found(self.schedules[ruleset].in_force(year))
+        return found.get(name, {}).get(year) or self.figures(ruleset, name, [year]).get(year)
+
+    def found(self, ruleset: RuleSet) -> Iterator[tuple[int, Figure]]:
+        """Every figure that has been needed so far, with its year."""
+        for stage in self.schedules[ruleset].stages():
+            yield from (each for by_year in self.calculator.found(stage).values() for each in by_year.items())
+
+    def figures(self, ruleset: RuleSet, name: str, years: Sequence[int]) -> dict[int, Figure]:
         schedule = self.schedules[ruleset]
-        edition = schedule.edition(year)
-        if name not in edition.definitions:
-            return None
-        try:
-            return self.calculator.figure(schedule, name, year)
-        except CycleError as cycle:
-            raise ChargebookError(edition.cycle_fault(cycle)) from None
-        except FormulaError as error:
-            raise ChargebookError(formula_fault(f"a formula behind {name}", error)) from None
+        years = [year for year in years if name in schedule.edition(year).definitions]
+        with _worded(ruleset, f"a formula behind {name}"):
+            return dict(zip(years, self.calculator.figures(schedule, name, years), strict=True)) if years else {}
 
     def calculate(self, names: Sequence[str], optional: bool = False) -> bool:
         """Work out the symbols and run the checks on them. False, if they are `optional` and lack inputs."""
-        diagnosis, faults = Diagnosis(self.inputs), list[Fault]()
+        diagnosis, faults, checked = Diagnosis(self.inputs), list[Fault](), dict[Schedule, int]()
         for ruleset, schedule in self.schedules.items():
             self.calculator.trim()
-            for year, name in product(self.years, names):
-                figure = self.figure(ruleset, name, year)
-                if figure is not None and figure.has_gaps:
-                    diagnosis.examine(schedule, figure, year)
+            for name in names:
+                for year, figure in self.figures(ruleset, name, self.years).items():
+                    if figure.has_gaps:
+                        diagnosis.examine(schedule, figure, year)
             if not (self.inputs.faults[self._excused :] or diagnosis.found_any):
-                self._note_given(schedule)
-                faults += self._check(schedule)
+                for stage in (each for each in schedule.stages() if checked.get(each) != self._extent(each)):
+                    self._note_given(stage)
+                    faults += self._check(stage)
+                    checked[stage] = self._extent(stage)
         if optional and diagnosis.lacks_inputs:
             self._excuse()
             return False
@@ -157,20 +165,18 @@ class Study:
     def decode(self, value: float, type_: Type) -> Value:
         return decode(value, type_, self.inputs.keys(type_.target) if type_.target else ())
 
+    def _extent(self, stage: Schedule) -> int:
+        return sum(map(len, self.calculator.found(stage).values()))
+
     def _check(self, schedule: Schedule) -> list[Fault]:
         faults: dict[str, tuple[Fault, ...]] = {}
-        for year in self.calculator.years_reached(schedule):
-            try:
-                for check, ran, failures in run_checks(self.calculator, self.inputs, schedule, year):
-                    self.checked[check.name] = ran and self.checked.get(check.name, True)
-                    if check.is_warning:
-                        self.inputs.warnings += failures
-                    elif failures:
-                        faults.setdefault(check.name, failures)
-            except CycleError as cycle:
-                raise ChargebookError(schedule.edition(year).cycle_fault(cycle)) from None
-            except FormulaError as error:
-                raise ChargebookError(formula_fault("a check", error)) from None
+        with _worded(schedule.ruleset, "a check"):
+            for check, ran, failures in run_checks(self.calculator, self.inputs, schedule):
+                self.checked[check.name] = ran and self.checked.get(check.name, True)
+                if check.is_warning:
+                    self.inputs.warnings += failures
+                elif failures:
+                    faults.setdefault(check.name, failures)
         self._excuse()
         return [fault for failures in faults.values() for fault in failures]
 
@@ -180,28 +186,31 @@ class Study:
         self._excused = len(self.inputs.faults)
 
     def _note_given(self, schedule: Schedule) -> None:
-        for year in self.calculator.years_reached(schedule):
-            origins = schedule.edition(year).draft.origins
-            for name, figure in self.calculator.found(schedule, year).items():
-                if figure.given is not None and figure.symbol.phases and isinstance(figure.symbol, Definition):
+        ruleset = schedule.ruleset
+        own = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.consolidated)
+        for name, figures in self.calculator.found(schedule).items():
+            for year, figure in figures.items() if self.inputs.mentions(name) else ():
+                symbol = figure.symbol
+                if figure.given is not None and symbol.phases and isinstance(symbol, Definition):
                     self.given.setdefault(name, set()).add(year)
-                    own = schedule.ruleset.file
-                    is_own = (
-                        own
-                        and not own.is_baseline
-                        and origins[name] == own.ref
-                        and figure.symbol.place.startswith(own.name)
-                    )
-                    if is_own and not figure.symbol.usually_given and (heading := self.inputs.heading(name)):
-                        message = (
-                            f"the scenario gives {name}, so its definition in {schedule.ruleset.name} has no effect"
-                        )
-                        self.inputs.warnings.append(
-                            Fault(heading, message, "Remove it from the scenario to use the rule.")
-                        )
+                    if symbol.place.startswith(own) and not symbol.usually_given and self.inputs.heading(name):
+                        message = f"the scenario gives {name}, so its definition in {ruleset.name} has no effect"
+                        mend = "Remove it from the scenario to use the rule."
+                        self.inputs.warnings.append(Fault(self.inputs.heading(name), message, mend))
 
     def _warn_of_dates(self, catalogue: Catalogue) -> None:
         known = {name for id_ in catalogue.ids() for name in (id_, id_.partition("/")[0])}
         for name in self.scenario.implementation.keys() - known:
             message = f"there is no modification {name}, so its implementation year is not used"
             self.inputs.warnings.append(Fault(self.scenario.places.get(name, ""), message, suggest(name, known)))
+
+
+@contextmanager
+def _worded(ruleset: RuleSet, subject: str) -> Iterator[None]:
+    """Puts the engine's faults in the terms of the rules."""
+    try:
+        yield
+    except CycleError as cycle:
+        raise ChargebookError(ruleset.edition.cycle_fault(cycle)) from None
+    except FormulaError as error:
+        raise ChargebookError(formula_fault(subject, error)) from None

@@ -43,9 +43,9 @@ def clause_blocks(edition: Edition, clause: Clause) -> Iterator[Named]:
             yield from _calculation(edition, definition, indent)
     if parameters := [each for each in clause.definitions if each.is_parameter]:
         rows = [Row([symbol_line(edition, each.name), each.meaning, value_line(edition, each)]) for each in parameters]
-        yield "parameters", Table(("Parameter", "Meaning", "Value"), rows, indent=indent)
+        yield "parameters", Table(("Parameter", "Meaning", "Value"), rows, indent=indent, shares=(27, 50, 23))
     if where := _where(edition, clause):
-        yield "where", Table(("Where", "Meaning", "Unit", "Defined in"), where, indent=indent)
+        yield "where", Table(("Where", "Meaning", "Unit", "Defined in"), where, indent=indent, shares=(27, 47, 11, 15))
     for check in clause.checks:
         sides = [formula_math(edition, side.phases[0].formula) for side in check.sides]
         test = flattened(math_line(equation(*sides[:2]) if len(sides) > 1 else sides[0]))  # type: ignore[arg-type]
@@ -63,7 +63,7 @@ def _calculation(edition: Edition, definition: Definition, indent: int) -> Itera
     result = symbol_line(edition, name)
     if len(definition.phases) > 1:
         rows = [Row([phase_label(each), math_line(formula_math(edition, each.formula))]) for each in definition.phases]
-        yield f"phases {name}", Table(("From implementation", result), rows, indent=indent)
+        yield f"phases {name}", Table(("From implementation", result), rows, indent=indent, shares=(27, 73))
     elif isinstance(formula, Lookup):
         labels = [
             listed([word(m.text) if m.type.kind == "category" else literal(m) for m in row.matches])

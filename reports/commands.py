@@ -11,8 +11,9 @@ from ..methodology.files import write_whole
 from ..methodology.library import Library
 from ..methodology.literals import parse_year
 from ..methodology.rulefiles import fields
-from ..methodology.rulesets import RuleSet, Schedule
+from ..methodology.rulesets import RuleSet
 from ..methodology.scenarios.scenario import Scenario, load_scenario, parse_years
+from ..methodology.schedules import Schedule
 from ..methodology.studies import Study
 from .outputs import Report
 
@@ -140,7 +141,7 @@ def explain(
 
     library = Library(_each(rules))
     loaded, data = library.load(ruleset), load_scenario(scenario)
-    first = Schedule(loaded, data.implementation, data.years[0]).first_year or data.years[0]
+    first = Schedule(loaded, data).first_year or data.years[0]
     chosen = (
         min(max(first, data.years[0]), data.years[-1]) if year is None else fields.field("--year", year, parse_year)
     )

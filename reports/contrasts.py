@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from ..methodology.comparisons import Comparison
 from ..methodology.rulesets import RuleSet
-from .document import Cell, Number, Row, Table
-from .figures import NONE, caption, cut_short, dims_label, key_labels, shown
+from .document import NONE, Cell, Number, Row, Table
+from .figures import caption, cut_short, dims_label, key_labels, shown
 from .provenance import short_names
 
 # Up to this many options stand side by side, each with its change. More go down the page.

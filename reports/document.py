@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from ..engine.layout import Math, in_line
 
+NONE = "–"  # in place of a figure that a rule set does not define
 Change = Literal["", "ins", "del"]
 _UNPRINTABLE = re.compile("[\0-\b\v-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -63,6 +64,7 @@ class Table(NamedTuple):
     indent: int = 0
     options: Sequence[str] = ()  # the rule set that each column is about
     is_detail: bool = False  # left out of an annex
+    shares: Sequence[int] = ()  # of the width, where like tables should line up
 
 
 class Chart(NamedTuple):
@@ -153,7 +155,10 @@ def plain(cell: Cell) -> str:
 
 
 def is_numeric(table: Table) -> list[bool]:
-    return [any(isinstance(row.cells[n], Number) for row in table.rows) for n in range(len(table.header))]
+    return [
+        any(isinstance(row.cells[n], Number) or row.cells[n] == NONE for row in table.rows)
+        for n in range(len(table.header))
+    ]
 
 
 def columns(table: Table, chosen: Sequence[int]) -> Table:

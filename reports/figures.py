@@ -9,11 +9,10 @@ from ..engine.values import Kind
 from ..methodology.rulefiles.definitions import Definition
 from ..methodology.rulesets import RuleSet
 from ..methodology.studies import KEY_JOINER, Study
-from .document import Cell, Line, Number, Row, Run, Table, line
+from .document import NONE, Cell, Line, Number, Row, Run, Table, line
 from .wording import spoken
 
 MAX_ROWS = 500
-NONE = "–"
 
 
 def shown(study: Study, figure: Figure, values: Sequence[float] | None = None) -> list[Cell]:

@@ -10,8 +10,8 @@ from ..methodology.comparisons import Comparison
 from ..methodology.files import natural_order
 from ..methodology.rulesets import RuleSet
 from .contrasts import FEW, by_key, by_year
-from .document import Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
-from .figures import MAX_ROWS, NONE, in_unit, key_labels
+from .document import NONE, Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
+from .figures import MAX_ROWS, in_unit, key_labels
 from .options import OTHER, Summary
 from .provenance import closing, footer, scenario_notice, short_names
 
@@ -27,7 +27,11 @@ class Workgroup:
         self.period = describe_years(self.study.years)
         self.cost = self.study.definitions.get(comparison.report.get("cost", ""))
         self.costs: dict[RuleSet, Array] = {}
-        if self.cost and self.cost.type.kind is Kind.NUMBER and self.study.calculate([self.cost.name], optional=True):
+        if (
+            self.cost
+            and self.cost.type.kind is Kind.NUMBER
+            and (self.cost.name in names or self.study.calculate([self.cost.name], optional=True))
+        ):
             totals = {each: comparison.yearly_totals(each, self.cost.name) for each in self.study.rulesets}
             self.costs = {each: values for each, values in totals.items() if values is not None}
         if comparison.baseline not in self.costs:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.errors import Span
 from ...engine.symbols import Phase, Symbol
+from ...engine.syntax import canonical
 from ...engine.tokens import NAME_PATTERN
 from ...engine.units import PLAIN
 from ...engine.values import FLAG, Array, Kind, Mask, Type
@@ -66,9 +68,30 @@ class Clause:
     checks: tuple[Check, ...] = ()
     when_used: bool = False
 
-    def placeholders(self) -> Iterator[Placeholder]:
-        for text in (self.text, *(note.text for note in self.notes)):
-            yield from (piece for piece in pieces(text) if isinstance(piece, Placeholder))
+    @cached_property
+    def placeholders(self) -> tuple[Placeholder, ...]:
+        texts = (self.text, *(note.text for note in self.notes))
+        return tuple(piece for text in texts for piece in pieces(text) if isinstance(piece, Placeholder))
+
+    @cached_property
+    def mentions(self) -> frozenset[str]:
+        """The symbols that it uses, and the clauses that it refers to, each after a #."""
+        symbols = (*self.definitions, *(side for check in self.checks for side in check.sides))
+        placeholders = ("#" * each.is_clause + each.name for each in self.placeholders)
+        return frozenset((f"#{self.parent}", *placeholders, *(name for symbol in symbols for name in symbol.uses)))
+
+    @cached_property
+    def content(self) -> str:
+        """All that it says, in one spelling."""
+        texts = [" ".join(text.split()) for text in (self.id, self.heading, self.text, *map(": ".join, self.notes))]
+        symbols = [
+            (d.working, d.meaning, d.display, d.shown_as.decimals, d.shown_as.unit.label) for d in self.definitions
+        ]
+        checks = [
+            (c.name, c.guards, c.within, c.is_warning, [canonical(side.phases[0].formula) for side in c.sides])
+            for c in self.checks
+        ]
+        return repr((texts, symbols, checks))
 
 
 def pieces(text: str) -> Iterator[str | Placeholder]:

@@ -95,9 +95,9 @@ class Inputs:
                 )
         return labels
 
-    def given(self, symbol: Symbol, year: int) -> Array | None:
+    def given(self, symbol: Symbol, years: Sequence[int]) -> list[Array | None]:
         if symbol.name not in self._named:
-            return None
+            return []
         by_year = self._by_symbol.get(symbol)
         if by_year is None:
             key = (symbol.name, symbol.type, symbol.dims, symbol.minimum, symbol.maximum)
@@ -107,7 +107,11 @@ class Inputs:
                 if len(self.faults) > count:
                     self.faulty.add(symbol.name)
             by_year = self._by_symbol[symbol] = self._bound[key]
-        return by_year.get(year, by_year.get(_ANY_YEAR))
+        always = by_year.get(_ANY_YEAR)
+        return [by_year.get(year, always) for year in years]
+
+    def mentions(self, name: str) -> bool:
+        return name in self._named
 
     def is_by_year(self, given: Array) -> bool:
         return id(given) in self._by_year
@@ -159,7 +163,7 @@ class Inputs:
         overrides = list(self._read(symbol, [setting_table(s, symbol) for s in self.settings if s.name == symbol.name]))
         self._sources[symbol.name] = sources = [*stored, *overrides]
         bound = {}
-        for year in sorted({int(year) for source in sources for year in np.unique(source.years)} - {_BAD}):
+        for year in sorted(set[int]().union(*(source.years.tolist() for source in sources)) - {_BAD}):
             array = np.full(prod(shape), GAP)
             for number, source in enumerate(sources):
                 rows = np.flatnonzero(((source.years == year) | (source.years == _ANY_YEAR)) & ~np.isnan(source.values))

@@ -119,9 +119,9 @@ def _checks(book: Book, sheet: Any, row: int, study: Study, working: Working) ->
     for ruleset, schedule in study.schedules.items():
         lines: dict[str, int] = {}
         for column, year in enumerate(study.years, 5):
-            found = study.calculator.found(schedule, year)
+            found = study.calculator.found(schedule.in_force(year))
             for _, check in schedule.edition(year).checks:
-                sides = [found[side.name] for side in check.sides if side.name in found]
+                sides = [found[side.name][year] for side in check.sides if year in found.get(side.name, ())]
                 if not sides or any(side.has_gaps for side in sides):
                     continue
                 ranges = [working.cells(ruleset, side, year).whole(None) for side in sides]

@@ -33,12 +33,7 @@ class Working:
         self._cells: dict[Hashable, Cells] = {}
         self._timeless: dict[Figure, bool] = {}
         self._keys: dict[tuple[str, ...], list[str]] = {}
-        figures = [
-            (year, figure)
-            for schedule in study.schedules.values()
-            for year in study.calculator.years_reached(schedule)
-            for figure in study.calculator.found(schedule, year).values()
-        ]
+        figures = [each for ruleset in study.rulesets for each in study.found(ruleset)]
         reached = {year for year, _ in figures} | {y for _, figure in figures for y in figure.years if y is not None}
         self._years = sorted({*study.years, *reached})
         dims = sorted(
@@ -57,9 +52,7 @@ class Working:
         self._links: Ledger | None = None
 
     def _calculated_years(self, ruleset: RuleSet) -> list[int]:
-        calculator, schedule = self.study.calculator, self.study.schedules[ruleset]
-        reached = calculator.years_reached(schedule)
-        return [year for year in reached if any(figure.plan for figure in calculator.found(schedule, year).values())]
+        return sorted({year for year, figure in self.study.found(ruleset) if figure.plan})
 
     def _input_ledger(self, dims: tuple[str, ...]) -> Ledger:
         title = " ".join(("Inputs", *dims)).replace("_", " ")

@@ -9,7 +9,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from ...engine.layout import Math
+from ...engine.layout import Math, broken
 from ..document import Block, ByYear, Cell, Chart, Document, Number, Redline, Table, as_line, is_numeric, printable
 from ..progress import track
 from ..sides import pair, side_by_side
@@ -72,7 +72,10 @@ def _inline(cell: Cell) -> Markup:
         return Markup(cell.__str__())
     pieces = []
     for run in as_line(cell):
-        text = f'<math displaystyle="true">{_mathml(run.math)}</math>' if run.math else str(escape(printable(run.text)))
+        lines = (
+            (f'<math displaystyle="true">{_mathml(each)}</math>' for each in broken(run.math, 70)) if run.math else ()
+        )
+        text = " ".join(lines) or str(escape(printable(run.text)))
         for tag, applies in (("sub", run.lowered), ("i", run.italic), ("b", run.bold), (run.change, run.change)):
             text = f"<{tag}>{text}</{tag}>" if applies else text
         pieces.append(text)

@@ -2,14 +2,16 @@
 
 from xml.sax.saxutils import escape
 
-from ...engine.layout import Math
+from ...engine.layout import Math, broken
 from ..document import printable
 
+_LINE = 62  # letters
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 
 
 def equation(math: Math) -> str:
-    return f"<m:oMath>{_part(math)}</m:oMath>"
+    """In several lines if it is long, as LibreOffice does not wrap an equation."""
+    return "".join(f"<m:oMath>{_part(each)}</m:oMath>" for each in broken(math, _LINE))
 
 
 def _text(text: str, style: str = "") -> str:
@@ -42,4 +44,5 @@ def _part(math: Math) -> str:
             return (
                 f"<m:nary><m:naryPr>{settings}</m:naryPr><m:sub>{below}</m:sub><m:sup/><m:e>{parts[1]}</m:e></m:nary>"
             )
-    return "".join(parts)
+    # LibreOffice takes a sign at the start of a line for a mistake, unless something stands before it.
+    return _text("\u200b") * (bool(parts) and math.parts[0].shape == "sign") + "".join(parts)

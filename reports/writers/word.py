@@ -57,7 +57,7 @@ def write(document: Document) -> bytes:
         if isinstance(block, Chart):
             from ..charts import picture
 
-            shape = word.add_picture(io.BytesIO(picture(block, "png")), width=Twips(min(body.width, 13600)))
+            shape = word.add_picture(io.BytesIO(picture(block, "png")), width=Twips(min(body.width, 15000)))
             if shape.height > (most := section.page_height * 0.76):
                 shape.width, shape.height = int(shape.width * most / shape.height), int(most)
             shape._inline.docPr.set("descr", printable(block.title))
@@ -134,6 +134,7 @@ class _Body:
         for panel in panels(least, room) if any(is_numeric(table)) else [list(range(len(least)))]:
             part = columns(table, panel)
             widths = _fitted([least[n] for n in panel], [most[n] for n in panel], room, fill=not any(is_numeric(part)))
+            widths = [room * share // 100 for share in table.shares] or widths
             changes = {row.change for row in part.rows}
             whole: Change = changes.pop() if len(changes) == 1 else ""
             grid = "".join(f'<w:gridCol w:w="{each}"/>' for each in widths)
@@ -167,17 +168,23 @@ class _Body:
 
 
 def _widths(table: Table) -> tuple[list[int], list[int]]:
-    """For each column, the width of its longest word and of its longest line."""
+    """For each column, the width of its longest word, and the width at which most of its cells fit on a line."""
     texts = [list(map(plain, column)) for column in zip(table.header, *(row.cells for row in table.rows), strict=True)]
-    most = [max(map(len, column)) for column in texts]
-    least = [min(30, max((len(word) for text in set(column) for word in text.split()), default=1)) for column in texts]
-    least[0] = max(least[0], min(most[0], 22))
+    least = [
+        min(
+            30,
+            max(len(column[0].partition(" ")[0]) + 1, *(len(word) for text in set(column) for word in text.split(" "))),
+        )
+        for column in texts
+    ]
+    least[0] = max(least[0], min(max(map(len, texts[0])), 22))
+    most = [max(low, sorted(map(len, column))[len(column) * 9 // 10]) for low, column in zip(least, texts, strict=True)]
     return [_LETTER * each + _PADDING for each in least], [_LETTER * each + _PADDING for each in most]
 
 
 def _fitted(least: Sequence[int], most: Sequence[int], room: int, fill: bool) -> list[int]:
     if sum(most) <= room:
-        stretch = room / sum(most) if fill else min(room / sum(most), 1.3)
+        stretch = room / sum(most) if fill else min(room / sum(most), 1.4)
         return [int(each * stretch) for each in most]
     if sum(least) >= room:
         return [each * room // sum(least) for each in least]
