@@ -50,6 +50,7 @@ rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
 )
+amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
 values_option = click.option("--values-only", is_flag=True, help="Write a workbook with values in place of formulas.")
 
 

@@ -4,13 +4,22 @@ from typing import Any
 import click
 
 from ..reports import commands
-from .common import emit, figure_options, output_options, ruleset_argument, scenario_option, values_option
+from .common import (
+    amended_option,
+    emit,
+    figure_options,
+    output_options,
+    ruleset_argument,
+    scenario_option,
+    values_option,
+)
 
 
 @click.command("diff")
 @ruleset_argument("old")
 @ruleset_argument("new")
 @scenario_option(required=False)
+@amended_option
 @figure_options
 @output_options
 @values_option

@@ -7,13 +7,13 @@ import click
 
 from ..methodology.library import Library
 from ..reports import commands, progress
-from .common import emit, figure_options, output_options, ruleset_argument, scenario_option
+from .common import amended_option, emit, figure_options, output_options, ruleset_argument, scenario_option
 
 
 @click.command("text")
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=False)
-@click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are as in the baseline.")
+@amended_option
 @figure_options
 @output_options
 def command(

@@ -32,7 +32,7 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
             cases = [piece for each in rows for piece in (word("; "), each)][1:]
             return row(word("by "), part(expr.key), word(": "), *cases, precedence=Precedence.CONDITION)
         case Aggregate():
-            return _aggregate(expr, part)
+            return _aggregate(expr._replace(by=None) if brief and expr.function in ("any", "all") else expr, part)
         case Call():
             function = FUNCTIONS[expr.function]
             if function.expand and not brief:

@@ -40,7 +40,8 @@ def between(names: tuple[str, str], sides: Sequence[Sequence[RuleFile]], drafts:
     ours, theirs = (list(_touches(files, draft)) for files, draft in zip(sides, drafts, strict=True))
     clashes = [(a.amendment, b.amendment, what) for a in ours for b in theirs if (what := _clash(a, b))]
     # Two alternatives clash over all the drafting that they share; their own amendments say more.
-    own = [each for each in clashes if each[0] is not each[1]]
+    common = {id(amendment) for file in sides[0] if file in sides[1] for amendment in file.amendments}
+    own = [each for each in clashes if not {id(each[0]), id(each[1])} & common]
     mend = "Write one rule file that amends one of them and states the combined rule."
     return [
         Fault(a.place, f"{names[0]} and {names[1]} both amend {what}", mend, _both(a, b, names))

@@ -73,6 +73,7 @@ def diff(
     new: Source,
     scenario: Source | None = None,
     *,
+    amended_only: bool = False,
     show: Names = (),
     years: Names = (),
     settings: Settings = (),
@@ -86,7 +87,7 @@ def diff(
     pair = [library.load(old), library.load(new)]
     study, names = _if_given(library, list(dict.fromkeys(pair)), scenario, show, years, settings)
     inputs = study.paths if study else pair[0].paths | pair[1].paths
-    return Report(partial(differences_document, pair[0], pair[1], study, names), inputs, study, names)
+    return Report(partial(differences_document, pair[0], pair[1], study, names, amended_only), inputs, study, names)
 
 
 def text(

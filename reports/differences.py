@@ -27,7 +27,7 @@ _METHOD = (
 
 
 def differences_document(
-    old: RuleSet, new: RuleSet, study: Study | None, names: Sequence[str], brief: bool
+    old: RuleSet, new: RuleSet, study: Study | None, names: Sequence[str], amended_only: bool, brief: bool
 ) -> Document:
     marked = passages(old.edition, new.edition)
     counts = Counter(each.status for each in marked.values() if any(each.numbers))
@@ -51,7 +51,8 @@ def differences_document(
         if shares := list(_shares(comparison, names)):
             after += [heading("What each amendment accounts for"), small(_METHOD), *shares]
         after += closing(study, brief)
-    blocks += [Redline((old.name, new.name), list(marked.values())), *after]
+    kept = [p for p in marked.values() if not amended_only or p.aside or p.status not in ("same", "renumbered")]
+    blocks += [Redline((old.name, new.name), kept), *after]
     return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study))
 
 
@@ -66,6 +67,8 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
     study, attribution = comparison.study, Attribution(comparison.study)
     old, new = study.rulesets[0], study.rulesets[-1]
     numbers = {id_: f"{number} (deleted)" for id_, number in old.edition.numbers.items()} | new.edition.numbers
+
+    told: set[str] = set()
 
     def label(part: Part) -> str:
         return ", ".join(sorted((numbers.get(clause, clause) for clause in part.clauses), key=natural_order))
@@ -88,7 +91,11 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
             continue
 
         row = partial(_share_row, definition.shown_as.decimals)
-        header = [*map(label, parts), "Whole change"]
+        labels = {label(part): _short(label(part)) for part in parts}
+        header = [*labels.values(), "Whole change"]
+        if key := [f"{short}: {full}" for full, short in labels.items() if short != full and full not in told]:
+            told.update(labels)
+            yield small(f"{'. '.join(key)}.")
         if not definition.dims:
             rows = [row(str(year), [float(part.effects[year]) for part in parts]) for year in years]
             yield Table(("Year", *header), rows, caption(new, definition, ", change due to each paragraph"))
@@ -100,6 +107,11 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
             title = caption(new, definition, f", change due to each paragraph in {year}")
             tables[str(year)] = [Table((dims_label(definition.dims), *header), rows, title, is_detail=True)]
         yield ByYear(tables, str(comparison.focus_year if comparison.focus_year in years else years[0]))
+
+
+def _short(numbers: str) -> str:
+    first, *rest = numbers.split(", ")
+    return f"{first} and {len(rest)} more" if len(rest) > 1 else numbers
 
 
 def _share_row(decimals: int, title: str, effects: list[float]) -> Row:

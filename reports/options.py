@@ -76,5 +76,14 @@ class Summary:
         return _joined(phases + wheres)
 
 
+def fold_sparse(titles: list[str], summaries: list[Summary]) -> list[str]:
+    """The columns to keep. One that few options use is folded into the first, so that the table fits its page."""
+    sparse = [t for t in titles[1:] if 10 * sum(bool(each.columns.get(t)) for each in summaries) < len(summaries)]
+    for each in summaries if sparse else ():
+        extras = [line(f"{title.lower()}: ", each.columns[title]) for title in sparse if each.columns.get(title)]
+        each.columns[titles[0]] = _joined(list(filter(None, [each.columns.get(titles[0]), *extras])))
+    return [title for title in titles if title not in sparse]
+
+
 def _joined(entries: list[Line]) -> Line:
     return tuple(run for entry in entries for run in line("; ", entry))[1:]

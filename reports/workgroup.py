@@ -12,7 +12,7 @@ from ..methodology.rulesets import RuleSet
 from .contrasts import FEW, by_key, by_year
 from .document import NONE, Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
 from .figures import MAX_ROWS, in_unit, key_labels
-from .options import OTHER, Summary
+from .options import OTHER, Summary, fold_sparse
 from .provenance import closing, footer, scenario_notice, short_names
 
 _KEYS_ACROSS = 16
@@ -89,6 +89,7 @@ class Workgroup:
             dict.fromkeys(title for each in summaries.values() for title, text in each.columns.items() if text)
         )
         titles.sort(key=lambda title: title == OTHER)
+        titles = fold_sparse(titles, list(summaries.values()))
         starts = {each: str(schedule.first_year or "") for each, schedule in self.study.schedules.items()}
         years = {starts[each] for each in comparison.options}
         is_titled = titles in ([], [OTHER]) or len(summaries) <= 12

@@ -12,6 +12,7 @@ from .excel_results import write_results, write_summary
 from .excel_working import Working
 from .grid import rows_of
 
+_WIDEST = 70  # letters
 _GUIDE = (
     "Inputs and parameters are blue on yellow. Change one, and every figure that depends on it follows.",
     "Results gathers the figures of every rule set. Each rule set then has a sheet of its own calculations.",
@@ -59,6 +60,9 @@ def _document_sheet(book: Book, name: str, document: Document) -> None:
             else:
                 sheet.write_string(number, column, cell, book.style(role))
             if role not in ("title", "heading", "text"):
-                widths[column] = max(widths.get(column, 10), min(len(str(cell)) + 2, 70))
+                widths[column] = max(widths.get(column, 10), min(len(str(cell)) + 2, _WIDEST))
+        if role in ("row", "pair"):
+            # LibreOffice does not grow a row to fit its wrapped text.
+            sheet.set_row(number, min(400, 15 * max(len(str(cell)) // _WIDEST + 1 for cell in cells)))
     for column, width in widths.items():
         sheet.set_column(column, column, width)

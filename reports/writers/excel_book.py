@@ -36,10 +36,6 @@ class _Sheet(Worksheet):  # type: ignore[misc]
         # XlsxWriter would rewrite function names even inside users' quoted text, at thirty searches a cell.
         return formula.removeprefix("=")
 
-    @staticmethod
-    def _has_dynamic_function(formula: str) -> bool:
-        return False
-
 
 class Book:
     def __init__(self, buffer: io.BytesIO, title: str) -> None:

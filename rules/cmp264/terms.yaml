@@ -11,7 +11,7 @@ dimensions:
 report:
   differences:
     Credit: [EX, AEX]
-    Who it applies to: [affected]
+    Only for systems with: [affected]
     Grandfathered if every unit has: [unit_qualifies]
     Their credit: [GEX]
 

@@ -1,0 +1,66 @@
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from support import ROOT, cli
+from transcripts import replay
+
+from chargebook.cli.main import COMMANDS
+from chargebook.engine.functions import AGGREGATES, FUNCTIONS
+from chargebook.methodology import shapes
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_COMMANDS = [page for page in PAGES if "```console" in page.read_text("utf-8")]
+
+
+def link_published_files(text, request):
+    for name in set(re.findall(r"\$ chargebook (?:import \S+|triads) (\S+)", text)):
+        if f"file={name}" not in text:
+            Path(name).symlink_to(request.getfixturevalue("shared") / "published" / name)
+
+
+@pytest.mark.parametrize("page", WITH_COMMANDS, ids=lambda page: page.name)
+def test_commands_print_what_the_page_shows(page, request):
+    """A line '…' stands for any number of lines, and a command shown with no output need only succeed."""
+    text = page.read_text("utf-8")
+    link_published_files(text, request)
+    for step in replay(text):
+        pattern = "(?:.*\n)*".join(map(re.escape, re.split(r"^…\n", step.shown or "…\n", flags=re.MULTILINE)))
+        assert re.fullmatch(pattern, step.printed), f"{step.command}\n{step.printed}"
+        assert step.shown or step.status == 0, step.printed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+    assert [each for each in targets if not (page.parent / each).exists()] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_examples_in_help_work(command, request):
+    examples = re.findall(r"^ +(chargebook .*)", cli(command, "--help").output, re.MULTILINE)
+    assert examples
+    for example in examples:
+        link_published_files(f"$ {example}", request)
+        result = cli(*shlex.split(example)[1:])
+        assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize("kind", ["rules", "scenario"])
+def test_the_published_schema_is_current(kind):
+    published = (ROOT / "docs" / f"{kind}.schema.json").read_text("utf-8")
+    assert json.loads(published) == json.loads(cli("schema", kind).output)
+
+
+def test_every_function_is_in_the_reference():
+    page = (ROOT / "docs" / "formulas.md").read_text("utf-8")
+    names = {name for name in (*FUNCTIONS, *AGGREGATES) if name.isidentifier()}
+    assert {name for name in names - {"negative", "if", "and", "or", "not", "in"} if f"`{name}(" not in page} == set()
+
+
+def test_every_key_is_in_the_reference():
+    pages = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("rule-files.md", "scenarios.md"))
+    keys = {key for name, shape in vars(shapes).items() if name.endswith("Shape") for key in shape.__annotations__}
+    assert {key for key in keys if f"`{key}`" not in pages} == set()

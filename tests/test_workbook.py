@@ -1,0 +1,46 @@
+"""The live workbook, recalculated from scratch in LibreOffice."""
+
+from datetime import datetime
+
+import openpyxl
+import pytest
+from office import change, recalculated, results_of
+from support import figures, refusal
+
+import chargebook
+from chargebook.reports.writers import excel_book
+
+SHOWN = "export_payments,RT_D,RT_G,FT_D,NHH_tariff,EET,EETA,EETG"
+
+
+@pytest.mark.parametrize(
+    ("scenario", "unit"), [("three-zones", "South old 1"), ("cmp264-illustrative", "1 existing unit 1")]
+)
+def test_all_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, scenario, unit):
+    chargebook.compare("cmp264", scenario).save("report.xlsx")
+    books = [openpyxl.load_workbook("report.xlsx") for _ in range(2)]
+    change(books[1], "AGIC", "", 7.5)
+    change(books[1], "gross_demand", "9", 6100)
+    change(books[1], "g59_date", unit, datetime(2019, 1, 1))
+    settings = {"AGIC": "7.5 £/kW", "gross_demand[9]": "6100 MW", f"g59_date[{unit}]": "2019-01-01"}
+    for book, edits in zip(recalculated(soffice, books), [{}, settings], strict=True):
+        assert results_of(book) == pytest.approx(figures("cmp264", scenario, SHOWN, settings=edits), rel=1e-9, abs=1e-9)
+        checks = {cell for row in book["Summary"].iter_rows(values_only=True) for cell in row} & {"holds", "FAILS"}
+        assert checks == {"holds"}
+
+
+def test_every_calculated_cell_is_a_labelled_formula_with_its_value_stored():
+    chargebook.run("cmp264/wacm20", "three-zones").save("run.xlsx")
+    rows = list(openpyxl.load_workbook("run.xlsx")["cmp264 wacm20"].iter_rows(min_row=3, values_only=True))
+    assert ("RT_D", "£/kW", "14.15.139") in {(row[0], row[2], row[3]) for row in rows}
+    assert {str(cell)[0] for row in rows for cell in row[5:] if cell is not None} == {"="}
+    stored = results_of(openpyxl.load_workbook("run.xlsx", data_only=True))
+    assert stored == pytest.approx(figures("cmp264/wacm20", "three-zones", SHOWN.replace("EET,", "")), rel=1e-14)
+
+
+def test_past_a_sheets_limit_values_only_are_offered(monkeypatch):
+    monkeypatch.setattr(excel_book, "MAX_ROWS", 110)
+    report = chargebook.run("cusc/2016", "cmp264-illustrative", show="RT_G", years="2018/19")
+    assert "--values-only" in refusal(report.save, "run.xlsx")
+    report.save("run.xlsx", values_only=True)
+    assert len(results_of(openpyxl.load_workbook("run.xlsx"))) == 1
