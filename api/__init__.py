@@ -7,6 +7,7 @@ from chargebook.engine.years import ChargingYear
 from chargebook.methodology.faults import ChargebookError
 from chargebook.methodology.studies import Result
 from chargebook.reports.commands import check, compare, diff, explain, list_rulesets, new, run, show, text
+from chargebook.reports.imports import import_scenario
 from chargebook.reports.outputs import Report
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "compare",
     "diff",
     "explain",
+    "import_scenario",
     "list_rulesets",
     "new",
     "run",

@@ -50,6 +50,7 @@ rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
 )
+format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
 amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
 values_option = click.option("--values-only", is_flag=True, help="Write a workbook with values in place of formulas.")
 
@@ -76,7 +77,7 @@ def output_options(function: F) -> F:
             callback=_known_ending,
             help="Write a .docx, .xlsx, .html, .md, .csv or .txt file.",
         ),
-        click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in."),
+        format_option,
     )
     return decorate(function)
 

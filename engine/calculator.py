@@ -39,7 +39,7 @@ class Timeline(Protocol):
 class Calculator:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
-        self._size = cache(lambda dimension: len(inputs.keys(dimension)))
+        self._size = cache(inputs.size)
         self._shared: dict[Hashable, Figure] = {}
         self._found: dict[Timeline, dict[str, dict[int, Figure]]] = {}
         self._answers: dict[tuple[Timeline, str, Years], list[Figure]] = {}
@@ -62,6 +62,10 @@ class Calculator:
         if self._large_cells > _CELLS_KEPT:
             for figure in self._large:
                 figure.release()
+
+    def _extent(self, dimension: str) -> int:
+        size = self._size(dimension)
+        return 1 if size is None else size
 
     def _find(self, timeline: Timeline, name: str, years: Years) -> list[Figure]:
         if answer := self._answers.get((timeline, name, years)):
@@ -90,7 +94,7 @@ class Calculator:
         symbol = model.symbols[name]
         if name in model.dimensions:
             return [self._keys(symbol)] * len(years)
-        plans, givens = model.plans[name], self.inputs.given(symbol, years)
+        plans, givens = model.plans(name), self.inputs.given(symbol, years)
         if not plans:
             return [self._given(symbol, given) for given in givens or [None]] * (1 if givens else len(years))
         if len(plans) == 1 and not givens:
@@ -114,7 +118,7 @@ class Calculator:
     def _calculated(
         self, timeline: Timeline, symbol: Symbol, plan: Plan, years: Years, start: int, givens: Sequence[Array | None]
     ) -> list[Figure]:
-        cells = prod(map(self._size, symbol.dims))
+        cells = max(prod(self._size(dim) or 0 for dim in dims) for dims in plan.extents)
         if cells > MAX_CELLS:
             message = f"would hold {cells:,} figures, and the limit is {MAX_CELLS:,}"
             raise FormulaError(message, plan.formula.span, "Give it fewer dimensions.")
@@ -155,7 +159,7 @@ class Calculator:
     def _which_years(self, timeline: Timeline, at: Plan, years: Years, start: int) -> list[int]:
         steps = [inputs for inputs, _ in zip(self._gather(timeline, at, years, start)[0], years, strict=False)]
         with np.errstate(all="ignore"):
-            read = {each: float(at.term.evaluate(Frame([f.value for f in each], self._size))) for each in set(steps)}
+            read = {each: float(at.term.evaluate(Frame([f.value for f in each], self._extent))) for each in set(steps)}
         if not all(value.is_integer() and 1900 <= value < 2200 for value in read.values()):
             mend = "Give the inputs that it depends on, and move a year by whole numbers only."
             raise FormulaError("cannot tell which charging year to read", at.formula.span, mend)

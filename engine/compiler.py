@@ -9,7 +9,7 @@ from .functions.base import alike, require
 from .links import Links
 from .symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from .syntax import Aggregate, Call, Expr, Index, Literal, Lookup, Name
-from .terms import Apply, Constant, Gather, IsBlank, Read, Reduce, Spread, Term, steering_slots
+from .terms import Along, Apply, Constant, Gather, IsBlank, Kernel, Match, Read, Reduce, Spread, Term
 from .tokens import category
 from .values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
 
@@ -22,12 +22,13 @@ class Need(NamedTuple):
 
 
 class Plan:
-    __slots__ = ("formula", "needs", "steering", "term")
+    __slots__ = ("extents", "formula", "needs", "steering", "term")
 
     def __init__(self, formula: Expr, term: Term, needs: Sequence[Need]) -> None:
         self.formula, self.term, self.needs = formula, term, tuple(needs)
         # The inputs that decide where values go, and so cannot vary along a leading axis.
-        self.steering = frozenset(steering_slots(term))
+        self.steering = frozenset(slot for each in term.walk() for link in each.links for slot in link.reads)
+        self.extents = {each.dims for each in term.walk()}
 
 
 def describe_dims(dims: Sequence[str]) -> str:
@@ -38,6 +39,8 @@ def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol]
     """`symbols` includes one for each dimension, whose values are its keys."""
     compiler = _Compiler(symbol, symbols, links)
     term = compiler.term(formula)
+    if symbol.type.kind is Kind.LINK and term.type.kind is Kind.CATEGORY:
+        term = Match(term, compiler.read(Name(formula.span, symbol.type.target)))
     if not links.covers(symbol.dims, term.dims):
         message = f"is {describe_dims(symbol.dims)}, but its formula gives {describe_dims(term.dims)}"
         mend = f"Total it with sum(…), or declare 'per: {', '.join(term.dims)}'."
@@ -62,6 +65,18 @@ def _convert(term: Term, wanted: Type) -> Term:
             scale = Spread(scale, term.dims) if term.dims else scale
             term = Apply(term.span, wanted, FUNCTIONS[operator], (term, scale))
     return term
+
+
+def _typed(name: str, args: Sequence[Term]) -> tuple[Type, list[Term]]:
+    """The type of a function's result, and its arguments in the units that it wants."""
+    rule = FUNCTIONS[name].rule
+    assert rule is not None
+    try:
+        result, wanted = rule(*(arg.type for arg in args))
+    except Mismatch as fault:
+        culprit = args[fault.position]
+        raise FormulaError(fault.message, culprit.span, fault.mend, str(culprit.type)) from None
+    return result, [_convert(arg, type_) for arg, type_ in zip(args, wanted, strict=True)]
 
 
 class _Compiler:
@@ -131,6 +146,10 @@ class _Compiler:
         if function.name == "is_blank":
             return self.is_blank(expr.args[0])
         args = [self.term(arg) for arg in expr.args]
+        if function.across_keys:
+            return self.along(expr, args)
+        if function.places:
+            return self.kernel(expr, args)
         if not function.tests:
             return self.apply(expr.function, expr.span, args)
         test = self.apply(expr.function, expr.span, self.as_categories(expr.args, args))
@@ -159,18 +178,44 @@ class _Compiler:
         return terms
 
     def apply(self, name: str, span: Span, args: Sequence[Term]) -> Term:
-        function = FUNCTIONS[name]
-        assert function.rule is not None
-        try:
-            result, wanted = function.rule(*(arg.type for arg in args))
-        except Mismatch as fault:
-            culprit = args[fault.position]
-            raise FormulaError(fault.message, culprit.span, fault.mend, str(culprit.type)) from None
-        args = self.together([_convert(arg, type_) for arg, type_ in zip(args, wanted, strict=True)])
-        if function.across_keys and len(args[0].dims) != 1:
-            mend = "Give it one figure for each key of a single dimension."
-            raise FormulaError(f"gives {name} {describe_dims(args[0].dims)}", span, mend)
-        return Apply(span, result, function, args)
+        result, converted = _typed(name, args)
+        return Apply(span, result, FUNCTIONS[name], self.together(converted))
+
+    def along(self, expr: Call, args: Sequence[Term]) -> Term:
+        result, converted = _typed(expr.function, args)
+        over = [Read(expr.span, NUMBER, self.find(expr.over).dims, 0)] if expr.over else []
+        dims = self.together([*converted, *over])[0].dims
+        last = expr.over.name if expr.over else dims[0] if len(dims) == 1 else ""
+        if last not in dims:
+            mend = "End with 'over' and the dimension to look along."
+            raise FormulaError(f"gives {expr.function} {describe_dims(dims)}", expr.span, mend)
+        dims = (*(dim for dim in dims if dim != last), last)
+        return Along(expr.span, result, FUNCTIONS[expr.function], [self.align(arg, dims) for arg in converted])
+
+    def kernel(self, expr: Call, args: Sequence[Term]) -> Term:
+        function = FUNCTIONS[expr.function]
+        result, converted = _typed(expr.function, args)
+        lead = args[function.places.index("l")]
+        nodes = (lead.type.target,)
+        dims = {"l": lead.dims, "b": lead.dims, "n": nodes, "N": lead.dims, "-": ()}
+        for position, (arg, place) in enumerate(zip(converted, function.places, strict=False)):
+            if place == "l":
+                if (
+                    not isinstance(arg, Read)
+                    or arg.type != lead.type
+                    or arg.type.kind is not Kind.LINK
+                    or len(arg.dims) != 1
+                ):
+                    raise FormulaError(f"has {arg.type} where a link was expected", arg.span, "Name the link itself.")
+                if "N" in function.places:
+                    if arg.dims != nodes:
+                        raise FormulaError("needs a link into its own dimension", arg.span, "Name another link.")
+                    converted[position] = Read(arg.span, arg.type, arg.dims, arg.slot)  # a blank is the end of the line
+            if not self.links.covers(dims[place], arg.dims):
+                message = f"has {describe_dims(arg.dims)} where {describe_dims(dims[place])} was expected"
+                raise FormulaError(message, arg.span, "Check the order of the figures.")
+        aligned = [self.align(arg, dims[place]) for arg, place in zip(converted, function.places, strict=False)]
+        return Kernel(expr.span, result, function, aligned, dims[function.places[-1]][0])
 
     def lookup(self, expr: Lookup) -> Term:
         tests = [self.call(Call(expr.span, "in", (expr.key, *row.matches))) for row in expr.rows if row.matches]

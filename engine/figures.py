@@ -12,11 +12,15 @@ from .terms import Frame
 from .values import GAP, Array
 
 _SMALL = 5_000
+_SLAB = 2**17
 
 
 class Inputs(Protocol):
     def keys(self, dimension: str) -> tuple[str, ...]:
         """The dimension's keys, or none if nothing lists them."""
+
+    def size(self, dimension: str) -> int | None:
+        """None, if it has no keys and ought to have some."""
 
     def given(self, symbol: Symbol, years: Sequence[int]) -> list[Array | None]:
         """For each year, the values supplied, with a gap for each that is not; or nothing, if there are none in any.
@@ -33,7 +37,7 @@ class Figure:
     def __init__(
         self,
         symbol: Symbol,
-        size: Callable[[str], int],
+        size: Callable[[str], int | None],
         given: Array | None = None,
         plan: Plan | None = None,
         inputs: tuple["Figure", ...] = (),
@@ -54,31 +58,56 @@ class Figure:
     @property
     def has_gaps(self) -> bool:
         if self._has_gaps is None:
-            self._has_gaps = bool(np.isnan(self.value).any())
+            self._has_gaps = bool(np.isnan(self.value.min(initial=0)))
         return self._has_gaps
 
     def frame(self) -> Frame:
         return Frame([figure.value for figure in self.inputs], self.size)
 
     def size(self, dimension: str) -> int:
-        """A dimension with no keys gets one that is all gaps, so that a sum over it is not taken for zero."""
-        return self._size(dimension) or 1
+        """A dimension that is not listed gets one key that is all gaps, so that a sum over it is not taken for zero."""
+        size = self._size(dimension)
+        return 1 if size is None else size
 
     def release(self) -> None:
         """Free the array. It is worked out again if it is asked for."""
         self._value = None
 
+    def recalculated(self, inputs: Sequence[Array]) -> Array:
+        """From other values of its inputs, which may have leading axes."""
+        assert self.plan is not None
+        value = _in_slabs(self.plan, Frame(inputs, self.size), self.symbol)
+        return value if self.given is None else np.where(np.isnan(self.given), value, self.given)
+
     def _evaluate(self) -> Array:
         symbol = self.symbol
-        if not all(map(self._size, symbol.dims)):
-            return np.full(tuple(map(self.size, symbol.dims)), GAP)
-        if self.plan is not None:
-            value = _bounded(self.frame().whole(self.plan.term), symbol)
-        elif self.given is not None and symbol.if_empty is None:
-            return self.given
-        else:
-            value = np.full(tuple(map(self.size, symbol.dims)), GAP if symbol.if_empty is None else symbol.if_empty)
-        return value if self.given is None else np.where(np.isnan(self.given), value, self.given)
+        is_listed = None not in map(self._size, symbol.dims)
+        if is_listed and self.plan is not None:
+            return self.recalculated([figure.value for figure in self.inputs])
+        empty = GAP if symbol.if_empty is None or not is_listed else symbol.if_empty
+        if self.given is None or not is_listed:
+            return np.broadcast_to(empty, tuple(map(self.size, symbol.dims)))
+        return self.given if symbol.if_empty is None else np.where(np.isnan(self.given), empty, self.given)
+
+
+def _in_slabs(plan: Plan, frame: Frame, symbol: Symbol) -> Array:
+    """A large formula is worked a few keys at a time, so that its steps stay in the processor's cache."""
+    term, cells = plan.term, max(prod(map(frame.size, dims)) for dims in plan.extents)
+    dim = (
+        next((each for each in term.dims if each not in term.mixed and frame.size(each) > 1), None)
+        if cells > _SLAB
+        else None
+    )
+    if dim is None:
+        return _bounded(frame.whole(term), symbol)
+    step, axis = max(1, frame.size(dim) * _SLAB // cells), term.dims.index(dim) - len(term.dims)
+    result: Array = np.empty(0)
+    for top in range(0, frame.size(dim), step):
+        slab = _bounded(frame.narrowed(term, dim, slice(top, top + step)).whole(term), symbol)
+        if not top:
+            result = np.empty(slab.shape[: -len(term.dims)] + frame.shape(term))
+        result.swapaxes(axis, 0)[top : top + step] = slab.swapaxes(axis, 0)
+    return result
 
 
 def _bounded(value: Array, symbol: Symbol) -> Array:
@@ -117,7 +146,7 @@ def _can_stack(figures: Sequence[Figure]) -> bool:
     lead = figures[0]
     assert lead.plan is not None
     return (
-        0 < prod(map(lead._size, lead.symbol.dims)) <= _SMALL
+        0 < prod(lead._size(dim) or 0 for dim in lead.symbol.dims) <= _SMALL
         and all(each.value.size <= _SMALL for each in lead.inputs)
         and all(figure.given is None for figure in figures)
         and all(figure.inputs[slot] is lead.inputs[slot] for slot in lead.plan.steering for figure in figures)

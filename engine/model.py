@@ -1,6 +1,7 @@
-"""A set of symbols whose formulas have been checked against each other."""
+"""A set of symbols whose formulas are checked against each other."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import cache
 from graphlib import CycleError as GraphCycle
 from graphlib import TopologicalSorter
 from weakref import WeakKeyDictionary
@@ -24,15 +25,24 @@ class ModelError(Exception):
 
 
 class Model:
+    """A formula is compiled when it is first needed, or by verify()."""
+
     def __init__(self, symbols: Mapping[str, Symbol], dimensions: Iterable[str]) -> None:
         self.dimensions = frozenset(dimensions)
-        self.symbols = {**{dim: Symbol(dim, Type(Kind.CATEGORY), (dim,)) for dim in self.dimensions}, **symbols}
+        self.symbols = {**{dim: _keys_of(dim) for dim in self.dimensions}, **symbols}
         self.links = Links(symbols)
-        self.plans: dict[str, tuple[Plan, ...]] = {}
+        self._plans: dict[str, tuple[Plan, ...]] = {}
+
+    def plans(self, name: str) -> tuple[Plan, ...]:
+        if name not in self._plans:
+            self._plans[name] = self._compile(self.symbols[name])
+        return self._plans[name]
+
+    def verify(self) -> None:
         faults = []
-        for symbol in symbols.values():
+        for name, symbol in self.symbols.items():
             try:
-                self.plans[symbol.name] = self._compile(symbol)
+                self.plans(name)
             except FormulaError as fault:
                 faults.append((symbol, fault))
         if faults:
@@ -50,12 +60,17 @@ class Model:
 
     def _refuse_cycles(self) -> None:
         graph = {
-            name: [each for plan in plans for each in _same_year(plan.needs)] for name, plans in self.plans.items()
+            name: [each for plan in plans for each in _same_year(plan.needs)] for name, plans in self._plans.items()
         }
         try:
             TopologicalSorter(graph).prepare()
         except GraphCycle as cycle:
             raise CycleError([(name, None) for name in reversed(cycle.args[1])]) from None
+
+
+@cache
+def _keys_of(dimension: str) -> Symbol:
+    return Symbol(dimension, Type(Kind.CATEGORY), (dimension,))
 
 
 def _meaning(symbol: Symbol | None) -> Hashable:

@@ -38,7 +38,9 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
             if function.expand and not brief:
                 return part(function.expand(expr))
             args = [part(arg) for arg in expr.args]
-            return function.typeset(*args) if function.typeset else row(word(expr.function), fence(listed(args)))
+            head = word(expr.function)
+            head = subscript(head, word(f"over {expr.over.name.replace('_', ' ')}")) if expr.over else head
+            return function.typeset(*args) if function.typeset else row(head, fence(listed(args)))
 
 
 def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:

@@ -121,8 +121,10 @@ class _Parser:
             return Aggregate(self.since(start), function, args[0], by, over, where)
         while self.accept(","):
             args.append(self.expression())
+        looks_along = function in FUNCTIONS and FUNCTIONS[function].across_keys
+        over = self.name("a dimension") if looks_along and self.accept("over") else None
         self.expect(")", "',' or ')'")
-        return Call(self.since(start), function, tuple(args))
+        return Call(self.since(start), function, tuple(args), over)
 
     def options(self) -> list[Expr]:
         """The list after 'in', where a bare word is a category and not a symbol."""

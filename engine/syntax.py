@@ -25,6 +25,7 @@ class Call(NamedTuple):
     span: Span
     function: str
     args: tuple["Expr", ...]
+    over: Name | None = None  # for a function that looks along a dimension
 
 
 class Aggregate(NamedTuple):
@@ -61,7 +62,7 @@ Expr = Literal | Name | Call | Aggregate | Index | Lookup
 def children(expr: Expr) -> tuple[Expr, ...]:
     match expr:
         case Call():
-            return expr.args
+            return (*expr.args, expr.over) if expr.over else expr.args
         case Aggregate():
             return tuple(part for part in (expr.body, expr.by, expr.over, expr.where) if part is not None)
         case Index():
@@ -90,7 +91,7 @@ def canonical(expr: Expr) -> str:
         case Name():
             return expr.name
         case Call():
-            head = expr.function
+            head = expr.function + " over" * bool(expr.over)
         case Aggregate():
             head = expr.function + "".join(str(int(part is None)) for part in (expr.by, expr.over, expr.where))
         case Index():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .errors import suggest
 
-_BASES = ("£", "€", "MW", "h", "km")
+_BASES = ("£", "€", "MW", "h", "km", "kV")
 
 
 class Unit(NamedTuple):
@@ -61,6 +61,7 @@ def _atoms() -> dict[str, Unit]:
         return Unit(Fraction(scale), tuple(bases.count(base) for base in _BASES))
 
     atoms = {"%": unit(Fraction(1, 100)), "p": unit(Fraction(1, 100), "£"), "km": unit(1, "km")}
+    atoms["kV"] = unit(1, "kV")
     for currency in "£€":
         for suffix, scale in (("", 1), ("k", 10**3), ("m", 10**6), ("bn", 10**9)):
             atoms[currency + suffix] = unit(scale, currency)

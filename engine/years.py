@@ -3,6 +3,20 @@
 import re
 from collections.abc import Iterable
 
+MONTHS = (
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
 _WRITTEN = re.compile(r"((?:19|2[01])?\d\d) ?[/\-–] ?((?:19|2[01])?\d\d)", re.ASCII)
 
 

@@ -37,6 +37,7 @@ class _Mixture:
         symbols |= {name: each for name, each in new.definitions.items() if name in taken}
         self.starts = {name: (after if name in taken else before).starts[name] for name in symbols}
         self.model = Model(symbols, {*old.dimensions, *new.dimensions})
+        self.model.verify()
 
     def in_force(self, year: int) -> "_Mixture":
         return _mixture(self._pair[0].in_force(year), self._pair[1].in_force(year), self._taken, self._known)
@@ -105,8 +106,8 @@ class Attribution:
             changed = {name for name in {*old, *new} if self._differs(name, year)}
             reshaped = {n for n in changed if n not in old or n not in new or old[n].signature != new[n].signature}
             for edition in editions:
-                for name, plans in edition.model.plans.items():
-                    uses = {*edition.model.symbols[name].uses, *(need.name for plan in plans for need in plan.needs)}
+                for name, symbol in edition.model.symbols.items():
+                    uses = {*symbol.uses, *(need.name for plan in edition.model.plans(name) for need in plan.needs)}
                     self._uses.setdefault(name, set()).update(uses)
                     if name in changed:
                         self._homes.setdefault(name, set()).add(edition.homes[name].id)

@@ -8,9 +8,9 @@ import numpy as np
 from ..engine.calculator import Calculator
 from ..engine.figures import Figure
 from ..engine.units import with_unit
-from ..engine.years import ChargingYear
+from ..engine.years import describe_years
 from .faults import Fault
-from .gaps import Diagnosis, describe_keys
+from .gaps import Diagnosis, describe_keys, describe_rows
 from .rulefiles.clauses import Check
 from .scenarios.inputs import Inputs
 from .schedules import Schedule
@@ -49,28 +49,34 @@ def _run(
     if not (any(np.isnan(each).any() for each in values) or check.failures(values).any()):
         yield Outcome(check, ran=True)
         return
+    failed: dict[bytes, tuple[list[Figure], list[int]]] = {}
     for year, *figures in zip(years, *sides, strict=True):
-        diagnosis = Diagnosis(inputs)
+        diagnosis, mask = Diagnosis(inputs), np.asarray(check.failures([figure.value for figure in figures]))
         for figure in figures:
             diagnosis.examine(schedule, figure, year)
-        if diagnosis.found_any:
-            yield Outcome(check, False, () if diagnosis.lacks_inputs else tuple(diagnosis.faults()))
+        if mask.any():
+            # A comparison of figures shows them, and so speaks of one year.
+            failed.setdefault(mask.tobytes() if len(sides) == 1 else str(year).encode(), (figures, []))[1].append(year)
         else:
-            yield Outcome(check, True, tuple(_failure(check, figures, inputs, schedule, year)))
+            yield Outcome(check, not diagnosis.found_any, () if diagnosis.lacks_inputs else tuple(diagnosis.faults()))
+    for figures, when in failed.values():
+        yield Outcome(check, True, (_failure(check, figures, inputs, schedule, when),))
 
 
-def _failure(check: Check, figures: list[Figure], inputs: Inputs, schedule: Schedule, year: int) -> Iterator[Fault]:
-    failed = np.asarray(check.failures([figure.value for figure in figures]))
-    if failed.any():
-        paragraph = schedule.edition(year).paragraph(check.sides[0].name)
-        where = f"in {ChargingYear(year)}{describe_keys(inputs, check.sides[0].dims, failed)}"
-        message = f"the check '{check.name}' ({paragraph} of {schedule.ruleset.name}) fails {where}"
-        sides = [
-            (
-                side.phases[0].formula.span.text,
-                with_unit(f"{figure.value.flat[np.argmax(failed)]:,.2f}", side.type.unit),
-            )
-            for side, figure in zip(check.sides, figures, strict=True)
-        ]
-        shown = tuple(map(" = ".join, sides)) if len(sides) > 1 else ()
-        yield Fault(check.place, message, check.mend or "Check the inputs and amendments behind it.", shown)
+def _failure(check: Check, figures: list[Figure], inputs: Inputs, schedule: Schedule, years: list[int]) -> Fault:
+    failed, dims = np.asarray(check.failures([figure.value for figure in figures])), check.sides[0].dims
+    where = f"in {describe_years(years)}{describe_keys(inputs, dims, failed)}"
+    mend = check.mend or "Check the inputs and amendments behind it."
+    if check.is_warning:
+        # With no name of a rule set, it is given once for all that share it.
+        return Fault("", f"the check '{check.name}' fails {where}", mend)
+    paragraph = schedule.edition(years[0]).paragraph(check.sides[0].name)
+    values = (f"{figure.value.flat[np.argmax(failed)]:,.2f}" for figure in figures)
+    sides = [
+        f"{side.phases[0].formula.span.text} = {with_unit(value, side.type.unit)}"
+        for side, value in zip(check.sides, values, strict=True)
+    ]
+    shown = (*(sides if len(sides) > 1 else ()), *describe_rows(inputs, dims, failed))
+    return Fault(
+        check.place, f"the check '{check.name}' ({paragraph} of {schedule.ruleset.name}) fails {where}", mend, shown
+    )

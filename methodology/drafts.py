@@ -1,15 +1,17 @@
 """Applies rule files to a text, one amendment at a time. Every amendment either applies or fails."""
 
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import cast
 
 from ..engine.errors import suggest
-from ..engine.tokens import NAME_PATTERN
 from .faults import refuse
 from .files import natural_order
 from .rulefiles import fields
 from .rulefiles.clauses import Clause, Note
-from .rulefiles.definitions import RESERVED, Definition
+from .rulefiles.definitions import Definition
+from .rulefiles.dimensions import Dimension
 from .rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
 from .shapes import DefinitionShape, ReportShape, Wording
 from .yamlfiles import place_of
@@ -19,41 +21,45 @@ from .yamlfiles import place_of
 class Draft:
     clauses: list[Clause] = field(default_factory=list)  # deleted ones stay, to be numbered round and pointed to
     sections: dict[str, str] = field(default_factory=dict)
-    dimensions: dict[str, str] = field(default_factory=dict)
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
     report: ReportShape = field(default_factory=lambda: ReportShape())
     latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
     origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
+    is_trusted: bool = True  # made from built-in files alone
 
     def copy(self) -> "Draft":
-        return Draft(**{name: value.copy() for name, value in vars(self).items()})
+        return Draft(**{name: copy(value) for name, value in vars(self).items()})
 
     def apply(self, file: RuleFile, origin: int) -> None:
         """`origin` is the position of the layer that the file is part of."""
         written = file.written
         self.sections.update(written.get("sections", {}))
         self.report.update(written.get("report", {}))
-        for name, dimension in written.get("dimensions", {}).items():
-            if (
-                "." in fields.matching(name, NAME_PATTERN, "a dimension's name", "Use letters and underscores.")
-                or name in RESERVED
-            ):
-                raise refuse(place_of(name), f"'{name}' cannot be a dimension's name", "Choose another.")
-            self.dimensions[name] = dimension["meaning"]
-        for clause in written.get("clauses", ()):
-            section, slot = paragraph_number(clause["number"])
-            self._refuse_taken(clause_id(clause["id"]))
-            if twin := next((c for c in self.clauses if (c.section, c.slot) == (section, slot)), None):
-                message = f"paragraph {clause['number']} is also at {twin.place}"
-                raise refuse(place_of(clause["number"]), message, "Give each clause its own number.")
-            self.clauses.append(self._worded(Clause(clause["id"], "", section, slot), clause, file, origin))
-        if "clauses" in written:
-            self.clauses.sort(key=lambda each: (natural_order(each.section), each.slot))
+        self.dimensions.update(file.dimensions)
+        self.is_trusted &= file.is_trusted
+        self._number([(each["id"], each["number"], each) for each in written.get("clauses", ())], file, origin)
         for amendment in file.amendments:
             getattr(self, f"_{amendment.verb}")(amendment, file, origin)
 
     def home_of(self, symbol: str) -> Clause | None:
         return next((c for c in self.clauses if any(each.name == symbol for each in c.definitions)), None)
+
+    def _number(self, clauses: Sequence[tuple[str, str, Wording]], file: RuleFile, origin: int) -> None:
+        """Add clauses, each with its id, at the numbers that they state."""
+        taken = {(each.section, each.slot): each for each in self.clauses if not each.inserted} if clauses else {}
+        for id_, number, written in clauses:
+            section, slot = paragraph_number(number)
+            self._refuse_taken(clause_id(id_))
+            if twin := taken.get((section, slot)):
+                message = f"paragraph {number} is also at {twin.place}"
+                raise refuse(place_of(number), message, "Give each clause its own number.")
+            taken[section, slot] = self._worded(Clause(id_, "", section, slot), written, file, origin)
+            self.clauses.append(taken[section, slot])
+        if clauses:
+            order = {section: natural_order(section) for section, _ in taken}
+            slots = {each.id: each.slot for each in self.clauses}
+            self.clauses.sort(key=lambda each: (order[each.section], slots[each.parent or each.id]))
 
     def _position(self, target: str, verb: str) -> int:
         for position, clause in enumerate(self.clauses):
@@ -91,6 +97,7 @@ class Draft:
             place=place_of(written),
             heading=written.get("heading", clause.heading),
             text=written.get("text", clause.text),
+            is_reconstructed=clause.is_reconstructed or file.is_reconstruction,
             definitions=definitions,
             checks=checks,
             # Notes are about the wording, so they go when it does.
@@ -103,6 +110,9 @@ class Draft:
         self.clauses[position] = self._worded(self.clauses[position], amendment.written, file, origin)
 
     def _insert(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+        if "number" in amendment.written:
+            self._number([(amendment.target, amendment.written["number"], amendment.written)], file, origin)
+            return
         self._refuse_taken(amendment.target)
         side = next(anchor for anchor in ANCHORS if anchor in amendment.written)
         position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")

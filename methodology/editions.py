@@ -10,7 +10,7 @@ from ..engine.model import Model, ModelError
 from ..engine.symbols import Symbol
 from ..engine.years import ChargingYear
 from .drafts import Draft
-from .faults import ChargebookError, Fault, raise_any
+from .faults import Fault, raise_any
 from .literals import parse_quantity
 from .rulefiles import fields
 from .rulefiles.clauses import Check, Clause
@@ -27,12 +27,14 @@ class Edition:
         self.definitions: dict[str, Definition] = {}
         self.homes: dict[str, Clause] = {}
         self.checks: list[tuple[Clause, Check]] = []
-        faults = [*self._collect(), *self._dangling()]
-        try:
-            self.model = self._compile()
-        except ChargebookError as error:
-            faults.extend(error.faults)
-        raise_any(faults)
+        self._twins = list(self._collect())
+        self.model = Model(self._symbols(), self.dimensions)
+        if not draft.is_trusted:
+            self.verify()
+
+    def verify(self) -> None:
+        """The tests do this for every built-in rule set, so a run compiles only the formulas that it needs."""
+        raise_any([*self._twins, *self._dangling(), *self._faulty_formulas()])
 
     def paragraph(self, symbol: str) -> str:
         return self.numbers[self.homes[symbol].id] if symbol in self.homes else ""
@@ -103,15 +105,14 @@ class Edition:
                 yield Fault(place_of(name), f"{name} is not defined", self._unknown(name))
         _ = self.discount_rate
 
-    def _compile(self) -> Model:
+    def _faulty_formulas(self) -> list[Fault]:
         try:
-            return Model(self._symbols(), self.dimensions)
+            self.model.verify()
         except ModelError as error:
-            raise ChargebookError(
-                *(self._worded(symbol.name.strip(), fault) for symbol, fault in error.faults)
-            ) from None
+            return [self._worded(symbol.name.strip(), fault) for symbol, fault in error.faults]
         except CycleError as cycle:
-            raise ChargebookError(self.cycle_fault(cycle)) from None
+            return [self.cycle_fault(cycle)]
+        return []
 
     def _worded(self, subject: str, error: FormulaError) -> Fault:
         name = error.span.text
@@ -153,6 +154,10 @@ def _reported(draft: Draft) -> Iterator[str]:
     yield from filter(None, [report.get("cost")])
     for impact in report.get("impacts", ()):
         yield from (impact["figure"], impact["by"])
+    statement = report.get("statement")
+    for table in (*report.get("breakdowns", ()), *(statement["tables"] if statement else ())):
+        yield from (*table["columns"].values(), *table.get("chart", ()))
+    yield from [statement["per"]] if statement else ()
 
 
 def _in_use(draft: Draft) -> tuple[Clause, ...]:
@@ -181,4 +186,4 @@ def _numbered(clauses: Iterable[Clause], in_use: Iterable[Clause]) -> dict[str, 
         else:
             numbers[clause.id] = f"{clause.section}.{clause.slot + shift[clause.section]}".lstrip(".")
             shift[clause.section] += clause.inserted
-    return numbers
+    return numbers | {each.id: f"{numbers[each.id]}†" for each in shown if each.is_reconstructed}

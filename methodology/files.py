@@ -3,11 +3,13 @@
 import codecs
 import os
 import re
-from collections.abc import Iterable
+import shutil
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from .faults import refuse
 
+FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9.]+(?:e[-+]?[0-9]+)?%?$))")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -85,3 +87,28 @@ def _is_open_in_office(path: Path) -> bool:
     cuts = (0, 1, 2) if path.suffix == ".docx" and len(path.stem) > 6 else (0,)
     locks = [f".~lock.{path.name}#", *(f"~${path.name[cut:]}" for cut in cuts)]
     return path.exists() and any(path.with_name(lock).exists() for lock in locks)
+
+
+def write_folder(path: Path, files: Mapping[str, bytes]) -> None:
+    """A new folder, which appears whole or not at all."""
+    draft = path.absolute().with_name(f".{os.getpid()}.chargebook-part")
+    try:
+        if os.path.lexists(path) and not (path.is_dir() and not any(path.iterdir())):
+            raise refuse(str(path), "this already exists, so it is not overwritten", "Choose another name with -o.")
+        draft.mkdir()
+        for name, content in files.items():
+            (draft / name).write_bytes(content)
+        if path.exists():
+            path.rmdir()
+        draft.rename(path)
+    except FileNotFoundError:
+        raise refuse(str(path), "its folder does not exist", "Make the folder, or choose another.") from None
+    except OSError as error:
+        raise refuse(str(path), f"cannot be written: {error.strerror}", "Choose another name with -o.") from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    return f"'{text}" if FORMULA.match(text) else text

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 
 import numpy as np
 
@@ -30,10 +29,22 @@ class _Cause:
 def describe_keys(inputs: Inputs, dims: Sequence[str], mask: Mask) -> str:
     if not dims or not all(map(inputs.keys, dims)):
         return ""
-    cells = np.argwhere(mask)
-    keys = [" / ".join(inputs.keys(dim)[n] for dim, n in zip(dims, cell, strict=True)) for cell in islice(cells, 5)]
-    more = f" and {len(cells) - 5:,} more" if len(cells) > 5 else ""
-    return f" for {' / '.join(dims)} {', '.join(keys)}{more}"
+    keys = [" / ".join(inputs.keys(dim)[n] for dim, n in zip(dims, cell, strict=True)) for cell in _first(mask, dims)]
+    more = int(np.count_nonzero(mask)) - len(keys)
+    return f" for {' / '.join(dims)} {', '.join(keys)}" + f" and {more:,} more" * (more > 0)
+
+
+def describe_rows(inputs: Inputs, dims: Sequence[str], mask: Mask) -> tuple[str, ...]:
+    """Where the keys at fault stand in the scenario, as lines of a message."""
+    if not dims or not inputs.keys(dims[0]):
+        return ()
+    rows = {inputs.keys(dims[0])[cell[0]]: inputs.row_of(dims[0], cell[0]) for cell in _first(mask, dims)[:5]}
+    return tuple(f"{dims[0]} {key}: {row}" for key, row in rows.items() if row)
+
+
+def _first(mask: Mask, dims: Sequence[str]) -> list[tuple[int, ...]]:
+    cells = np.flatnonzero(mask)[: 20 if len(dims) == 1 else 5]
+    return list(zip(*(each.tolist() for each in np.unravel_index(cells, mask.shape)), strict=True))
 
 
 class Diagnosis:
@@ -46,7 +57,7 @@ class Diagnosis:
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
         for gap in find_gaps(figure, year, self._seen):
             symbol = gap.step.figure.symbol
-            unlisted = not all(map(self._inputs.keys, symbol.dims))
+            unlisted = None in map(self._inputs.size, symbol.dims)
             is_missing = unlisted or (gap.term is None and gap.step.figure.plan is None)
             causes, key = (self._missing, symbol.name) if is_missing else (self._failed, (symbol, gap.term))
             cause = causes.setdefault(key, _Cause(gap, schedule, gap.mask))  # type: ignore[arg-type]
@@ -132,8 +143,13 @@ class Diagnosis:
         paragraph = cause.schedule.edition(step.year).paragraph(symbol.name)
         where = f"in {describe_years(cause.years)}{describe_keys(self._inputs, dims, cause.mask)}"
         message = f"{symbol.name.strip()} ({paragraph} of {cause.schedule.ruleset.name}) {problem} {where}"
-        return fault_at(
-            (term or plan.term).span, message, "Check the inputs behind it, or cover this case in the formula."
+        mend = isinstance(symbol, Definition) and symbol.mend
+        fault = fault_at(
+            (term or plan.term).span, message, mend or "Check the inputs behind it, or cover this case in the formula."
+        )
+        # The rule's own advice says more to the user than its formula does.
+        return fault._replace(
+            excerpt=(*(() if mend else fault.excerpt), *describe_rows(self._inputs, dims, cause.mask))
         )
 
 

@@ -47,7 +47,9 @@ class Library:
             return rulesets[0]
         layers = merge(rulesets, "")
         title = "; with ".join(each.title for each in rulesets)
-        return RuleSet("+".join(parts), title, "proposed", layers, common_ancestor(rulesets), None, self._press)
+        joint = RuleSet("+".join(parts), title, "proposed", layers, common_ancestor(rulesets), None, self._press)
+        joint.edition.verify()
+        return joint
 
     def _one(self, name: str) -> RuleSet:
         return self.resolve(self.catalogue.add(Path(name)) if _is_path(name) else self.catalogue.find(name))

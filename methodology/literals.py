@@ -8,7 +8,7 @@ from enum import Enum
 from ..engine.errors import suggest
 from ..engine.units import Unit, convert, parse_unit
 from ..engine.values import Kind, Type, category_code, day_number, fold
-from ..engine.years import ChargingYear
+from ..engine.years import MONTHS, ChargingYear
 
 
 class BadValue(Exception):
@@ -26,7 +26,6 @@ class Commas(Enum):
 
 
 _FLAGS = {"yes": 1.0, "y": 1.0, "true": 1.0, "1": 1.0, "no": 0.0, "n": 0.0, "false": 0.0, "0": 0.0}
-_MONTHS = "january february march april may june july august september october november december"
 _QUANTITY = re.compile(
     r"(?P<sign>[-+]?) ?(?P<currency>[£€]?) ?(?P<late_sign>-?)"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,]|[ \u202f\u2009'](?=[0-9]{3}(?![0-9])))*)"
@@ -87,7 +86,7 @@ def parse_date(text: str) -> date:
         if day.isalpha():
             day, month = month, day
         if month.isalpha() and len(month) >= 3:
-            month = str(1 + [name.startswith(month) for name in _MONTHS.split()].index(True))
+            month = str(1 + [name.lower().startswith(month) for name in MONTHS].index(True))
         elif int(day) <= 12 < int(month) <= 31 and len(parts[0]) < 4:
             mend = "Dates are read day first. Write the whole column that way, or as 2017-06-30."
             raise BadValue(f"is '{text}', which can only be month first", mend)

@@ -23,7 +23,7 @@ class Schedule:
             earlier = (self._first[ref] for ref in layer.beneath - self._always)
             self._first[layer.file.ref] = max([self._own_year(layer), *earlier])
         firsts, origins = list(self._first.values()), ruleset.edition.draft.origins
-        self.starts = {name: firsts[origins.get(name, -1)] for name in self.model.plans}
+        self.starts = {name: firsts[origins.get(name, -1)] for name in self.model.symbols}
         self._stages.setdefault(self._key(ruleset.layers), self)
 
     def _own_year(self, layer: Layer) -> ChargingYear:

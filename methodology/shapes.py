@@ -37,6 +37,10 @@ class Calculation(TypedDict, total=False):
     """The category or figure by which a row of the table is chosen."""
     table: dict[str, Scalar]
     """A value or formula for each category. Several may share a row, and 'otherwise' takes the rest."""
+    usually_given: Scalar
+    """yes, if scenarios normally give this figure in place of its formula."""
+    mend: str
+    """What the user should do where the formula has no answer."""
 
 
 class DefinitionShape(Calculation, total=False):
@@ -57,8 +61,6 @@ class DefinitionShape(Calculation, total=False):
     max: Scalar
     if_empty: Scalar
     """Makes an input optional: the value of an empty cell or absent column, or 'blank', which meets no test."""
-    usually_given: Scalar
-    """yes, if scenarios normally give this figure in place of its formula."""
     shown_as: Scalar
     """How reports round it and in what unit, such as 0.00 or 0.0 £m."""
 
@@ -114,6 +116,8 @@ class AmendmentShape(Wording, Calculation, total=False):
     after: str
     under: str
     """Inserts a sub-paragraph, which renumbers nothing."""
+    number: Scalar
+    """Inserts a paragraph at a number that is free, which renumbers nothing."""
     delete: str
     set: str
     """The name of a symbol whose value or formula changes."""
@@ -121,6 +125,33 @@ class AmendmentShape(Wording, Calculation, total=False):
 
 class DimensionShape(TypedDict, total=False):
     meaning: Required[str]
+    keys: list[Scalar]
+    """Its keys in order, if the rules and not the scenario fix them."""
+    optional: Scalar
+    """yes, if a scenario that lists no keys has none, so that a sum over it is zero."""
+    whole_years: Scalar
+    """For half_hour: yes, to cover every half-hour of the scenario's years, and not only those in its tables."""
+
+
+class TableShape(TypedDict, total=False):
+    """Several figures with the same keys, side by side."""
+
+    title: Required[str]
+    columns: Required[dict[str, str]]
+    """Each column's heading, and its symbol."""
+    totals: Scalar
+    """yes, for a last row that adds up the sums of money."""
+    chart: list[str]
+    """Symbols to stack in a bar chart."""
+
+
+class StatementShape(TypedDict, total=False):
+    """What 'chargebook statement' prints for each party."""
+
+    title: Required[str]
+    per: Required[str]
+    """The dimension of the parties."""
+    tables: Required[list[TableShape]]
 
 
 class ImpactShape(TypedDict, total=False):
@@ -145,6 +176,9 @@ class ReportShape(TypedDict, total=False):
     differences: dict[str, Names]
     """Columns of the table of options, each with the symbols whose formulas it shows."""
     impacts: list[ImpactShape]
+    breakdowns: list[TableShape]
+    """Tables by component, shown where the scenario has their inputs."""
+    statement: StatementShape
 
 
 class ExampleShape(TypedDict, total=False):
@@ -175,6 +209,8 @@ class RuleFileShape(TypedDict, total=False):
     status: Literal["proposed", "approved", "rejected", "illustrative"]
     shared: Scalar
     """yes, for drafting that is only ever included."""
+    reconstruction: Scalar
+    """yes, if the legal text was not at hand. The numbers of the paragraphs that it writes are marked as not known."""
     notes: list[str]
     amends: str
     consolidates: list[str]

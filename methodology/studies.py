@@ -137,6 +137,10 @@ class Study:
                     self._note_given(stage)
                     faults += self._check(stage)
                     checked[stage] = self._extent(stage)
+            elif diagnosis.found_any and not (diagnosis.lacks_inputs or faults or self.inputs.faults[self._excused :]):
+                # A failed check, such as one for islands, explains a sum with no answer better than the sum can.
+                faults += (fault for stage in schedule.stages() for fault in self._check(stage, if_decided=True))
+                raise_any(faults)
         if optional and diagnosis.lacks_inputs:
             self._excuse()
             return False
@@ -168,14 +172,14 @@ class Study:
     def _extent(self, stage: Schedule) -> int:
         return sum(map(len, self.calculator.found(stage).values()))
 
-    def _check(self, schedule: Schedule) -> list[Fault]:
+    def _check(self, schedule: Schedule, if_decided: bool = False) -> list[Fault]:
         faults: dict[str, tuple[Fault, ...]] = {}
         with _worded(schedule.ruleset, "a check"):
             for check, ran, failures in run_checks(self.calculator, self.inputs, schedule):
                 self.checked[check.name] = ran and self.checked.get(check.name, True)
                 if check.is_warning:
                     self.inputs.warnings += failures
-                elif failures:
+                elif failures and (ran or not if_decided):
                     faults.setdefault(check.name, failures)
         self._excuse()
         return [fault for failures in faults.values() for fault in failures]
@@ -191,7 +195,7 @@ class Study:
         for name, figures in self.calculator.found(schedule).items():
             for year, figure in figures.items() if self.inputs.mentions(name) else ():
                 symbol = figure.symbol
-                if figure.given is not None and symbol.phases and isinstance(symbol, Definition):
+                if figure.given is not None and symbol.phases and isinstance(symbol, Definition) and "." not in name:
                     self.given.setdefault(name, set()).add(year)
                     if symbol.place.startswith(own) and not symbol.usually_given and self.inputs.heading(name):
                         message = f"the scenario gives {name}, so its definition in {ruleset.name} has no effect"

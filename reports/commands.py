@@ -177,6 +177,7 @@ def check(rulesets: Sources = (), *, rules: Sources = ()) -> Report:
     for name in _each(rulesets) or [file.ref for file in library.catalogue.files() if not file.is_shared]:
         try:
             for ruleset in library.load_all([name]):
+                ruleset.edition.verify()
                 outcomes[ruleset] = list(run_examples(ruleset, library.catalogue))
                 faults += [fault for worked in outcomes[ruleset] for fault in worked.faults]
         except ChargebookError as error:

@@ -25,6 +25,7 @@ class Number(NamedTuple):
     value: float
     decimals: int
     signed: bool = False
+    origin: object = None  # for a live workbook, the figure that it shows
 
     def __str__(self) -> str:
         text = f"{self.value:{'+' if self.signed else ''}z,.{self.decimals}f}"
@@ -174,6 +175,19 @@ def panels(widths: Sequence[int], room: int) -> list[list[int]]:
             groups.append([0])
         groups[-1].append(n)
     return groups
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, ByYear):
+            yield from (table for tables in block.years.values() for table in tables)
+        elif isinstance(block, Redline):
+            yield from walk(aside for passage in block.passages for aside in passage.aside)
+
+
+def tables_in(blocks: Iterable[Block]) -> list[Table]:
+    return [block for block in walk(blocks) if isinstance(block, Table)]
 
 
 def with_annex(blocks: Iterable[Block]) -> list[Block]:

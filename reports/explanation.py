@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..engine.contributions import by_branch
 from ..engine.figures import Figure
 from ..engine.functions import FUNCTIONS
 from ..engine.layout import Math, Precedence
@@ -18,12 +19,13 @@ from ..methodology.faults import refuse
 from ..methodology.literals import BadValue
 from ..methodology.rulefiles.definitions import Definition
 from ..methodology.studies import KEY_JOINER, Study
-from .document import Block, Document, Paragraph, Row, Run, Table, flattened, heading, line, small
+from .document import Block, Document, Number, Paragraph, Row, Run, Table, flattened, heading, line, small
 from .figures import dims_label
 from .provenance import closing, footer, scenario_notice
 from .wording import math_line, spoken
 
 _KEYS_SHOWN = 14
+_BRANCHES_SHOWN = 10
 
 
 class Explanation:
@@ -62,6 +64,7 @@ class Explanation:
         blocks: list[Block] = [*scenario_notice(self.study)]
         for number, step in enumerate(worked, 1):
             blocks += self._working(step, number)
+            blocks += self._branches(worked) if number == 1 else ()
         if rows := [
             row for step in steps if step.figure.symbol.name in self.study.definitions for row in self._sources(step)
         ]:
@@ -134,6 +137,23 @@ class Explanation:
             yield Table((dims_label(symbol.dims), symbol.name), rows, indent=1)
             if more:
                 yield small(f"and {more:,} more; --key picks one.")
+
+    def _branches(self, worked: list[Step]) -> Iterator[Block]:
+        """For a figure that comes from a network, the branches that contribute most."""
+        figure = self.top.figure
+        for cell in self._largest(figure, self.top.mask)[0] if figure.symbol.type.kind is Kind.NUMBER else ():
+            one = self.top._replace(mask=np.arange(figure.value.size).reshape(figure.value.shape) == cell)
+            if not (found := by_branch(one, worked)):
+                continue
+            dim, parts = found
+            order = np.argsort(-np.abs(parts), kind="stable")
+            listed = [n for n in order[:_BRANCHES_SHOWN].tolist() if abs(parts[n]) >= 5e-7]
+            rows = [Row([self.study.inputs.keys(dim)[n], Number(parts[n], 6, signed=True)]) for n in listed]
+            rows.append(Row(["All others", Number(parts.sum() - parts[listed].sum(), 6, signed=True)]))
+            rows.append(Row(["Total", Number(parts.sum(), 6, signed=True)], is_total=True))
+            subject = figure.symbol.name + f" for {self._key(figure, cell)}" * bool(figure.symbol.dims)
+            header = (dims_label([dim]), f"Part ({figure.symbol.type.unit})")
+            yield Table(header, rows, line(Run(f"What contributes most to {subject}", bold=True)), indent=1)
 
     def _single_values(self, step: Step) -> dict[str, str]:
         """For each symbol of which the formula used one value, that value."""

@@ -1,8 +1,9 @@
 """Tables of calculated figures, rounded as the rule files say."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice, product
 from math import prod
+
+import numpy as np
 
 from ..engine.figures import Figure
 from ..engine.values import Kind
@@ -26,13 +27,18 @@ def shown(study: Study, figure: Figure, values: Sequence[float] | None = None) -
     return [Number(value * factor, decimals) if value < float("inf") else "" for value in values]
 
 
-def key_labels(study: Study, dims: Sequence[str]) -> list[str]:
-    """The first keys, each with its name if it has one."""
-    labels = [study.inputs.labels(dim) for dim in dims]
-    keys = islice(product(*map(study.inputs.keys, dims)), MAX_ROWS)
-    return [
-        KEY_JOINER.join(f"{k} {names.get(k, '')}".strip() for k, names in zip(key, labels, strict=True)) for key in keys
+def key_labels(study: Study, dims: Sequence[str], cells: Sequence[int] | None = None) -> list[str]:
+    """The first keys, or those at `cells`, each with its name if it has one."""
+    labels, keys = [study.inputs.labels(dim) for dim in dims], [study.inputs.keys(dim) for dim in dims]
+    shape = tuple(map(len, keys))
+    if not dims:
+        return [""]
+    cells = range(min(prod(shape), MAX_ROWS)) if cells is None else cells
+    columns = [
+        [f"{own[n]} {names.get(own[n], '')}".strip() for n in positions.tolist()]
+        for own, names, positions in zip(keys, labels, np.unravel_index(cells, shape) if cells else (), strict=False)
     ]
+    return list(map(KEY_JOINER.join, zip(*columns, strict=True)))
 
 
 def dims_label(dims: Sequence[str]) -> str:
@@ -60,7 +66,7 @@ def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Itera
     figures = {name: [study.figure(ruleset, name, year) for year in study.years] for name in names}
     by_dims: dict[tuple[str, ...], list[str]] = {}
     for name in names:
-        if found := next(filter(None, reversed(figures[name])), None):
+        if (found := next(filter(None, reversed(figures[name])), None)) and found.value.size:
             by_dims.setdefault(found.symbol.dims, []).append(name)
     years = [str(year) for year in study.years]
 

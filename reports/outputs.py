@@ -5,7 +5,8 @@ from pathlib import Path
 
 from ..methodology.comparisons import Comparison
 from ..methodology.faults import refuse
-from ..methodology.files import write_whole
+from ..methodology.files import write_folder, write_whole
+from ..methodology.scenarios.outlines import Outline
 from ..methodology.studies import Result, Study
 from .document import Document
 from .provenance import fingerprints, statements
@@ -104,3 +105,19 @@ def basis_of(report: Report) -> list[str]:
     if study is None or not report._names:
         return []
     return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]
+
+
+def save_outline(outline: Outline, path: Path) -> None:
+    """As a folder, a workbook or, if it is just one table, a CSV file. Nothing is overwritten."""
+    if path.suffix.lower() == ".xlsx":
+        from .writers import excel_scenario
+
+        write_whole(path, excel_scenario.write(outline), replace=False)
+    elif path.suffix.lower() == ".csv" and len(outline.tables) == 1 and not outline.values:
+        write_whole(path, outline.tables[0].as_csv(), replace=False)
+    elif path.suffix.lower() in (*ENDINGS, ".yaml", ".yml", ".xls", ".ods"):
+        raise refuse(
+            str(path), "this scenario cannot be written as that kind of file", "Name a folder, or an .xlsx file."
+        )
+    else:
+        write_folder(path, outline.as_files())

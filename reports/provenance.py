@@ -34,6 +34,8 @@ def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:
     parts = [f"{each.name} {each.fingerprint}" for each in rulesets] if len(rulesets) <= 2 else []
     if study is not None:
         parts.append(f"{'illustrative ' * study.scenario.illustrative}scenario {study.inputs.fingerprint}")
+    if any(clause.is_reconstructed for each in rulesets for clause in each.edition.clauses):
+        parts.append("† paragraph number not known")
     return " · ".join(parts)
 
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from ..methodology.comparisons import Comparison
 from ..methodology.studies import Study
+from .breakdowns import breakdowns
 from .document import Block, Document, heading, small
 from .figures import tariff_tables
 from .provenance import closing, footer, scenario_notice
@@ -17,5 +19,7 @@ def tariffs_document(study: Study, names: Sequence[str], brief: bool) -> Documen
             earlier = f" Earlier years are under {ruleset.parent.name}." * (schedule.first_year > study.years[0])
             blocks.append(small(f"Implemented from {schedule.first_year}.{earlier}"))
         blocks += tariff_tables(study, ruleset, names)
+    if list(names) == study.headline():
+        blocks += breakdowns(study, names, Comparison(study).focus_year, brief)
     blocks += closing(study, brief)
     return Document("Tariffs and charges", blocks, footer(study.rulesets, study), is_wide=len(study.years) > 6)

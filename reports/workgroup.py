@@ -9,6 +9,7 @@ from ..engine.years import describe_years
 from ..methodology.comparisons import Comparison
 from ..methodology.files import natural_order
 from ..methodology.rulesets import RuleSet
+from .breakdowns import breakdowns
 from .contrasts import FEW, by_key, by_year
 from .document import NONE, Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
 from .figures import MAX_ROWS, in_unit, key_labels
@@ -56,6 +57,8 @@ class Workgroup:
             blocks += (
                 [t for each in tables.values() for t in each] if brief else [ByYear(tables, str(comparison.focus_year))]
             )
+        if self.names == study.headline():
+            blocks += breakdowns(study, self.names, comparison.focus_year, brief)
         if brief:
             blocks.append(small("For every year and key, charts and who gains, add -o report.html."))
         elif impacts := list(self._impacts()):

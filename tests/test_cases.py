@@ -10,10 +10,10 @@ from support import PROGRAM, ROOT, figures
 
 import chargebook
 
-SHIPPED = ["cmp264-illustrative", "three-zones"]
+SHIPPED = ["cmp264-illustrative", "three-zones", "neso-2026-27", "cmp316-example", "six-node"]
 
 
-@pytest.mark.parametrize("case", SHIPPED)
+@pytest.mark.parametrize("case", [*SHIPPED, "gb-network"])
 def test_case_matches_in_full(shared, case):
     environment = {**os.environ, "CHARGEBOOK": PROGRAM}
     done = subprocess.run(
@@ -26,7 +26,7 @@ def test_case_matches_in_full(shared, case):
 def test_built_in_example_gives_the_same_figures(shared, case):
     with (shared / "expected" / f"{case}.csv").open(encoding="utf-8") as lines:
         rows = list(csv.DictReader(lines))
-    got = figures(*([sorted({row["ruleset"] for row in rows}), case, sorted({row["symbol"] for row in rows})]))
+    got = figures(sorted({row["ruleset"] for row in rows}), case, sorted({row["symbol"] for row in rows}))
     for row in rows:
         key = (row["ruleset"], row["year"], row["symbol"], row["key"])
         assert got[key] == pytest.approx(float(row["value"]), rel=4e-6, abs=5e-5), key

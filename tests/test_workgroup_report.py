@@ -51,7 +51,8 @@ def test_explain_shows_each_step_with_its_paragraph_and_cell():
 def browser(chromium):
     options = webdriver.ChromeOptions()
     options.binary_location = chromium[0]
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
+    flags += " disable-sync"
     for flag in [*flags.split(), *["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)]:
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})

@@ -14,6 +14,12 @@ def _flag(found: Type) -> Type:
     return require(Kind.FLAG, found)
 
 
+def _only(test: str) -> str:
+    held = f'{test}*({{values}}<>"")'
+    last = f"INDEX({{values}},SUMPRODUCT(MAX({held}*ROW({{values}})))-ROW(INDEX({{values}},1))+1)"
+    return f"IF(SUMPRODUCT({held}*({{values}}<>{last}))=0,{last},NA())"
+
+
 _SUMIF = "SUMIF({links},{key},{values})"
 _MINIFS = "_xlfn.MINIFS({values},{links},{key})"
 _MAXIFS = "_xlfn.MAXIFS({values},{links},{key})"
@@ -26,6 +32,9 @@ REDUCTIONS = (
     ),
     Reduction("min", ordered, np.minimum, np.inf, "MIN({values})", _MINIFS, needs_one=True),
     Reduction("max", ordered, np.maximum, -np.inf, "MAX({values})", _MAXIFS, needs_one=True),
+    Reduction(
+        "only", lambda found: found, np.maximum, -np.inf, _only("1"), _only("({links}={key})"), True, agrees=True
+    ),
     Reduction("any", _flag, np.maximum, 0.0, "(MAX({values})=1)", f"({_MAXIFS}=1)"),
     # 'All of none' would let a party with no records pass every test.
     Reduction("all", _flag, np.minimum, 1.0, "(MIN({values})=1)", f"({_MINIFS}=1)", needs_one=True),

@@ -22,6 +22,15 @@ class Mismatch(Exception):
 Signature = tuple[Type, Sequence[Type]]
 
 
+class Stretch(NamedTuple):
+    """An argument in a spreadsheet, as seen from one key."""
+
+    cell: str
+    whole: str
+    so_far: str  # from the first key to this one
+    before: str  # the cell of the key before, if there is one
+
+
 class Function(NamedTuple):
     name: str
     arity: tuple[int, int]
@@ -32,7 +41,9 @@ class Function(NamedTuple):
     precedence: int = Precedence.ATOM
     fails: str = "has no value"  # what is said where good arguments give no result
     uses: Callable[..., Sequence[Mask | np.bool_]] | None = None  # where each argument matters, if not everywhere
-    across_keys: bool = False  # each result depends on every key; Excel gets (cell, range) for each argument
+    across_keys: bool = False  # works along the last axis; Excel gets a Stretch for each argument
+    places: str = ""  # for a kernel, where each argument and then the result lie: see Kernel
+    shares: Callable[..., Array] | None = None  # for a kernel, each branch's part in a weighted sum of its results
     expand: Callable[[Call], Expr] | None = None  # for a function that is short for others
     tests: bool = False  # a blank argument makes it false
 
@@ -48,6 +59,7 @@ class Reduction(NamedTuple):
     counts: bool = False  # works on 1 for each value
     averages: bool = False
     sigma: bool = False
+    agrees: bool = False  # has no value where the values differ
 
 
 def require(kind: Kind, found: Type, position: int = 0) -> Type:
@@ -68,6 +80,12 @@ def alike(phrase: str, types: Sequence[Type], offset: int = 0) -> Type:
                 mend = f"Give the figure its unit, as in 5 {lead.unit if each.unit.is_plain else each.unit}."
             raise Mismatch(phrase.format(lead, each), position + offset, mend)
     return lead
+
+
+def expect(found: Sequence[Type], wanted: Sequence[Type]) -> Sequence[Type]:
+    for position, pair in enumerate(zip(wanted, found, strict=True)):
+        alike("has {1} where {0} was expected", pair, position - 1)
+    return wanted
 
 
 def ordered(found: Type, position: int = 0) -> Type:

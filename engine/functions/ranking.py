@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from ..values import GAP, NUMBER, Array, Kind, Type
-from .base import Function, Signature, ordered, require
+from ..values import DATE, FLAG, GAP, NUMBER, Array, Kind, Type
+from .arithmetic import DAYS
+from .base import Function, Signature, expect, ordered, require
 
 
 def _total_above(values: Array, sizes: Array, ties: bool) -> Array:
@@ -27,13 +28,42 @@ def _from_top(value: Type, size: Type) -> Signature:
     return require(Kind.NUMBER, value), (value, ordered(size, 1))
 
 
+def _peaks(sizes: Array, eligible: Array, dates: Array, count: Array, clear_days: Array) -> Array:
+    """The highest, then the highest far enough from it, and so on. Of equal sizes the earlier key is taken."""
+    left = np.where(eligible == 1, sizes, np.where(eligible == 0, -np.inf, GAP))
+    wanted, apart = count[..., :1], clear_days[..., :1]
+    is_bad = np.isnan(left + dates).any(-1, keepdims=True) | np.isnan(wanted + apart) | (wanted % 1 != 0) | (apart < 0)
+    places = np.zeros(sizes.shape)
+    for place in range(1, sizes.shape[-1] + 1):
+        if not (is_due := (place <= wanted) & ~is_bad).any():
+            break
+        best = np.argmax(left, -1, keepdims=True)
+        is_bad |= is_due & np.isneginf(np.take_along_axis(left, best, -1))
+        np.put_along_axis(places, best, np.where(is_due, place, np.take_along_axis(places, best, -1)), -1)
+        left[np.abs(dates - np.take_along_axis(dates, best, -1)) <= apart] = -np.inf
+    return np.where(is_bad | (wanted > sizes.shape[-1]), GAP, places)
+
+
+def _peaks_rule(size: Type, eligible: Type, day: Type, count: Type, apart: Type) -> Signature:
+    return NUMBER, expect((size, eligible, day, count, apart), (require(Kind.NUMBER, size), FLAG, DATE, NUMBER, DAYS))
+
+
 FUNCTIONS = (
+    Function(
+        "peaks",
+        (5, 5),
+        _peaks_rule,
+        _peaks,
+        fails="finds too few peaks that are far enough apart",
+        uses=lambda _, eligible, *rest: (eligible != 0, *[np.True_] * 4),
+        across_keys=True,
+    ),
     Function(
         "rank",
         (1, 1),
         lambda size: (NUMBER, (ordered(size),)),
         lambda sizes: 1 + _total_above(np.ones(sizes.shape), sizes, ties=False),
-        lambda size: f"(1+SUMPRODUCT(--({size[1]}>{size[0]})))",
+        lambda size: f"(1+SUMPRODUCT(--({size.whole}>{size.cell})))",
         across_keys=True,
     ),
     Function(
@@ -41,7 +71,7 @@ FUNCTIONS = (
         (2, 2),
         _from_top,
         lambda values, sizes: _total_above(values, sizes, ties=True),
-        lambda value, size: f"SUMPRODUCT(({size[1]}>={size[0]})*{value[1]})",
+        lambda value, size: f"SUMPRODUCT(({size.whole}>={size.cell})*{value.whole})",
         across_keys=True,
     ),
 )

@@ -1,22 +1,50 @@
 """Charging years, dates and indexation."""
 
+import json
+from collections.abc import Callable
+
 import numpy as np
 
 from ..errors import FormulaError
 from ..layout import Math, Precedence, at_least, row, word
 from ..syntax import Call, Expr, Index, Name
-from ..values import DATE, GAP, Array, Kind
+from ..values import DATE, FLAG, GAP, NUMBER, YEAR, Array, Kind, Type, category_code
+from ..years import MONTHS
 from .arithmetic import DAYS
-from .base import Function, require
+from .base import Function, Signature, expect, require
 
 _DAYS_TO_1970 = 25569
 _APRIL = 3
 
 
+def _day_of(months: Array) -> Array:
+    """The first day of each month, counted from January 1970."""
+    days = np.nan_to_num(months).astype(np.int64).astype("datetime64[M]").astype("datetime64[D]").astype(np.float64)
+    return np.where(np.isnan(months), GAP, days + _DAYS_TO_1970)
+
+
+def _months(dates: Array) -> Array:
+    days = (np.nan_to_num(dates) - _DAYS_TO_1970).astype(np.int64).astype("datetime64[D]")
+    return np.where(np.isnan(dates), GAP, days.astype("datetime64[M]").astype(np.float64))
+
+
 def _first_day(years: Array) -> Array:
-    months = (np.nan_to_num(years).astype(np.int64) - 1970) * 12 + _APRIL
-    days = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.float64)
-    return np.where(np.isnan(years), GAP, days + _DAYS_TO_1970)
+    return _day_of((years - 1970) * 12 + _APRIL)
+
+
+def _add_months(dates: Array, count: Array) -> Array:
+    months = _months(dates)
+    later = months + np.trunc(count)
+    return np.minimum(_day_of(later) + dates - _day_of(months), _day_of(later + 1) - 1)
+
+
+def _month_name(dates: Array) -> Array:
+    codes = np.array([category_code(name) for name in MONTHS])
+    return np.where(np.isnan(dates), GAP, codes[np.nan_to_num(_months(dates)).astype(np.intp) % 12])
+
+
+def _of_date(result: Type) -> Callable[[Type], Signature]:
+    return lambda day: (result, (require(Kind.DATE, day),))
 
 
 def _indexed(call: Call) -> Expr:
@@ -35,6 +63,25 @@ def _in_prices(amount: Math, _index: Math, base_year: Math) -> Math:
 FUNCTIONS = (
     Function("indexed", (3, 3), typeset=_in_prices, expand=_indexed),
     Function("start_of", (1, 1), lambda year: (DATE, (require(Kind.YEAR, year),)), _first_day, "DATE({},4,1)".format),
+    Function("add_months", (2, 2), lambda *a: (DATE, expect(a, (DATE, NUMBER))), _add_months, "EDATE({},{})".format),
+    Function(
+        "year_of",
+        (1, 1),
+        _of_date(YEAR),
+        lambda dates: 1970 + (_months(dates) - _APRIL) // 12,
+        "YEAR(EDATE({},-3))".format,
+    ),
+    Function(
+        "month_of",
+        (1, 1),
+        _of_date(Type(Kind.CATEGORY, options=MONTHS)),
+        _month_name,
+        lambda day: f"CHOOSE(MONTH({day}),{','.join(map(json.dumps, MONTHS))})",
+    ),
+    # Day 0 of a spreadsheet is a Saturday.
+    Function(
+        "is_weekday", (1, 1), _of_date(FLAG), lambda dates: np.minimum(dates % 7 // 2, 1), "(WEEKDAY({},2)<6)".format
+    ),
     Function(
         "days_in",
         (1, 1),

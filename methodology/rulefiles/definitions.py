@@ -36,6 +36,7 @@ class Definition(Symbol):
     shown_as: Rounding
     place: str
     usually_given: bool = False
+    mend: str = ""
 
     @property
     def is_parameter(self) -> bool:
@@ -94,6 +95,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         shown_as=_rounding(name, written.get("shown_as"), type_.unit),
         place=place,
         usually_given=fields.flag("usually_given", own.get("usually_given")),
+        mend=" ".join(own.get("mend", "").split()),
     )
 
 

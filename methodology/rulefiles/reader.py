@@ -13,13 +13,14 @@ from ..yamlfiles import MAX_BYTES, place_of, read_yaml
 from . import fields
 from .clauses import ID_PATTERN, Check, read_check
 from .definitions import CALCULATIONS, Definition, define
+from .dimensions import read_dimension
 
 RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")
 _WORDING = set(Wording.__annotations__)
 _KEYS = {
     "replace": _WORDING,
-    "insert": _WORDING | set(ANCHORS),
+    "insert": _WORDING | {*ANCHORS, "number"},
     "delete": set(),
     "set": {*Calculation.__annotations__, "readings", "errata"},
 }
@@ -44,7 +45,7 @@ class RuleFile:
         if not trusted:
             validate(block, RuleFileShape)
         written = cast(RuleFileShape, block)
-        self.path, self.name, self.written = path, name, written
+        self.path, self.name, self.written, self.is_trusted = path, name, written, trusted
         self.id = fields.matching(
             written["id"], RULESET_PATTERN, "an id", "Write it as family/name, such as cmp264/wacm24."
         )
@@ -55,10 +56,12 @@ class RuleFile:
         self.family = self.id.partition("/")[0].casefold()
         self.title = " ".join(written["title"].split())
         self.is_shared = fields.flag("shared", written.get("shared"))
+        self.is_reconstruction = fields.flag("reconstruction", written.get("reconstruction"))
         self.is_baseline = not self.is_shared and ("amends" not in written or "consolidates" in written)
         first_year = written.get("implementation")
         self.implementation = None if first_year is None else fields.field("implementation", first_year, parse_year)
         self.amendments = tuple(map(_amendment, written.get("amendments", ())))
+        self.dimensions = {name: read_dimension(name, each) for name, each in written.get("dimensions", {}).items()}
         self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
         self._checks: dict[int, Check] = {}
         self._check_role()
@@ -112,9 +115,11 @@ def _amendment(written: AmendmentShape) -> Amendment:
             )
     if verb == "insert":
         clause_id(target)
-        if sum(anchor in written for anchor in ANCHORS) != 1 or "text" not in written:
+        if sum(anchor in written for anchor in (*ANCHORS, "number")) != 1 or "text" not in written:
             raise refuse(
-                place_of(target), "an insertion needs text, and one of before, after and under", "Add what is missing."
+                place_of(target),
+                "an insertion needs text, and one of before, after, under and number",
+                "Add what is missing.",
             )
     elif (verb == "set" and not written.keys() & CALCULATIONS) or (verb == "replace" and len(written) == 1):
         wanted = "value, formula, by_year or table" if verb == "set" else "text or defines"

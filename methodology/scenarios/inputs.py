@@ -13,7 +13,7 @@ from ...engine.calculator import MAX_CELLS
 from ...engine.compiler import describe_dims
 from ...engine.errors import suggest
 from ...engine.symbols import Symbol
-from ...engine.values import GAP, Array, Kind
+from ...engine.values import GAP, Array, Kind, fold
 from ...engine.years import ChargingYear
 from ..faults import Fault, refuse
 from ..files import natural_order
@@ -63,27 +63,46 @@ class Inputs:
     def keys(self, dimension: str) -> tuple[str, ...]:
         """In natural order, so that the order of rows cannot change even the last digit of a sum."""
         if dimension not in self._keys:
-            targets = self._vocabulary.targets
-            columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
-            # Zones that have no table of their own are known from the links to them.
-            columns = columns or [
-                c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension
-            ]
-            found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
-            self._keys[dimension] = tuple(sorted(found - {""}, key=natural_order))
+            self._keys[dimension] = self._vocabulary.dimensions[dimension].keys or self._listed(dimension)
             self._positions[dimension] = {key: position for position, key in enumerate(self._keys[dimension])}
         return self._keys[dimension]
+
+    def _listed(self, dimension: str) -> tuple[str, ...]:
+        targets = self._vocabulary.targets
+        columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
+        # Zones that have no table of their own are known from the links to them.
+        columns = columns or [c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension]
+        found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
+        return tuple(sorted(found - {""}, key=natural_order))
+
+    def size(self, dimension: str) -> int | None:
+        return len(self.keys(dimension)) or (0 if self._vocabulary.dimensions[dimension].is_optional else None)
 
     def position(self, dimension: str, text: str) -> int:
         keys = self.keys(dimension)
         position = self._positions[dimension].get(parse_key(text))
-        if position is None:
+        if position is not None:
+            return position
+        if self._vocabulary.dimensions[dimension].keys:
+            # The rules spell these keys, so allow for case, and for Apr in place of April.
+            near = [n for n, key in enumerate(keys) if fold(text) in (fold(key), fold(key)[:3])]
+            if len(near) == 1:
+                return near[0]
+            mend = f"Choose from {', '.join(keys)}."
+        else:
             listing = next((table.name for table in self.tables if dimension in table.keys), "") or "its table"
-            mend = suggest(text, keys[:2000]) if not text.isdigit() else ""
-            raise BadValue(
-                f"is '{text}', but there is no such {dimension}", mend or f"Mend it, or add that key to {listing}."
-            )
-        return position
+            mend = ("" if text.isdigit() else suggest(text, keys[:2000])) or f"Mend it, or add that key to {listing}."
+        raise BadValue(f"is '{text}', but there is no such {dimension}", mend)
+
+    def row_of(self, dimension: str, position: int) -> str:
+        """Where a key is first listed."""
+        key = self.keys(dimension)[position]
+        for table in sorted(self.tables, key=lambda each: len(each.keys)):
+            if column := table.keys.get(dimension):
+                codes = [n for n, each in enumerate(each_text(column, dimension, parse_key, "", [])) if each == key]
+                if codes:
+                    return column.place(int(np.argmax(column.codes == codes[0])))
+        return ""
 
     def labels(self, dimension: str) -> dict[str, str]:
         labels = {}

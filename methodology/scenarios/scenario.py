@@ -17,7 +17,7 @@ from ..rulefiles import fields
 from ..shapes import ScenarioShape, Values
 from ..validation import validate
 from ..yamlfiles import MAX_BYTES, Block, Placed, place_of, read_yaml
-from .sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_csv
+from .sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_sheets
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
@@ -82,7 +82,7 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
         shown = str(Path(name, path.name))
         if not trusted and not path.resolve().is_relative_to(folder.resolve()):
             raise refuse(shown, "this is a link to a file outside the scenario's folder", "Copy the file in.")
-        sheets += [read_csv(path, shown)] if path.suffix.lower() in TEXT_SUFFIXES else _read_workbook(path, shown)
+        sheets += read_sheets(path, shown)
     shown = str(Path(name, settings.name))
     block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
     if not trusted:
@@ -90,15 +90,9 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
     return _scenario(name, cast(ScenarioShape, block), sheets, (settings, *tables))
 
 
-def _read_workbook(path: Path, name: str) -> list[Sheet]:
-    from .workbooks import read_workbook
-
-    return read_workbook(path, name)
-
-
 def _from_workbook(path: Path, name: str) -> Scenario:
     """The sheet 'scenario' stands for scenario.yaml: a setting or symbol in one cell, and its value in the next."""
-    sheets = _read_workbook(path, name)
+    sheets = read_sheets(path, name)
     front = next((sheet for sheet in sheets if fold(sheet.tab) == "scenario"), None)
     if front is None:
         raise refuse(

@@ -38,10 +38,6 @@ class Sheet(NamedTuple):
         return f"{self.name}, cell {cell}" if self.tab else f"{self.file}:{line} (cell {cell})"
 
 
-def read_csv(path: Path, name: str) -> Sheet:
-    return text_sheet(read_text(path, name, MAX_BYTES), name)
-
-
 def text_sheet(text: str, name: str, first_line: int = 1) -> Sheet:
     if text.count("\n") > MAX_ROWS:
         raise refuse(name, f"the table has more than {MAX_ROWS:,} rows", "Cut it down to the years and keys needed.")
@@ -74,3 +70,11 @@ def _delimiter(sample: str) -> str:
 
     best = max("\t;|,", key=evenness)
     return best if evenness(best) else ","
+
+
+def read_sheets(path: Path, name: str) -> list[Sheet]:
+    if path.suffix.lower() not in WORKBOOK_SUFFIXES:
+        return [text_sheet(read_text(path, name, MAX_BYTES), name)]
+    from .workbooks import read_workbook
+
+    return read_workbook(path, name)

@@ -13,6 +13,7 @@ from ...engine.errors import suggest
 from ...engine.values import fold
 from ...engine.years import is_year
 from ..faults import Fault, raise_any, refuse
+from ..files import FORMULA
 from ..literals import SURE_DECIMAL_COMMA, Commas
 from .sheets import MAX_COLUMNS, Rows, Sheet
 from .vocabulary import LABEL, REMARKS, YEAR, Vocabulary
@@ -115,7 +116,9 @@ def _columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> lis
             column.extend([known.setdefault(text, len(known)) for text in texts])
 
     def build(position: int) -> Column:
-        texts = [text.strip() for text in distinct[position]]
+        texts = [
+            text[1:] if text[:1] == "'" and FORMULA.match(text, 1) else text.strip() for text in distinct[position]
+        ]
         commas = Commas.THOUSANDS
         if sheet.delimiter in (";", "\t") and any(map(SURE_DECIMAL_COMMA.search, texts)):
             commas = Commas.DECIMAL

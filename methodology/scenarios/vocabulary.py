@@ -5,6 +5,7 @@ from typing import cast
 
 from ...engine.values import fold
 from ..catalogue import Catalogue
+from ..rulefiles.dimensions import Dimension
 from ..rulefiles.reader import RuleFile
 from ..shapes import Wording
 
@@ -18,7 +19,7 @@ class Vocabulary:
 
     def __init__(self, files: Iterable[RuleFile], catalogue: Catalogue) -> None:
         self.symbols: set[str] = set()
-        self.dimensions: set[str] = set()
+        self.dimensions: dict[str, Dimension] = {}
         self.targets: dict[str, str] = {}  # the dimension into which each link points
         self._folded: dict[str, list[str]] = {}
         self._catalogue: Catalogue | None = catalogue
@@ -26,7 +27,7 @@ class Vocabulary:
 
     def _learn(self, files: Iterable[RuleFile]) -> None:
         for file in files:
-            self.dimensions.update(file.written.get("dimensions", ()))
+            self.dimensions = file.dimensions | self.dimensions
             clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
             for name, written in (item for clause in clauses for item in clause.get("defines", {}).items()):
                 self.symbols.add(name)

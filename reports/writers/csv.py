@@ -2,16 +2,14 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
+from ...methodology.files import inert
 from ...methodology.studies import Result
 from ..document import Document, printable
 from ..wording import spoken
 from .grid import rows_of
-
-_FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9.]+$))")
 
 
 def results(rows: Iterable[Result]) -> Iterator[str]:
@@ -31,12 +29,9 @@ def _lines(rows: Iterable[Sequence[str | float]]) -> Iterator[str]:
     remaining = iter(rows)
     while chunk := list(islice(remaining, 10_000)):
         buffer = io.StringIO()
-        csv.writer(buffer, lineterminator="\n").writerows(map(_inert, row) for row in chunk)
+        csv.writer(buffer, lineterminator="\n").writerows(map(_text, row) for row in chunk)
         yield buffer.getvalue()
 
 
-def _inert(cell: str | float) -> str:
-    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    if not isinstance(cell, str):
-        return repr(float(cell))
-    return f"'{printable(cell)}" if _FORMULA.match(cell) else printable(cell)
+def _text(cell: str | float) -> str:
+    return inert(printable(cell)) if isinstance(cell, str) else repr(float(cell))

@@ -2,10 +2,12 @@
 
 import io
 from collections.abc import Sequence
+from typing import Any
 
 from ...methodology.comparisons import Comparison
 from ...methodology.studies import Study
-from ..document import Document, Number, Redline, heading, small
+from ..breakdowns import Origin
+from ..document import Document, Number, Redline, Table, heading, small, tables_in
 from ..provenance import closing, scenario_notice
 from .excel_book import Book
 from .excel_results import write_results, write_summary
@@ -27,17 +29,20 @@ def write(document: Document, comparison: Comparison | None, names: Sequence[str
     buffer = io.BytesIO()
     book = Book(buffer, document.title)
     if comparison is None or values_only:
-        _document_sheet(book, "Report", document)
+        _fill(book, book.sheet("Report"), document)
         if comparison is not None:
             write_results(book, comparison.study, names, None)
     else:
         study = comparison.study
-        _document_sheet(book, "About", _about(document, study))
+        _fill(book, book.sheet("About"), _about(document, study))
         for redline in (block for block in document.blocks if isinstance(block, Redline)):
             passages = [each._replace(aside=()) for each in redline.passages if each.status != "same"]
-            _document_sheet(book, "Redline", Document(document.title, [redline._replace(passages=passages)]))
-        summary, results = book.sheet("Summary"), book.sheet("Results")
-        working = Working(book, study)
+            _fill(book, book.sheet("Redline"), Document(document.title, [redline._replace(passages=passages)]))
+        tables = [table for table in tables_in(document.blocks) if _is_live(table)]
+        summary, components = book.sheet("Summary"), tables and book.sheet("By component")
+        results, working = book.sheet("Results"), Working(book, study)
+        if tables:
+            _fill(book, components, Document("By component", tables), working)
         write_summary(book, summary, comparison, write_results(book, study, names, working, results), working)
     book.close()
     return buffer.getvalue()
@@ -48,15 +53,30 @@ def _about(document: Document, study: Study) -> Document:
     return Document(document.title, [*blocks, *closing(study, brief=False)])
 
 
-def _document_sheet(book: Book, name: str, document: Document) -> None:
-    sheet = book.sheet(name)
+def _is_live(table: Table) -> bool:
+    return any(isinstance(cell, Number) and cell.origin for row in table.rows[:1] for cell in row.cells)
+
+
+def _formula(origin: object, working: Working | None) -> str:
+    if working is None or not isinstance(origin, Origin):
+        return ""
+    cells = working.cells(origin.ruleset, origin.figure, origin.year)
+    source = (
+        f"SUM({cells.whole(None)})" if origin.cell is None else cells.stretch(None, origin.cell, 1).partition(":")[0]
+    )
+    return source if origin.factor == 1 else f"{source}*{origin.factor:.15G}"
+
+
+def _fill(book: Book, sheet: Any, document: Document, working: Working | None = None) -> None:
     sheet.hide_gridlines(2)
     widths: dict[int, int] = {}
     for number, (role, cells) in enumerate(rows_of(document)):
         book.check_rows(number)
         for column, cell in enumerate(cells):
             if isinstance(cell, Number):
-                sheet.write_number(number, column, cell.value, book.style(role, cell.decimals))
+                book.put(
+                    sheet, number, column, cell.value, book.style(role, cell.decimals), _formula(cell.origin, working)
+                )
             else:
                 sheet.write_string(number, column, cell, book.style(role))
             if role not in ("title", "heading", "text"):

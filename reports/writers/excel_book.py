@@ -26,6 +26,8 @@ _ROLES: dict[str, dict[str, Any]] = {
     "pair": {"text_wrap": True, "valign": "top"},
     "total": {"bold": True, "bg_color": "#F3F5F8"},
     "input": {"font_color": "#0000FF", "bg_color": "#FFFBE6"},
+    "entry": {"font_color": "#0000FF", "bg_color": "#FFFBE6", "num_format": "@", "text_wrap": True},
+    "guidance": {"font_color": "#6B7280", "font_size": 9, "text_wrap": True, "valign": "top"},
     "working": {"font_color": "#6B7280"},
     "values": {"italic": True, "bg_color": "#E5E7EB"},
 }
@@ -120,8 +122,17 @@ class Cells(NamedTuple):
         return np.array([f"{stem}{row}" for row in rows], object).reshape(self.shape)
 
     def whole(self, here: "Ledger | None") -> str:
+        return self.stretch(here, 0, int(np.prod(self.shape)))
+
+    def stretch(self, here: "Ledger | None", first: int, count: int) -> str:
         letters = column_letters(self.column)
-        return f"{self._prefix(here)}{letters}${self.row + 1}:{letters}${self.row + int(np.prod(self.shape))}"
+        return f"{self._prefix(here)}{letters}${self.row + first + 1}:{letters}${self.row + first + count}"
+
+    def runs(self, here: "Ledger | None", axes: int = 1) -> Any:
+        """The ranges that the last axes make, one for each key of the others."""
+        outer, length = self.shape[:-axes], int(np.prod(self.shape[-axes:]))
+        ranges = [self.stretch(here, n * length, length) for n in range(int(np.prod(outer)))]
+        return np.array(ranges, object).reshape(outer)
 
 
 class Ledger:

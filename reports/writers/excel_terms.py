@@ -1,31 +1,41 @@
 """Turns a checked formula into spreadsheet formulas, one for each key."""
 
 from collections.abc import Callable, Sequence
+from math import prod
 from typing import Any
 
 import numpy as np
 
-from ...engine.terms import Apply, Constant, Frame, Gather, IsBlank, Read, Reduce, Spread, Term
+from ...engine.functions.base import Stretch
+from ...engine.terms import Along, Apply, Constant, Frame, Gather, IsBlank, Match, Read, Reduce, Spread, Term
 from ...engine.values import NUMBER, Array, Kind, Type, decode
+from ...methodology.halfhours import HALF_HOUR
 from .excel_book import Book, Cells, Ledger
 
 Texts = Any  # an array of formulas, shaped as the term's value is
 _BY_RANGES = ("+", "-", "*", "negative")
 _MAX_LENGTH = 8000
+MAX_HALF_HOURS = 5000
 
 
 class Inexpressible(Exception):
     """The formula needs something that a spreadsheet does not have."""
 
 
-def is_expressible(term: Term) -> bool:
-    if isinstance(term, Apply) and term.function.excel is None:
-        return False
-    if isinstance(term, Gather) and len(term.dims) > 1:
-        return False
-    if isinstance(term, Reduce) and len(term.body.dims) > 1 and term.dims:
-        return False
-    return all(map(is_expressible, term.args))
+def is_expressible(term: Term, frame: Frame) -> bool:
+    """A sum over a year of half-hours could be written out, but nobody could audit it."""
+    for each in term.walk():
+        if isinstance(each, Apply) and each.function.excel is None:
+            return False
+        if HALF_HOUR in each.dims and prod(frame.shape(each)) > MAX_HALF_HOURS:
+            return False
+    return True
+
+
+def _ending_in(term: Term, last: tuple[str, ...]) -> Term:
+    """With those dimensions last, so that each run of them is one range of cells."""
+    dims = (*(dim for dim in term.dims if dim not in last), *(dim for dim in term.dims if dim in last))
+    return term if dims == term.dims else Spread(term, dims)
 
 
 def _mapped(function: Callable[..., str], *texts: Texts) -> Texts:
@@ -47,7 +57,7 @@ class Translation:
 
     def formulas(self, term: Term) -> Texts:
         texts = np.broadcast_to(self.texts(term), self.frame.shape(term))
-        if max(map(len, texts.flat)) > _MAX_LENGTH:
+        if max(map(len, texts.flat), default=0) > _MAX_LENGTH:
             raise Inexpressible
         return texts
 
@@ -64,17 +74,34 @@ class Translation:
             case Spread():
                 return term.arrange(self.texts(term.args[0], tested))
             case Gather():
-                values = self.cells(term.args[0]).whole(self.here)
-                return _mapped(lambda position: f"INDEX({values},{position})", self.texts(term.args[1]))
+                return self.gather(term)
             case Reduce():
                 return self.reduce(term)
+            case Match():
+                keys = self.cells(term.args[1]).whole(self.here)
+                return _mapped(lambda name: f"MATCH({name},{keys},0)", self.texts(term.args[0]))
         assert isinstance(term, Apply) and term.function.excel is not None
-        excel = term.function.excel
-        if not term.function.across_keys:
-            return _mapped(excel, *(self.texts(arg, term.function.tests) for arg in term.args))
-        blocks = [self.cells(arg) for arg in term.args]
-        ranges = [block.whole(self.here) for block in blocks]
-        return _mapped(lambda *own: excel(*zip(own, ranges, strict=True)), *(block.each(self.here) for block in blocks))
+        if isinstance(term, Along):
+            return _mapped(term.function.excel, *(self.stretches(self.cells(arg)) for arg in term.args))
+        return _mapped(term.function.excel, *(self.texts(arg, term.function.tests) for arg in term.args))
+
+    def stretches(self, block: Cells) -> Texts:
+        cells, wholes, length = block.each(self.here).ravel(), block.runs(self.here).ravel(), block.shape[-1]
+        result = np.empty(len(cells), object)
+        for n, cell in enumerate(cells):
+            run, step = divmod(n, length)
+            result[n] = Stretch(
+                cell, wholes[run], block.stretch(self.here, n - step, step + 1), cells[n - 1] * bool(step)
+            )
+        return result.reshape(block.shape)
+
+    def gather(self, term: Gather) -> Texts:
+        arg, link = term.args
+        if not self.frame.size(link.type.target):
+            return np.full((1,) * len(term.dims), "NA()", object)
+        ranges = self.cells(_ending_in(arg, (link.type.target,))).runs(self.here)
+        texts = _mapped("INDEX({},{})".format, ranges[..., None], self.texts(link))
+        return np.moveaxis(texts, -1, arg.dims.index(link.type.target))
 
     def constant(self, value: float, type_: Type) -> str:
         if value != value:
@@ -109,41 +136,41 @@ class Translation:
         return source and source.whole(self.here)
 
     def reduce(self, term: Reduce) -> Texts:
-        reduction, body, where = term.reduction, term.body, term.where
-        is_plain = where is None and not reduction.counts and body.type.kind is not Kind.FLAG
-        if (
-            is_plain
-            and reduction.sigma
-            and term.link is None
-            and isinstance(body, Apply)
-            and ":" in (inner := self.by_ranges(body) or "")
-        ):
+        reduction, body = term.reduction, _ending_in(term.body, term.over)
+        if not prod(self.frame.shape(body)):
+            empty = "NA()" if reduction.needs_one else "FALSE" if term.type.kind is Kind.FLAG else "0"
+            return np.full((1,) * len(term.dims), empty, object)
+        is_plain = term.where is None and not reduction.counts and body.type.kind is not Kind.FLAG
+        is_total = is_plain and reduction.sigma and not term.dims and isinstance(body, Apply)
+        if is_total and ":" in (inner := self.by_ranges(body) or ""):
             return np.array(f"SUMPRODUCT{inner}", object)
-        values = (self.cells(body) if is_plain else self.chosen(term)).whole(self.here)
+        ranges = (self.cells(body) if is_plain else self.chosen(term, body)).runs(self.here, len(term.over))
         if term.link is None:
-            text = reduction.excel.format(values=values)
-            return np.array(f"IF(COUNT({values})=0,NA(),{text})" if reduction.needs_one and where else text, object)
-        links, texts = self.cells(term.link).whole(self.here), []
-        for key in range(1, self.frame.size(term.link.type.target) + 1):
-            text = reduction.excel_grouped.format(values=values, links=links, key=key)
-            if reduction.needs_one:
-                text = f'IF(COUNTIFS({links},{key},{values},"<1E+307")=0,NA(),{text})'
-            texts.append(text)
-        return np.array(texts, object)
+            guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
+            return _mapped(lambda values: (guard % reduction.excel).format(values=values), ranges)
+        links, keys = self.link_cells(term.link), np.arange(1, self.frame.size(term.link.type.target) + 1)
+        guard = 'IF(SUMPRODUCT(({links}={key})*({values}<>""))=0,NA(),%s)' if reduction.needs_one else "%s"
+        pattern = guard % reduction.excel_grouped
+        texts = _mapped(
+            lambda values, key: pattern.format(values=values, links=links, key=key), ranges[..., None], keys
+        )
+        return np.moveaxis(texts, -1, term.body.dims.index(term.over[0]))
 
-    def chosen(self, term: Reduce) -> Cells:
+    def link_cells(self, link: Term) -> str:
+        """An optional link is read as it stands, as its blanks match no key."""
+        source = self.inputs[link.slot] if isinstance(link, Read) else None
+        return (source if isinstance(source, Cells) else self.cells(link)).whole(self.here)
+
+    def chosen(self, term: Reduce, body: Term) -> Cells:
         """What an aggregate works on, as numbers, with the keys that it leaves out as empty text."""
-        body, shape = term.body, self.frame.shape(term.body)
+        shape, where = self.frame.shape(body), term.where and _ending_in(term.where, term.over)
         texts, values, label = self.texts(body), self.frame.whole(body), body.span.text
         if term.reduction.counts:
             texts, values = np.array("1", object), np.ones(shape)
         elif body.type.kind is Kind.FLAG:
             texts = _mapped("IF({},1,0)".format, texts)
-        if term.where is not None:
-            texts = _mapped('IF({},{},"")'.format, self.texts(term.where), texts)
-            values, label = (
-                np.where(self.frame.whole(term.where) == 0, np.inf, values),
-                f"{label} where {term.where.span.text}",
-            )
+        if where is not None:
+            texts = _mapped('IF({},{},"")'.format, self.texts(where), texts)
+            values, label = np.where(self.frame.whole(where) == 0, np.inf, values), f"{label} where {where.span.text}"
         type_ = NUMBER if term.reduction.counts or body.type.kind is Kind.FLAG else body.type
         return self.set_aside(body, label, np.broadcast_to(texts, shape), values, type_)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterable
+from math import prod
 
 import numpy as np
 
@@ -60,7 +61,9 @@ class Working:
 
     def keys(self, dims: tuple[str, ...]) -> list[str]:
         if dims not in self._keys:
-            self._keys[dims] = self.study.keys(dims) or ["none listed"]
+            self._keys[dims] = self.study.keys(dims) or ["none listed"] * prod(
+                1 if n is None else n for n in map(self.study.inputs.size, dims)
+            )
         return self._keys[dims]
 
     def is_timeless(self, figure: Figure) -> bool:
@@ -79,7 +82,7 @@ class Working:
         if figure not in self._cells:
             if figure.symbol.name in self.study.schedules[ruleset].edition(year).dimensions:
                 self._cells[figure] = self.key_cells(figure.symbol.name)
-            elif figure.plan is None:
+            elif figure.plan is None or not figure.value.size:
                 self._cells[figure] = self._given(ruleset, figure, year)
             else:
                 self._cells[figure] = self._calculated(ruleset, figure, year)
@@ -136,7 +139,7 @@ class Working:
         cells = self._ledger_of_inputs(symbol.dims).place(
             (symbol.name, symbol.dims, type_), when, labels, keys, values.shape
         )
-        if type_.kind is not Kind.LINK:
+        if type_.kind is not Kind.LINK or not self.keys((type_.target,)):
             self._cells[key] = self._fill(
                 cells, self._shown(values, type_), self.book.style("input", pattern(symbol.type, symbol))
             )
@@ -173,7 +176,7 @@ class Working:
             return self._fill(cells, self._shown(values, type_), self.book.style("working", pattern(type_)), texts)
 
         try:
-            if not is_expressible(term):
+            if not is_expressible(term, figure.frame()):
                 raise Inexpressible
             inputs = [
                 str(int(each.value))

@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +9,18 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ...engine.layout import Math, broken
-from ..document import Block, ByYear, Cell, Chart, Document, Number, Redline, Table, as_line, is_numeric, printable
+from ..document import (
+    ByYear,
+    Cell,
+    Chart,
+    Document,
+    Number,
+    as_line,
+    is_numeric,
+    printable,
+    tables_in,
+    walk,
+)
 from ..progress import track
 from ..sides import pair, side_by_side
 
@@ -29,9 +39,8 @@ def _environment() -> Environment:
 
 
 def write(document: Document) -> str:
-    everything = list(_walk(document.blocks))
-    choices = [block for block in everything if isinstance(block, ByYear)]
-    tables = [block for block in everything if isinstance(block, Table)]
+    choices = [block for block in walk(document.blocks) if isinstance(block, ByYear)]
+    tables = tables_in(document.blocks)
     options = dict.fromkeys(
         name for table in tables for name in (*table.options, *(row.option for row in table.rows)) if name
     )
@@ -50,15 +59,6 @@ def write(document: Document) -> str:
             script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         )
     )
-
-
-def _walk(blocks: Iterable[Block]) -> Iterator[Block]:
-    for block in blocks:
-        yield block
-        if isinstance(block, ByYear):
-            yield from (table for tables in block.years.values() for table in tables)
-        elif isinstance(block, Redline):
-            yield from _walk(aside for passage in block.passages for aside in passage.aside)
 
 
 def _picture(chart: Chart) -> str:

@@ -5,6 +5,7 @@ title: CUSC Section 14 at April 2016, before CMP264
 status: approved
 notes:
   - The wording is Chargebook's own summary of the CUSC. It is a drafting aid, not the code.
+includes: [cusc/transport-model, cusc/expansion, cusc/load-factors, cusc/local-tariffs, cusc/part-year]
 
 sections:
   14.15: Transmission Network Use of System tariffs
@@ -24,46 +25,65 @@ report:
     - {title: "What demand pays, by zone", figure: demand_charges, by: demand_zone, gain: lower}
     - {title: "What exporters earn, by zone", figure: export_income, by: demand_zone, gain: higher}
     - {title: "What exporters earn, by group", figure: export_income, by: export_group, gain: higher}
+  breakdowns:
+    - title: Generation tariffs by zone and component
+      columns: {Peak Security: ITT_GPS, Year Round Shared: ITT_GYRS, Year Round Not Shared: ITT_GYRNS}
+      chart: [ITT_GPS, ITT_GYRS, ITT_GYRNS]
+    - title: Locational demand tariffs by zone and component
+      columns: {Peak Security: ITT_DPS, Year Round: ITT_DYR}
+      chart: [ITT_DPS, ITT_DYR]
 
 clauses:
-  - id: annuity
-    number: 14.15.65
-    heading: Annuities and indexation
-    text: A capital cost is turned into a yearly cost by an annuity factor of {annuity_factor}.
-    defines:
-      annuity_factor: {meaning: Yearly cost of each pound of capital, value: 0.066, min: 0}
-
-  - id: indexation
-    number: 14.15.69
-    text: >-
-      A sum stated in the prices of one Charging Year is carried to another in proportion to {price_index}.
-    defines:
-      price_index:
-        meaning: Mean Retail Prices Index for May to October before the Charging Year starts
-        min: 0
-        shown_as: 0.000
-    readings:
-      - A sum in April 2016 prices is scaled by the year's {price_index} over that of 2016/17, and likewise for other years.
-
   - id: generation-transport-tariffs
     number: 14.15.96
     heading: Initial transport tariffs
     text: >-
-      Each generation zone has three initial transport tariffs, which come from the transport model: {ITT_GPS} for the
+      Each generation zone has three initial transport tariffs, which are its marginal km at the expansion constant and the
+      locational security factor: {ITT_GPS} for the
       Peak Security background, and {ITT_GYRS} and {ITT_GYRNS} for the shared and not-shared parts of the Year Round
       background.
     defines:
-      ITT_GPS: {meaning: Peak Security initial transport tariff for generation, unit: £/kW, per: generation_zone, display: ITT_GiPS}
-      ITT_GYRS: {meaning: Year Round Shared initial transport tariff, unit: £/kW, per: generation_zone, display: ITT_GiYRS}
-      ITT_GYRNS: {meaning: Year Round Not Shared initial transport tariff, unit: £/kW, per: generation_zone, display: ITT_GiYRNS}
+      ITT_GPS:
+        meaning: Peak Security initial transport tariff for generation
+        unit: £/kW
+        per: generation_zone
+        display: ITT_GiPS
+        usually_given: yes
+        formula: ZMkm_GPS * EC * LSF
+      ITT_GYRS:
+        meaning: Year Round Shared initial transport tariff
+        unit: £/kW
+        per: generation_zone
+        display: ITT_GiYRS
+        usually_given: yes
+        formula: ZMkm_GYRS * EC * LSF
+      ITT_GYRNS:
+        meaning: Year Round Not Shared initial transport tariff
+        unit: £/kW
+        per: generation_zone
+        display: ITT_GiYRNS
+        usually_given: yes
+        formula: ZMkm_GYRNS * EC * LSF
 
   - id: demand-transport-tariffs
     number: 14.15.97
     text: >-
       Each demand zone has two: {ITT_DPS} for the Peak Security background and {ITT_DYR} for the Year Round background.
     defines:
-      ITT_DPS: {meaning: Peak Security initial transport tariff for demand, unit: £/kW, per: demand_zone, display: ITT_DiPS}
-      ITT_DYR: {meaning: Year Round initial transport tariff for demand, unit: £/kW, per: demand_zone, display: ITT_DiYR}
+      ITT_DPS:
+        meaning: Peak Security initial transport tariff for demand
+        unit: £/kW
+        per: demand_zone
+        display: ITT_DiPS
+        usually_given: yes
+        formula: ZMkm_DPS * EC * LSF
+      ITT_DYR:
+        meaning: Year Round initial transport tariff for demand
+        unit: £/kW
+        per: demand_zone
+        display: ITT_DiYR
+        usually_given: yes
+        formula: ZMkm_DYR * EC * LSF
 
   - id: volumes
     number: 14.15.98
@@ -88,7 +108,7 @@ clauses:
         display: D_Di
         formula: gross_demand - embedded_export
       TEC: {meaning: Transmission Entry Capacity, unit: MW, per: station, min: 0}
-      station.generation_zone: {meaning: Zone in which a station lies}
+      station.generation_zone: {meaning: Zone in which a station lies, usually_given: yes, formula: node.generation_zone}
       plant_type:
         meaning: Kind of plant
         per: station
@@ -115,13 +135,6 @@ clauses:
         table:
           onshore_wind, offshore_wind, solar, wave, tidal: 0
           otherwise: 1
-
-  - id: load-factor
-    number: 14.15.100
-    heading: Annual Load Factor
-    text: Each power station has an Annual Load Factor {ALF}, which measures its output against its capacity.
-    defines:
-      ALF: {meaning: Annual Load Factor, per: station, min: 0, max: 1}
 
   - id: peak-security-revenue
     number: 14.15.113
@@ -171,19 +184,6 @@ clauses:
         unit: £
         shown_as: 0.0 £m
         formula: sum(ITT_DYR * D)
-
-  - id: local-revenue
-    number: 14.15.123
-    heading: Local tariffs
-    text: A station also pays a local tariff {LT} for its own circuits and substation. These tariffs raise {LCRR_G}.
-    defines:
-      LT: {meaning: Local tariff, unit: £/kW, per: station, display: LT_Gi}
-      LCRR_G:
-        meaning: Revenue from local tariffs
-        unit: £
-        shown_as: 0.0 £m
-        usually_given: yes
-        formula: sum(LT * TEC where liable)
 
   - id: target-revenue
     number: 14.15.130
@@ -396,3 +396,84 @@ examples:
     year: 2016/17
     given: {small_generator_discount: 10 £/kW, small_generator_capacity: 2 GW, D: {GB: 50 GW}}
     expect: {small_generator_levy: 0.40 £/kW}
+
+  - title: The expansion constant
+    source: CUSC 14.15.63 to 14.15.67
+    year: 2016/17
+    tables:
+      - |
+        line_type,line_capacity (MW),line_cost (£k/km),line_built (km)
+        La,6500,700,500
+        Lb,6500,780,0
+        La/b,3500,600,200
+        Lc,3600,400,300
+        Lc/a,4000,450,1100
+        Ld,5000,500,300
+        Ld/a,5400,550,100
+    expect: {capital_cost: 114.160 £/MWkm, annuitised_cost: 7.535 £/MWkm, overhead_cost: 2.055 £/MWkm, EC: 9.589 £/MWkm}
+
+  - title: Zonal marginal km for demand
+    source: CUSC 14.24, with its two totals corrected
+    year: 2016/17
+    given: {node.demand_zone: 14, EC: 10.07 £/MWkm}
+    tables:
+      - |
+        node,NMkm_PS (km),NMkm_YR (km),net_demand (MW)
+        ABHA4A,-77.25,-230.25,127
+        ABHA4B,-77.27,-230.12,127
+        ALVE4A,-82.28,-197.18,100
+        ALVE4B,-82.28,-197.15,100
+        AXMI40_SWEB,-125.58,-176.19,97
+        BRWA2A,-46.55,-182.68,96
+        BRWA2B,-46.55,-181.12,96
+        EXET40,-87.69,-164.42,340
+        HINP20,-46.55,-147.14,0
+        HINP40,-46.55,-147.14,0
+        INDQ40,-102.02,-262.50,444
+        IROA20_SWEB,-109.05,-141.92,462
+        LAND40,-62.54,-246.16,262
+        MELK40_SWEB,18.67,-140.75,83
+        SEAB40,65.33,-140.97,304
+        TAUN4A,-66.65,-149.11,55
+        TAUN4B,-66.66,-149.11,55
+    expect: {ZMkm_DPS: 67.32 km, ZMkm_DYR: 190.45 km, ITT_DYR: 3.45 £/kW}
+
+  - title: A demand tariff from the printed totals
+    source: CUSC 14.24
+    year: 2016/17
+    given: {ZMkm_DPS: {14: 49.19 km}, ZMkm_DYR: {14: 190.43 km}, EC: 10.07 £/MWkm, RT_D: 12.98 £/kW}
+    expect: {ITT_DPS: 0.89 £/kW, ITT_DYR: 3.45 £/kW, ET_D: 17.32 £/kW}
+
+  - title: Load factors from five, four, three and two years
+    source: "By hand: 876 GWh is the whole of a 365-day year at 100 MW, so 87.6 GWh is a load factor of 0.1"
+    year: 2016/17
+    given: {TEC: 100 MW, plant_type: gas, generic_ALF: {gas: 0.6}}
+    tables:
+      - |
+        yearly_output (GWh)
+        station,2011/12,2012/13,2013/14,2014/15,2015/16
+        five,878.4,87.6,175.2,262.8,614.88
+        four,,87.6,175.2,262.8,614.88
+        three,,87.6,175.2,262.8,
+        two,,87.6,175.2,,
+    expect:
+      ALF: {five: 0.4000, four: 0.4000, three: 0.2000, two: 0.3000}
+
+  - title: Short-term capacity
+    source: "By hand: 10 × 0.9 × 28 / 120; then 17 weeks at 0.525 and 3 at 10 × 0.1075 × 7 / 196"
+    year: 2016/17
+    given: {ET_G: {north: 10 £/kW, south: -2 £/kW}, STTEC_period: 28 days, LDTEC_weeks: 20}
+    expect:
+      STTEC_tariff: {north: 2.10 £/kW, south: 0 £/kW}
+      LDTEC_tariff: {north: 9.0402 £/kW, south: 0 £/kW}
+
+  - title: A revision for the last three months
+    source: "By hand: (12 × 1 - 9 × 4) / 3 is -8, so the south's (12 × 20 - 9 × 16) / 3 = 32 falls by 8 × 1 / 4"
+    year: 2016/17
+    given:
+      months_revised: 3
+      FT_D: {north: 1 £/kW, south: 20 £/kW}
+      original_FT_D: {north: 4 £/kW, south: 16 £/kW}
+      D: {north: 1 GW, south: 4 GW}
+    expect:
+      revised_FT_D: {north: 0 £/kW, south: 30 £/kW}

@@ -1,0 +1,64 @@
+"""Flows and routes on a network of nodes and branches. The kernels need scipy, so they are imported when called."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from ..values import FLAG, Array, Kind, Type
+from .base import Function, Signature, expect, require
+
+
+def _late(module: str, name: str) -> Callable[..., Array]:
+    return lambda *args: getattr(import_module(f"..kernels.{module}", __package__), name)(*args)
+
+
+def _number(found: Type, position: int) -> Type:
+    return require(Kind.NUMBER, found, position)
+
+
+def _flow_rule(injection: Type, start: Type, end: Type, reactance: Type) -> Signature:
+    return _number(injection, 0), (injection, start, end, _number(reactance, 3))
+
+
+def _marginal_rule(*found: Type) -> Signature:
+    flow, length, offtake, _, start, end, reactance, *flags = found
+    wanted = (_number(flow, 0), _number(length, 1), _number(offtake, 2), flow, start, end, _number(reactance, 6))
+    return length, expect(found, (*wanted, *[FLAG] * len(flags)))
+
+
+_UNSOLVED = "cannot solve the network"
+
+FUNCTIONS = (
+    Function("load_flow", (4, 4), _flow_rule, _late("flows", "load_flow"), places="nllbb", fails=_UNSOLVED),
+    Function(
+        "marginal_km",
+        (7, 7),
+        _marginal_rule,
+        _late("flows", "marginal"),
+        places="bbn-llbn",
+        shares=_late("flows", "marginal_shares"),
+        fails=_UNSOLVED,
+    ),
+    Function(
+        "local_marginal_km",
+        (9, 9),
+        _marginal_rule,
+        _late("flows", "local_marginal"),
+        places="bbn-llbnnn",
+        shares=_late("flows", "local_marginal_shares"),
+        fails=_UNSOLVED,
+    ),
+    Function(
+        "sum_reached",
+        (4, 4),
+        lambda *a: (_number(a[0], 0), expect(a, (*a[:3], FLAG))),
+        _late("graphs", "sum_reached"),
+        places="nllnn",
+    ),
+    Function(
+        "has_two_routes",
+        (3, 3),
+        lambda *a: (FLAG, expect(a, (*a[:2], FLAG))),
+        _late("graphs", "has_two_routes"),
+        places="llnn",
+    ),
+)

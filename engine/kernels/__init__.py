@@ -1,0 +1,1 @@
+"""Numerical work on networks, on scipy's sparse routines."""

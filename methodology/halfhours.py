@@ -1,0 +1,3 @@
+"""Settlement dates and periods."""
+
+HALF_HOUR = "half_hour"

@@ -1,0 +1,1 @@
+"""Turns published files into scenarios."""

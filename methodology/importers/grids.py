@@ -1,0 +1,89 @@
+"""Finds things in a published file by their labels, wherever they stand."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ...engine.units import Unit, convert, parse_unit
+from ..faults import refuse
+from ..literals import BadValue, parse_quantity
+from ..scenarios.outlines import Outline
+from ..scenarios.sheets import Sheet, column_letters, read_sheets
+
+
+class Spot(NamedTuple):
+    """One cell."""
+
+    sheet: Sheet
+    line: int
+    column: int
+    text: str
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.line, self.column)
+
+    @property
+    def address(self) -> str:
+        return f"{self.sheet.tab}!{column_letters(self.column)}{self.line}".lstrip("!")
+
+    def has(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.text, re.IGNORECASE))
+
+    def number(self, wanted: str = "", label: str = "") -> float:
+        """In the unit wanted, from the last unit in brackets in its label."""
+        unit = parse_unit(wanted)
+        try:
+            number, own = parse_quantity(self.text)
+        except BadValue as error:
+            raise refuse(self.place, f"this cell {error.message}", error.mend) from None
+        stated = own if own and own.label == "%" else next(_units(label), None) if wanted else unit
+        if stated is None or not stated.measures_same_as(unit):
+            raise refuse(
+                self.place,
+                f"the label '{label}' does not give a unit like {unit}",
+                "Put the unit in the label, in brackets.",
+            )
+        return convert(number, stated, unit)
+
+
+def _units(label: str) -> Iterator[Unit]:
+    for text in reversed(re.findall(r"\(([^()]+)\)", label)):
+        try:
+            yield parse_unit(re.sub(r"(?i)/(site|mpan)", "", text).replace("/Day", "/day"))
+        except ValueError:
+            continue
+
+
+class Line(NamedTuple):
+    sheet: Sheet
+    number: int
+    cells: Sequence[str]
+
+    def __call__(self, column: int) -> Spot:
+        return Spot(self.sheet, self.number, column, " ".join("".join(self.cells[column : column + 1]).split()))
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [self(column) for column, text in enumerate(self.cells) if text.strip()]
+
+
+def read_lines(path: Path) -> list[list[Line]]:
+    """Each sheet's lines that hold something."""
+    sheets = read_sheets(path, str(path))
+    return [[Line(sheet, *row) for row in sheet.rows() if "".join(row[1]).strip()] for sheet in sheets]
+
+
+class Published(NamedTuple):
+    """A result that the publisher printed, to hold the calculated one against."""
+
+    symbol: str
+    key: str
+    value: float  # in the symbol's own unit
+
+
+class Imported(NamedTuple):
+    outline: Outline
+    ruleset: str = ""
+    published: Sequence[Published] = ()

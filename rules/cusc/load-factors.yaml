@@ -1,0 +1,103 @@
+format: 1
+id: cusc/load-factors
+version: 1
+title: Annual Load Factors
+shared: yes
+
+dimensions:
+  years_ago: {meaning: Earlier Charging Year, keys: [1, 2, 3, 4, 5]}
+  fuel: {meaning: Plant type that has a generic load factor}
+
+clauses:
+  - id: yearly-load-factor
+    number: 14.15.101
+    heading: Annual Load Factor
+    text: >-
+      A station's load factor for a Charging Year is its output over the most that its capacity allowed. Output in each
+      Settlement Period is the greater of its Final Physical Notification and its metered volume.
+    defines:
+      yearly_output: {meaning: Output in a complete Charging Year, unit: MWh, per: station, min: 0, if_empty: blank, display: GMWh}
+      yearly_TEC:
+        meaning: Mean capacity held in that year, with any short-term capacity
+        unit: MW
+        per: station
+        min: 0
+        usually_given: yes
+        formula: TEC
+      complete_year: {meaning: Whether a year's output is known, type: yes/no, per: station, formula: not is_blank(yearly_output)}
+      yearly_ALF: {meaning: Load factor in one year, per: station, min: 0, max: 1, formula: yearly_output / (yearly_TEC * days_in(year))}
+    readings:
+      - A leap year has all its 17,568 Settlement Periods.
+
+  - id: load-factor
+    number: 14.15.103
+    text: >-
+      The Annual Load Factor {ALF} is the mean of {years_averaged} of the five years before the Charging Year. Of five
+      complete years, the highest and the lowest are left out, and of four the lowest. If there are too few, the generic
+      load factor stands in for each that is lacking.
+    defines:
+      years_averaged: {meaning: Number of years averaged, value: 3, min: 3, max: 5, shown_as: 0}
+      past_known:
+        meaning: Whether an earlier year is complete
+        type: yes/no
+        per: [station, years_ago]
+        look_up: years_ago
+        table:
+          1: complete_year[year - 1]
+          2: complete_year[year - 2]
+          3: complete_year[year - 3]
+          4: complete_year[year - 4]
+          5: complete_year[year - 5]
+      past_ALF:
+        meaning: Load factor in an earlier year
+        per: [station, years_ago]
+        look_up: years_ago
+        table:
+          1: yearly_ALF[year - 1]
+          2: yearly_ALF[year - 2]
+          3: yearly_ALF[year - 3]
+          4: yearly_ALF[year - 4]
+          5: yearly_ALF[year - 5]
+      years_known: {meaning: Number of complete years, per: station, shown_as: 0, formula: count(years_ago by station where past_known)}
+      years_counted:
+        meaning: Sum of the load factors that count
+        per: station
+        formula: >-
+          sum(past_ALF by station where past_known)
+          - (if years_known > years_averaged then min(past_ALF by station where past_known) else 0)
+          - (if years_known > years_averaged + 1 then max(past_ALF by station where past_known) else 0)
+      historic_ALF:
+        meaning: Load factor from a station's history
+        per: station
+        formula: (years_counted + (if years_known < years_averaged then (years_averaged - years_known) * generic_ALF else 0)) / years_averaged
+      ALF: {meaning: Annual Load Factor, per: station, min: 0, max: 1, usually_given: yes, formula: historic_ALF}
+    readings:
+      - Only complete years are given. A part year is replaced by the generic load factor as a whole.
+
+  - id: generic-load-factor
+    number: 14.15.109
+    text: >-
+      The generic load factor of a plant type is the mean for the {generic_sample} stations of that type most recently
+      commissioned, among those with five complete years.
+    defines:
+      station.fuel: {meaning: Plant type whose generic load factor a station takes, formula: plant_type, mend: Add a row for that plant type to the table of fuels.}
+      commissioned: {meaning: Date on which a station was commissioned, type: date, per: station}
+      generic_sample: {meaning: Number of stations averaged, value: 10, min: 1, shown_as: 0}
+      established:
+        meaning: Whether a station is of a type and has five complete years
+        type: yes/no
+        per: [fuel, station]
+        formula: plant_type = fuel and years_known = count(years_ago)
+      sampled:
+        meaning: Whether it is among the most recent
+        type: yes/no
+        per: [fuel, station]
+        formula: established and rank(if established then commissioned else 1901-01-01 over station) <= generic_sample
+      generic_ALF:
+        meaning: Generic load factor
+        per: fuel
+        min: 0
+        max: 1
+        usually_given: yes
+        formula: mean(years_counted / years_averaged over station where sampled)
+        mend: No station of this type has five complete years, so give its generic_ALF.

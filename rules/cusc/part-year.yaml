@@ -1,0 +1,105 @@
+format: 1
+id: cusc/part-year
+version: 1
+title: Tariffs that change in mid-year, and short-term capacity
+shared: yes
+
+clauses:
+  - id: revised-local-tariffs
+    number: 14.15.122
+    text: >-
+      If tariffs are revised during the year, they apply for its last {months_revised} months. The revised local tariff
+      raises in those months what the original one has left of the year's revenue.
+    defines:
+      months_revised: {meaning: Number of months for which revised tariffs apply, min: 1, max: 12, if_empty: 12, display: b, shown_as: 0}
+      is_revised: {meaning: Whether tariffs are revised in the year, type: yes/no, formula: months_revised < 12}
+      original_LT: {meaning: Local tariff before the revision, unit: £/kW, per: station}
+      revised_LT:
+        meaning: Local tariff after the revision
+        unit: £/kW
+        per: station
+        formula: if is_revised then (12 * LT - (12 - months_revised) * original_LT) / months_revised else LT
+    checks:
+      - name: A revision starts with a month
+        guards: months_revised
+        that: months_revised = round(months_revised, 1)
+        mend: Give months_revised as a whole number.
+
+  - id: revised-tariffs
+    number: 14.15.135
+    text: >-
+      Revised generation and demand tariffs are scaled in the same way. The collar in paragraph {#collar} is then applied
+      to the revised demand tariffs.
+    defines:
+      original_ET_G: {meaning: Generation tariff before the revision, unit: £/kW, per: station}
+      revised_ET_G:
+        meaning: Generation tariff after the revision
+        unit: £/kW
+        per: station
+        formula: if is_revised then (12 * ET_G - (12 - months_revised) * original_ET_G) / months_revised else ET_G
+      original_FT_D: {meaning: Demand tariff before the revision, unit: £/kW, per: demand_zone, min: 0}
+      scaled_D:
+        meaning: Revised demand tariff before the collar
+        unit: £/kW
+        per: demand_zone
+        formula: (12 * FT_D - (12 - months_revised) * original_FT_D) / months_revised
+      lowest_revised:
+        meaning: Lowest of these that is not negative once all lower ones are set to zero
+        unit: £/kW
+        formula: >-
+          min(scaled_D where scaled_D >= 0 and sum_from_top(D, scaled_D) > 0
+          and scaled_D * sum_from_top(D, scaled_D) + sum(scaled_D * D) >= sum_from_top(scaled_D * D, scaled_D))
+        mend: The original tariffs have already raised more than the year's revenue.
+      revised_FT_D:
+        meaning: Demand tariff after the revision
+        unit: £/kW
+        per: demand_zone
+        formula: >-
+          if not is_revised then FT_D
+          else if min(scaled_D) >= 0 then scaled_D
+          else if scaled_D < lowest_revised then 0
+          else scaled_D + sum(scaled_D * D where scaled_D < lowest_revised) / sum(D where scaled_D >= lowest_revised)
+    readings:
+      - >-
+        {FT_D} and {ET_G} stay the rates for the year as a whole. The liability incurred before the revision is the
+        original tariff, on the same volumes, for the months that have passed.
+
+  - id: sttec
+    number: 14.16.3
+    heading: Short-term capacity
+    text: >-
+      Short Term Transmission Entry Capacity is charged as if {peak_share} of a station's annual tariff were due to the
+      {peak_season} from November to February. It is free where that tariff is negative.
+    defines:
+      peak_share: {meaning: Share of the annual charge that is due to the peak, value: 90%}
+      peak_season: {meaning: Length of the peak season, value: 120 days}
+      STTEC_period: {meaning: Length of the period applied for, unit: days, per: station, min: 0, shown_as: 0}
+      STTEC_tariff:
+        meaning: Tariff for one period of short-term capacity
+        unit: £/kW
+        per: station
+        formula: max(0, ET_G) * peak_share * STTEC_period / peak_season
+
+  - id: ldtec
+    number: 14.16.6
+    text: >-
+      Limited Duration Transmission Entry Capacity is charged by the week. The first {high_rate_weeks} weeks in a year
+      are at the short-term rate. Later weeks are at a low rate, which spreads {low_rate_share} of the annual tariff
+      over the rest of the longest term, of {longest_term}. Both are zero where the annual tariff is negative.
+    defines:
+      high_rate_weeks: {meaning: Number of weeks at the high rate, value: 17, shown_as: 0}
+      low_rate_share: {meaning: Share of the annual tariff that the low rate collects, value: 10.75%}
+      longest_term: {meaning: Longest term that can be granted, value: 316 days}
+      LDTEC_premium: {meaning: Premium on the low rate, value: 0%}
+      LDTEC_weeks: {meaning: Number of weeks held in the year, per: station, min: 0, shown_as: 0}
+      LDTEC_high: {meaning: High rate for a week, unit: £/kW, per: station, formula: "max(0, ET_G) * peak_share * 7 days / peak_season"}
+      LDTEC_low:
+        meaning: Low rate for a week
+        unit: £/kW
+        per: station
+        formula: max(0, ET_G) * low_rate_share * 7 days / (longest_term - peak_season) * (1 + LDTEC_premium)
+      LDTEC_tariff:
+        meaning: Tariff for all the weeks held
+        unit: £/kW
+        per: station
+        formula: LDTEC_high * min(LDTEC_weeks, high_rate_weeks) + LDTEC_low * max(0, LDTEC_weeks - high_rate_weeks)

@@ -1,0 +1,77 @@
+format: 1
+id: reconstructed/wider-charges
+version: 1
+title: Wider charges, negative ones included (a reconstruction)
+status: approved
+reconstruction: yes
+amends: reconstructed/adjustment-tariff
+
+sections:
+  14.18: Generation charges
+
+dimensions:
+  technology: {meaning: Technology within a power station, optional: yes}
+
+amendments:
+  - insert: technologies
+    number: 14.15.8
+    text: >-
+      A station may have several technologies. It takes the plant type of the one with the largest Maximum Capacity.
+    defines:
+      technology.station: {meaning: Station of which a technology is part}
+      technology_type:
+        meaning: Kind of plant
+        per: technology
+        options:
+          [onshore_wind, offshore_wind, solar, wave, tidal, nuclear, hydro, gas, chp, coal, biomass, ocgt, oil,
+           pumped_storage, battery]
+      CAP: {meaning: Maximum Capacity of a technology, unit: MW, per: technology, min: 0, display: CAP_i}
+      annual_output: {meaning: Output of a technology in a typical year, unit: MWh, per: technology, min: 0, shown_as: 0}
+      typical_year: {meaning: Length of a typical year, value: 8760 h}
+      technology_count: {meaning: Number of technologies listed for a station, per: station, shown_as: 0, formula: count(technology by station)}
+  - set: plant_type
+    formula: only(technology_type by station where CAP = max(CAP by station))
+    usually_given: yes
+    mend: Give the station's plant_type. It has no technologies listed, or two kinds tie for the largest.
+
+  - set: ALF
+    formula: if years_known = 0 and technology_count > 0 then sum(annual_output by station) / (TEC * typical_year) else historic_ALF
+    usually_given: yes
+    readings:
+      - A station with no history of its own has one load factor, from the output of all its technologies in a typical year.
+
+  - insert: wider-charge
+    number: 14.18.7
+    heading: Wider charges
+    text: >-
+      A station pays its wider tariff on its Transmission Entry Capacity. If the tariff is negative, the station is paid
+      it on its winter output under paragraph {#winter-output}.
+    defines:
+      chargeable_capacity: {meaning: Chargeable Capacity, unit: MW, per: station, formula: if wider_tariff < 0 then winter_output else TEC}
+      wider_charge: {meaning: Wider charge for the year, unit: £, per: station, shown_as: 0, formula: wider_tariff * chargeable_capacity}
+
+  - insert: winter-output
+    number: 14.18.13
+    text: Winter output is the mean of a station's three highest half-hours from November to February, ten clear days apart.
+    defines:
+      winter_output: {meaning: Winter output of a station, unit: MW, per: station, min: 0}
+
+examples:
+  - title: The baseline for CMP316's example station
+    source: CMP316 workgroup supplement, with its load factor unrounded and its adjustment tariff of £1/kW
+    year: 2024/25
+    given: {ITT_GPS: {1: 5 £/kW}, ITT_GYRS: 15 £/kW, ITT_GYRNS: 12 £/kW, adjustment_tariff: 1 £/kW, TEC: {A: 60 MW},
+            station.generation_zone: 1}
+    tables:
+      - |
+        technology,station,technology_type,CAP (MW),annual_output (MWh)
+        wind,A,onshore_wind,50,135000
+        CHP,A,chp,40,250000
+        battery,A,battery,15,35000
+    expect: {plant_type: onshore_wind, ALF: 0.80, wider_charge: 1499178.08 £}
+  - title: The same, as it is printed
+    source: CMP316 workgroup supplement, which rounds the load factor and leaves out the adjustment
+    year: 2024/25
+    given: {ITT_GPS: {1: 5 £/kW}, ITT_GYRS: 15 £/kW, ITT_GYRNS: 12 £/kW, adjustment_tariff: 0 £/kW, TEC: {A: 60 MW},
+            station.generation_zone: 1, plant_type: onshore_wind, ALF: 0.8}
+    expect: {wider_tariff: 24 £/kW, wider_charge: 1440 £k}
