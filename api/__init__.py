@@ -6,9 +6,10 @@ The names below are the public API, with one function for each command. Everythi
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.faults import ChargebookError
 from chargebook.methodology.studies import Result
-from chargebook.reports.commands import check, compare, diff, explain, list_rulesets, new, run, show, text
+from chargebook.reports.commands import check, compare, diff, explain, list_rulesets, new, run, show, statement, text
 from chargebook.reports.imports import import_scenario
 from chargebook.reports.outputs import Report
+from chargebook.reports.triads import triads
 
 __all__ = [
     "ChargebookError",
@@ -24,5 +25,7 @@ __all__ = [
     "new",
     "run",
     "show",
+    "statement",
     "text",
+    "triads",
 ]

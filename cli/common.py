@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 import click
 
 from ..methodology.catalogue import Catalogue
-from ..reports import progress
 from ..reports.document import printable
 from ..reports.outputs import ENDINGS, TEXT_FORMATS, Report, basis_of, text_of
 
@@ -50,6 +49,7 @@ rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
 )
+year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
 format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
 amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
 values_option = click.option("--values-only", is_flag=True, help="Write a workbook with values in place of formulas.")
@@ -60,7 +60,7 @@ def figure_options(function: F) -> F:
         click.option(
             "--show", multiple=True, metavar="A,B", help="The symbols to show, in place of the headline ones."
         ),
-        click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'."),
+        year_option,
         set_option,
     )
     return decorate(function)
@@ -92,11 +92,7 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
         if format not in (None, ENDINGS[output.suffix.lower()]):
             raise click.UsageError(f"--format {format} does not match the ending of {output}.")
         format = ENDINGS[output.suffix.lower()]
-        token = progress.SHOWN.set(progress.SHOWN.get() or sys.stderr.isatty())
-        try:
-            report.save(output, values_only=values_only)
-        finally:
-            progress.SHOWN.reset(token)
+        report.save(output, values_only=values_only)
     else:
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         for piece in text_of(report, format or "terminal", shutil.get_terminal_size((120, 24)).columns, colour):

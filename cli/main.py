@@ -10,10 +10,25 @@ from typing import Any
 
 import click
 
+from ..methodology import progress
 from ..methodology.faults import ChargebookError
 from .common import tell
 
-COMMANDS = ("list", "show", "run", "compare", "diff", "text", "explain", "new", "check", "import", "schema")
+COMMANDS = (
+    "list",
+    "show",
+    "run",
+    "compare",
+    "diff",
+    "text",
+    "explain",
+    "statement",
+    "triads",
+    "new",
+    "check",
+    "import",
+    "schema",
+)
 
 
 class _Commands(click.Group):
@@ -25,6 +40,7 @@ class _Commands(click.Group):
         return import_module(f"{__package__}.{module}").command if cmd_name in COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> Any:
+        progress.SHOWN.set(sys.stderr.isatty())
         try:
             return super().invoke(ctx)
         except ChargebookError as error:

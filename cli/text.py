@@ -1,12 +1,12 @@
 import re
-import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ..methodology.library import Library
-from ..reports import commands, progress
+from ..methodology.progress import track
+from ..reports import commands
 from .common import amended_option, emit, figure_options, output_options, ruleset_argument, scenario_option
 
 
@@ -31,7 +31,6 @@ def command(
     reports = commands.legal_texts(library, library.load_all(rulesets), **request)
     if len(reports) > 1 and output is None and format == "html":
         raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
-    progress.SHOWN.set(output is not None and sys.stderr.isatty())
-    for name, report in progress.track(list(reports.items()), "Writing texts"):
+    for name, report in track(reports.items(), "Writing texts") if output else reports.items():
         suffix = re.sub(r"[^\w.+@-]", "-", name)
         emit(report, output.with_stem(f"{output.stem}-{suffix}") if output and len(reports) > 1 else output, format)

@@ -102,7 +102,7 @@ class Calculator:
 
         def plan_for(step: tuple[int, Array | None]) -> Plan | None:
             year, given = step
-            if given is not None and not np.isnan(given).any():
+            if given is not None and not np.isnan(given.min(initial=0)):
                 return None
             return plans[max(0, sum(phase.first <= year - starts[name] + 1 for phase in symbol.phases) - 1)]
 
@@ -177,7 +177,7 @@ class Calculator:
         return self._find(rules, name, (other,))[0]
 
     def _given(self, symbol: Symbol, given: Array | None, key: Hashable = None) -> Figure:
-        key = key or (symbol, id(given))
+        key = key or ((symbol,) if given is None else (symbol.name, id(given), symbol.if_empty))
         return self._shared.get(key) or self._shared.setdefault(key, Figure(symbol, self._size, given))
 
     def _year(self, name: str, year: int) -> Figure:

@@ -83,6 +83,7 @@ class _Compiler:
     def __init__(self, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> None:
         self.symbol, self.symbols, self.links = symbol, symbols, links
         self.needs: list[Need] = []
+        self.ambit = symbol.dims  # with those that the aggregates round this term are taken over
 
     def term(self, expr: Expr) -> Term:
         match expr:
@@ -229,6 +230,8 @@ class _Compiler:
 
     def aggregate(self, expr: Aggregate) -> Term:
         reduction = AGGREGATES[expr.function]
+        outer = self.ambit
+        self.ambit = tuple(dict.fromkeys([*outer, *(self.find(expr.over).dims if expr.over else ())]))
         parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
         for position, part in enumerate(parts):
             try:
@@ -237,6 +240,7 @@ class _Compiler:
                 raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
         body, where = (*self.together(parts), None)[:2]
         assert body is not None
+        self.ambit = outer
         over, link = self.scope(expr, body)
         if not over:
             message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
@@ -260,9 +264,13 @@ class _Compiler:
         raise FormulaError(message, name.span, "Name one of its dimensions or, after 'by', one that it links to.")
 
     def together(self, terms: Sequence[Term]) -> list[Term]:
-        """The terms on one set of dimensions. Unrelated dimensions are never crossed unless the symbol has both."""
+        """The terms on one set of dimensions. Unrelated ones are crossed only if the symbol or 'over' has them."""
         candidates = sorted((term.dims for term in terms), key=len, reverse=True)
-        for dims in (*candidates, self.symbol.dims):
+        crossed = tuple(dict.fromkeys(dim for dims in candidates for dim in dims))
+        choices = [*candidates, tuple(dim for dim in self.ambit if dim in crossed), self.ambit]
+        if self.ambit != self.symbol.dims and len(self.ambit) > 1 and self.links.covers(crossed, self.ambit):
+            choices.append(crossed)  # finer keys, which a total inside the aggregate brings to those of the symbol
+        for dims in choices:
             if all(self.links.covers(dims, term.dims) for term in terms):
                 return [self.align(term, dims) for term in terms]
         odd = next(term for term in terms if not self.links.covers(candidates[0], term.dims))

@@ -7,6 +7,7 @@ class Links:
     def __init__(self, names: Iterable[str]) -> None:
         self.names = frozenset(name for name in names if "." in name)
         self._targets: dict[str, list[str]] = {}
+        self._onward: dict[frozenset[str], frozenset[str]] = {}
         for name in sorted(self.names):
             owner, target = name.split(".")
             self._targets.setdefault(owner, []).append(target)
@@ -25,6 +26,15 @@ class Links:
             reached.update(found)
             frontier = list(found)
         return reached.get(target, [])
+
+    def onward(self, dims: frozenset[str]) -> frozenset[str]:
+        """The links that could be followed from those dimensions."""
+        if dims not in self._onward:
+            reached = list(dims)
+            for dim in reached:
+                reached += [each for each in self._targets.get(dim, ()) if each not in reached]
+            self._onward[dims] = frozenset(name for name in self.names if name.partition(".")[0] in reached)
+        return self._onward[dims]
 
     def covers(self, dims: tuple[str, ...], others: tuple[str, ...]) -> bool:
         """Whether a key of `dims` picks out one key of each of `others`."""

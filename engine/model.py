@@ -53,7 +53,9 @@ class Model:
         if not symbol.phases:
             return ()
         known = _PLANS.setdefault(symbol, {})
-        meanings = (self.links.names, *(_meaning(self.symbols.get(name)) for name in symbol.uses))
+        used = list(map(self.symbols.get, symbol.uses))
+        dims = frozenset(dim for each in (symbol, *used) if each for dim in (*each.dims, each.type.target))
+        meanings = (self.links.onward(dims), *map(_meaning, used))
         if meanings not in known:
             known[meanings] = tuple(compile_formula(p.formula, symbol, self.symbols, self.links) for p in symbol.phases)
         return known[meanings]

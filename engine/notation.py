@@ -60,7 +60,7 @@ def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:
 def literal(expr: Literal) -> Math:
     if expr.type.kind is Kind.NUMBER:
         digits = f"{int(expr.text):,}" if expr.text.isdigit() and 4 < len(expr.text) < 19 else expr.text
-        text = with_unit(digits, expr.type.unit)
+        text = digits if ":" in digits else with_unit(digits, expr.type.unit)
         return Math("number", text, precedence=Precedence.PRODUCT if "/" in text else Precedence.ATOM)
     if expr.type.kind is Kind.DATE:
         return word(f"{decode(expr.value, expr.type):%d %B %Y}".lstrip("0"))

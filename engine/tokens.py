@@ -22,6 +22,7 @@ _DIGITS = r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _TOKEN = re.compile(
     rf"""(?P<date>[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}(?![0-9]))
     |(?P<slashed>[0-9]{{1,2}}/[0-9]{{1,2}}/[0-9]{{4}}(?![0-9]))
+    |(?P<time>[0-2]?[0-9]:[0-5][0-9](?![0-9]))
     |(?P<year>(?:19|20)[0-9]{{2}}/(?:19|20)?[0-9]{{2}}(?![0-9.]))
     |(?P<grouped>[£€]?[1-9][0-9]{{0,2}}(?:,[0-9]{{3}})+(?![0-9]))
     |(?P<money>(?P<currency>[£€])(?P<amount>{_DIGITS})(?P<rest>(?:(?:k|m|bn)(?!\w))?(?:/{UNIT_PATTERN})?))
@@ -67,6 +68,8 @@ def _literal(found: re.Match[str], span: Span) -> Literal:
             return _number(found["amount"], found["currency"] + found["rest"], span)
         case "number":
             return _number(found["digits"], found["unit"] or "", span)
+        case "time":
+            return Literal(span, Type(Kind.NUMBER, parse_unit("h")), int(text[:-3]) + int(text[-2:]) / 60, text)
         case "date":
             try:
                 return Literal(span, DATE, day_number(date.fromisoformat(text)), text)

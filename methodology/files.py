@@ -4,8 +4,10 @@ import codecs
 import os
 import re
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from .faults import refuse
 
@@ -19,15 +21,22 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path, name: str, limit: int) -> bytes:
+@contextmanager
+def opened(path: Path, name: str) -> Iterator[BinaryIO]:
     try:
         if not path.is_file():
             raise refuse(name, "there is no such file", "Check the path.")
-        if path.stat().st_size > limit:
-            raise refuse(name, f"the file is over the limit of {limit // 10**6:,} MB", "Split it, or cut it down.")
-        return path.read_bytes()
+        with path.open("rb") as file:
+            yield file
     except OSError as error:
         raise refuse(name, f"cannot be read: {error.strerror}", "Close it in other programs and try again.") from None
+
+
+def read_bytes(path: Path, name: str, limit: int) -> bytes:
+    with opened(path, name) as file:
+        if path.stat().st_size > limit:
+            raise refuse(name, f"the file is over the limit of {limit // 10**6:,} MB", "Split it, or cut it down.")
+        return file.read()
 
 
 def decode_text(data: bytes, name: str) -> str:

@@ -1,16 +1,20 @@
 """Says why figures could not be calculated: every missing input at once, and every sum that has no answer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import numpy as np
 
 from ..engine.figures import Figure
 from ..engine.symbols import Symbol
+from ..engine.terms import Read
 from ..engine.trace import Gap, Step, find_gaps
+from ..engine.units import with_unit
 from ..engine.values import Kind, Mask
 from ..engine.years import describe_years
 from .faults import Fault, some
+from .halfhours import HALF_HOUR, SUPPLIED
 from .rulefiles.definitions import Definition
 from .scenarios.cells import describe_range
 from .scenarios.inputs import Inputs
@@ -18,7 +22,7 @@ from .schedules import Schedule
 from .yamlfiles import fault_at
 
 
-@dataclass
+@dataclass(eq=False)
 class _Cause:
     gap: Gap
     schedule: Schedule
@@ -53,6 +57,7 @@ class Diagnosis:
         self._seen: dict[tuple[Figure, int], Mask] = {}
         self._missing: dict[str, _Cause] = {}
         self._failed: dict[object, _Cause] = {}
+        self._attempted: dict[Figure, bool] = {}
 
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
         for gap in find_gaps(figure, year, self._seen):
@@ -74,57 +79,66 @@ class Diagnosis:
         return bool(self._missing or self._failed)
 
     def faults(self) -> list[Fault]:
-        missing = [cause for name, cause in sorted(self._missing.items()) if name not in self._inputs.faulty]
-        stand_ins: dict[str, list[_Cause]] = {}
+        missing = [cause for _, cause in sorted(self._missing.items())]
+        # The calendar comes with any half-hourly table, so it is the readings that should be asked for.
+        missing = [cause for cause in missing if cause.gap.step.figure.symbol.name not in SUPPLIED] or missing
+        # What is calculated for a dimension that is not listed is missing only for want of its inputs.
+        inputs = [cause for cause in missing if not cause.gap.step.figure.symbol.phases]
+        stand_ins: dict[str, list[tuple[Step, _Cause]]] = {}
         faults = []
-        for cause in missing:
-            step = self._stand_in(cause)
-            if step is None:
-                faults.append(self._missing_input(cause))
-            else:
-                stand_ins.setdefault(step.figure.symbol.name, []).append(cause)
-        faults += [self._missing_stand_in(causes) for causes in stand_ins.values()]
-        return faults + [self._failure(cause) for cause in self._failed.values()]
+        for cause in (*missing, *self._failed.values()):
+            step, is_failure = cause.gap.step, cause not in missing
+            if any(each.figure.symbol.name in self._inputs.faulty for each in _chain(step)):
+                continue
+            if (not is_failure or isinstance(cause.gap.term, Read)) and (stand_in := self._stand_in(step)):
+                stand_ins.setdefault(stand_in.figure.symbol.name, []).append((stand_in, cause))
+            elif is_failure:
+                faults.append(self._failure(cause))
+            elif cause in inputs or not inputs:
+                faults.append(self._missing_fault(step, cause.schedule, cause.mask, cause.years))
+        return [*map(self._missing_stand_in, stand_ins.values()), *faults]
 
-    def _stand_in(self, cause: _Cause) -> Step | None:
+    def _stand_in(self, step: Step) -> Step | None:
         """The outermost figure on the way that is usually given, if the scenario shows no sign of deriving it."""
-        step, found = cause.gap.step.parent, None
-        while step is not None:
-            symbol = step.figure.symbol
-            if isinstance(symbol, Definition) and symbol.usually_given and not self._is_attempted(step.figure):
-                found = step
-            step = step.parent
-        return found
+        return next(
+            (each for each in _chain(step)[::-1] if _is_usually_given(each.figure) and not self._is_attempted(each)),
+            None,
+        )
 
-    def _is_attempted(self, figure: Figure) -> bool:
-        """Whether the scenario gives more of the formula's own inputs than it lacks."""
-        if figure.symbol.name in self._inputs.faulty or self._inputs.heading(figure.symbol.name):
+    def _is_attempted(self, step: Step) -> bool:
+        """Whether the scenario gives more of the inputs that serve only this formula than it lacks."""
+        if self._inputs.heading(step.figure.symbol.name):
             return False
-        pending, seen = [figure], {figure}
-        while pending:
-            fresh = set(pending.pop().inputs) - seen
-            seen |= fresh
-            pending.extend(fresh)
-        names = {each.symbol.name for each in seen if each.plan is None}
-        return sum(bool(self._inputs.heading(name)) for name in names) > len(names & self._missing.keys())
+        if step.figure not in self._attempted:
+            above = [each.figure for each in _chain(step)[1:]]
+            own = _inputs_behind([step.figure], lambda _: True)
+            given = {
+                name
+                for name in own - _inputs_behind(above, lambda each: not _is_usually_given(each))
+                if self._inputs.heading(name)
+            }
+            self._attempted[step.figure] = len(given) > len(own & self._missing.keys())
+        return self._attempted[step.figure]
 
-    def _missing_input(self, cause: _Cause) -> Fault:
-        step = cause.gap.step
-        return self._missing_fault(step, cause.schedule, cause.mask, cause.years)
-
-    def _missing_stand_in(self, causes: list[_Cause]) -> Fault:
-        step = self._stand_in(causes[0])
-        assert step is not None
-        name, seen = step.figure.symbol.name, self._seen
-        years = {year for (figure, year) in seen if figure.symbol.name == name}
-        fault = self._missing_fault(step, causes[0].schedule, step.mask, years)
-        needs = some(cause.gap.step.figure.symbol.name for cause in causes)
-        return fault._replace(mend=f"{fault.mend} Or give what its formula needs: {needs}.")
+    def _missing_stand_in(self, causes: list[tuple[Step, _Cause]]) -> Fault:
+        step, cause = causes[0]
+        masks = {key: mask for key, mask in self._seen.items() if key[0].symbol.name == step.figure.symbol.name}
+        fault = self._missing_fault(step, cause.schedule, masks[step.figure, step.year], {year for _, year in masks})
+        needs = []
+        for top, gap in ((top, each.gap) for top, each in causes):
+            below = list(takewhile(lambda each: each.figure is not top.figure, _chain(gap.step)))[::-1]  # noqa: B023
+            nearest = next(
+                (each.figure for each in below if _is_usually_given(each.figure) or not each.figure.plan), None
+            )
+            needs += [nearest.symbol.name] if nearest else [gap.term.span.text] if isinstance(gap.term, Read) else []
+        needs = [name for name in dict.fromkeys(needs) if name not in self._inputs.dimensions]
+        return fault._replace(mend=fault.mend + f" Or give what its formula needs: {some(needs)}." * bool(needs))
 
     def _missing_fault(self, step: Step, schedule: Schedule, mask: Mask, years: Iterable[int]) -> Fault:
         symbol, inputs = step.figure.symbol, self._inputs
         heading = inputs.heading(symbol.name)
-        keys = describe_keys(inputs, symbol.dims, mask) if heading else ""
+        is_particular = bool(heading) or mask.size == 1 or not mask.all()
+        keys = describe_keys(inputs, symbol.dims, mask) if is_particular else ""
         message = f"{symbol.name} is missing{keys} in {describe_years(years)}"
         if step.parent:
             user = step.parent.figure.symbol.name
@@ -132,7 +146,8 @@ class Diagnosis:
         cell = inputs.place(symbol.name, step.year, int(np.argmax(step.mask)))
         mend = "Fill in the cell." if cell else "Add the missing rows." if heading else _how_to_give(symbol)
         meaning = (f"{symbol.name}: {symbol.meaning}",) if isinstance(symbol, Definition) else ()
-        return Fault(cell or heading or inputs.scenario.name, message, mend, meaning)
+        rows = describe_rows(inputs, symbol.dims, mask) if is_particular and not heading else ()
+        return Fault(cell or heading or inputs.scenario.name, message, mend, (*meaning, *rows))
 
     def _failure(self, cause: _Cause) -> Fault:
         step, term, _ = cause.gap
@@ -140,6 +155,10 @@ class Diagnosis:
         assert plan is not None
         dims = term.dims if term is not None and term.dims else symbol.dims
         problem = term.fails if term else f"is not {describe_range(symbol) or 'small enough to hold'}"
+        if term is None and cause.mask.size == 1 and symbol.type.kind is Kind.NUMBER:
+            with np.errstate(all="ignore"):
+                value = with_unit(f"{step.figure.frame().whole(plan.term).item():,.6g}", symbol.type.unit)
+            problem = f"comes to {value}, which {problem},"
         paragraph = cause.schedule.edition(step.year).paragraph(symbol.name)
         where = f"in {describe_years(cause.years)}{describe_keys(self._inputs, dims, cause.mask)}"
         message = f"{symbol.name.strip()} ({paragraph} of {cause.schedule.ruleset.name}) {problem} {where}"
@@ -153,9 +172,28 @@ class Diagnosis:
         )
 
 
+def _chain(step: Step) -> list[Step]:
+    """From a step out to the figure that was asked for."""
+    return [step, *(_chain(step.parent) if step.parent else ())]
+
+
+def _is_usually_given(figure: Figure) -> bool:
+    return isinstance(figure.symbol, Definition) and figure.symbol.usually_given
+
+
+def _inputs_behind(figures: Sequence[Figure], follow: Callable[[Figure], bool]) -> set[str]:
+    pending, seen = list(figures), set(figures)
+    while pending:
+        fresh = set(pending.pop().inputs) - seen
+        seen |= fresh
+        pending.extend(filter(follow, fresh))
+    return {each.symbol.name for each in seen if each.plan is None}
+
+
 def _how_to_give(symbol: Symbol) -> str:
     name = symbol.type.target if symbol.type.kind is Kind.LINK and "." in symbol.name else symbol.name
     header = f"{name} ({symbol.type.unit})" if symbol.type.unit.label else name
     if symbol.dims:
-        return f"Add a column '{header}' to a table with the key {' and '.join(symbol.dims)}."
+        keys = " and ".join("date and period" if dim == HALF_HOUR else dim for dim in symbol.dims)
+        return f"Add a column '{header}' to a table with the key {keys}."
     return f"Add a column '{header}' to a table by year, or give it under 'values'."

@@ -102,6 +102,8 @@ def parse_date(text: str) -> date:
 def parse_quantity(text: str, commas: Commas = Commas.THOUSANDS) -> tuple[float, Unit | None]:
     """A number, and its unit if one is written with it."""
     plain = text.strip().replace("−", "-").replace("–", "-")
+    if re.fullmatch("[0-2]?[0-9]:[0-5][0-9]", plain):
+        return int(plain[:-3]) + int(plain[-2:]) / 60, parse_unit("h")
     bracketed = re.fullmatch(r"([£€]?)\(([^-()]+)\)(.*)", plain)
     found = _QUANTITY.fullmatch("-" + "".join(bracketed.groups()) if bracketed else plain[: _MAX_LENGTH + 1])
     if not found or len(plain) > _MAX_LENGTH or (found["sign"] and found["late_sign"]):

@@ -57,6 +57,8 @@ class DefinitionShape(Calculation, total=False):
     """The dimensions: one figure for each of their keys."""
     display: str
     """The printed form. What follows an underscore is a subscript."""
+    also_called: list[str]
+    """Other headers that a scenario's column may have, each with any unit that it implies."""
     min: Scalar
     max: Scalar
     if_empty: Scalar
@@ -125,6 +127,7 @@ class AmendmentShape(Wording, Calculation, total=False):
 
 class DimensionShape(TypedDict, total=False):
     meaning: Required[str]
+    also_called: list[str]
     keys: list[Scalar]
     """Its keys in order, if the rules and not the scenario fix them."""
     optional: Scalar
@@ -227,6 +230,18 @@ class RuleFileShape(TypedDict, total=False):
     examples: list[ExampleShape]
 
 
+class MeterDataShape(TypedDict, total=False):
+    """What a half-hourly table does not say for itself."""
+
+    time_zone: Literal["UTC", "clock"]
+    time_stamp: Literal["start", "end"]
+    """Whether a timestamp is the start or the end of its half-hour."""
+    holds: str
+    """The symbol and unit of the readings, such as metered_import (kWh)."""
+    column: str
+    """The column that holds them, if there are several."""
+
+
 class ScenarioShape(TypedDict, total=False):
     """The scenario.yaml of a Chargebook scenario."""
 
@@ -240,3 +255,5 @@ class ScenarioShape(TypedDict, total=False):
     implementation: dict[str, str]
     """The first charging year of each modification, by its family or id."""
     values: Values
+    meter_data: dict[str, MeterDataShape]
+    """By the name of a file or sheet, in which * stands for anything."""

@@ -107,6 +107,18 @@ class Study:
         ]
         return list(dict.fromkeys(names)) or results
 
+    def with_components(self, names: Sequence[str]) -> list[str]:
+        """The headline figures, and those into which the rules break them down."""
+        tables = (table for each in self.rulesets for table in each.edition.report.get("breakdowns", ()))
+        parts = [
+            name
+            for table in tables
+            if set(table["columns"].values()) & set(names)
+            for name in table["columns"].values()
+        ]
+        parts = [name for name in parts if name in self.definitions and name not in names]
+        return list(dict.fromkeys([*names, *(parts if parts and self.calculate(parts, optional=True) else ())]))
+
     def figure(self, ruleset: RuleSet, name: str, year: int) -> Figure | None:
         """None, where the rules of that year do not define the symbol."""
         found = self.calculator.found(self.schedules[ruleset].in_force(year))
@@ -194,7 +206,7 @@ class Study:
         own = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.consolidated)
         for name, figures in self.calculator.found(schedule).items():
             for year, figure in figures.items() if self.inputs.mentions(name) else ():
-                symbol = figure.symbol
+                symbol = schedule.model.symbols[name]
                 if figure.given is not None and symbol.phases and isinstance(symbol, Definition) and "." not in name:
                     self.given.setdefault(name, set()).add(year)
                     if symbol.place.startswith(own) and not symbol.usually_given and self.inputs.heading(name):

@@ -1,6 +1,6 @@
 """What each command does. The command line and the Python API both call these."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -37,7 +37,9 @@ def run(
 
     library = Library(_each(rules))
     study, names = _calculated(library, _load_all(library, rulesets), load_scenario(scenario), show, years, settings)
-    return Report(partial(tariffs_document, study, names), study.paths, study, names)
+    return Report(
+        partial(tariffs_document, study, names), study.paths, study, names if show else study.with_components(names)
+    )
 
 
 def compare(
@@ -64,8 +66,9 @@ def compare(
     rate = None if discount_rate is None else fields.field("--discount-rate", discount_rate, parse_rate)
     study, names = _calculated(library, [base, *options], load_scenario(scenario), show, years, settings)
     study.discount_rate = rate
+    listed = names if show else study.with_components(names)
     report = Workgroup(Comparison(study), names)
-    return Report(partial(report.document, is_chosen=bool(show or years)), study.paths, study, names)
+    return Report(partial(report.document, is_chosen=bool(show or years)), study.paths, study, listed)
 
 
 def diff(
@@ -150,6 +153,23 @@ def explain(
     return Report(Explanation(study, names[0], key).document, study.paths, study)
 
 
+def statement(
+    ruleset: Source,
+    scenario: Source,
+    *,
+    key: str | None = None,
+    years: Names = (),
+    settings: Settings = (),
+    rules: Sources = (),
+) -> Report:
+    """Each party's invoices and reconciliations, or those of the one that `key` names."""
+    from .statements import Statement
+
+    library = Library(_each(rules))
+    study = _study(library, [library.load(ruleset)], load_scenario(scenario), years, settings)
+    return Report(Statement(study, key).document, study.paths, study)
+
+
 def show(ruleset: Source, *, rules: Sources = ()) -> Report:
     """One rule set's text, with the ids of its clauses, and its inputs and outputs."""
     from .inventory import ruleset_document
@@ -213,14 +233,18 @@ def _load_all(library: Library, names: Sources) -> list[RuleSet]:
     return library.load_all(_each(names))
 
 
+def _study(
+    library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, years: Names, settings: Settings
+) -> Study:
+    chosen = [year for each in _split(years) for year in fields.field("--year", each, parse_years)]
+    written = [f"{k}={v}" for k, v in settings.items()] if isinstance(settings, Mapping) else map(str, _each(settings))
+    return Study(rulesets, scenario, library.catalogue, chosen, written)
+
+
 def _calculated(
     library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, show: Names, years: Names, settings: Settings
 ) -> tuple[Study, list[str]]:
-    chosen = [year for each in _split(years) for year in fields.field("--year", each, parse_years)]
-    written: Iterable[str] = (
-        map(str, _each(settings)) if not isinstance(settings, Mapping) else (f"{k}={v}" for k, v in settings.items())
-    )
-    study = Study(rulesets, scenario, library.catalogue, chosen, written)
+    study = _study(library, rulesets, scenario, years, settings)
     names = study.headline(_split(show))
     study.calculate(names)
     return study, names

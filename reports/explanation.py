@@ -177,9 +177,9 @@ class Explanation:
         cells, more = self._largest(figure, mask)
         for cell in cells:
             if figure.given is not None and not np.isnan(figure.given.flat[cell]):
-                source = self.study.inputs.place(symbol.name, step.year, cell) + ", in place of the rule" * bool(
-                    symbol.phases
-                )
+                inputs = self.study.inputs
+                source = inputs.place(symbol.name, step.year, cell) or inputs.heading(symbol.name) or "the calendar"
+                source += ", in place of the rule" * bool(self.study.definitions[symbol.name].phases)
             else:
                 source = "the rule file" if symbol.phases else "not given, so taken from the rule file"
             yield Row(

@@ -1,5 +1,6 @@
 """Tables of calculated figures, rounded as the rule files say."""
 
+import re
 from collections.abc import Iterator, Sequence
 from math import prod
 
@@ -42,7 +43,9 @@ def key_labels(study: Study, dims: Sequence[str], cells: Sequence[int] | None = 
 
 
 def dims_label(dims: Sequence[str]) -> str:
-    return KEY_JOINER.join(dims).replace("_", " ").capitalize()
+    """A word with no vowel is an abbreviation, as in BM unit."""
+    label = KEY_JOINER.join(dims).replace("_", " ").capitalize()
+    return re.sub(r"(?i)\b[b-df-hj-np-tv-xz]+\b", lambda found: found[0].upper(), label)
 
 
 def cut_short(study: Study, dims: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ from ..methodology.rulesets import RuleSet
 from .breakdowns import breakdowns
 from .contrasts import FEW, by_key, by_year
 from .document import NONE, Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
-from .figures import MAX_ROWS, in_unit, key_labels
+from .figures import MAX_ROWS, dims_label, in_unit, key_labels
 from .options import OTHER, Summary, fold_sparse
 from .provenance import closing, footer, scenario_notice, short_names
 
@@ -221,5 +221,5 @@ class Workgroup:
                 labels = [*(f"{group} {names.get(group, '')}".strip() for group in groups[:MAX_ROWS]), "All"]
                 rows = list(map(Row, zip(labels, *grid.values(), strict=True)))
                 rows[-1] = rows[-1]._replace(is_total=True)
-                header = (impact["by"].replace("_", " ").capitalize(), *(self.labels[each] for each in grid))
+                header = (dims_label([impact["by"]]), *(self.labels[each] for each in grid))
                 yield Table(header, rows, title, options=["", *(each.name for each in grid)])

@@ -24,7 +24,7 @@ def test_the_first_page_says_how_the_options_differ():
     options = rows(report, "How the options differ")
     assert report.index("Illustrative scenario") < report.index("How the options differ")
     assert options["wacm8"][0] == "£32.30/kW indexed from 2016/17"
-    assert options["wacm21"][2:4] == ["g59_date &lt; 1 November 2018", "£45.33/kW"]
+    assert options["wacm21"][1:3] == ["g59_date &lt; 1 November 2018", "£45.33/kW"]
 
 
 def test_totals_present_values_and_gains_against_a_chosen_baseline():
@@ -71,7 +71,7 @@ def test_the_html_report_stands_alone_and_lets_the_reader_choose(browser):
         script = f"return [...document.querySelectorAll('[data-{attribute}]')].filter(e => e.offsetParent)"
         return set(browser.execute_script(f"{script}.map(e => e.dataset.{attribute})"))
 
-    assert browser.execute_script("return [...document.images].map(i => i.naturalWidth > 0)") == [True] * 3
+    assert browser.execute_script("return [...document.images].map(i => i.naturalWidth > 0)") == [True] * 5
     assert (visible("year"), len(visible("option"))) == ({"2018/19"}, 24)
     Select(browser.find_element("id", "year")).select_by_visible_text("2025/26")
     for selector in ("#picker summary", "button[value=none]", "input[value='cmp264/wacm4']"):

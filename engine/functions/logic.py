@@ -122,7 +122,7 @@ FUNCTIONS = (
         "IF({},{},{})".format,
         _typeset_choice,
         Precedence.CONDITION,
-        uses=lambda condition, *_: (np.True_, condition != 0, condition != 1),
+        uses=lambda condition, *_: (np.True_, condition == 1, condition == 0),
     ),
     # The compiler reads the input itself, as a blank is a gap to every other function.
     Function("is_blank", (1, 1), typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON)),

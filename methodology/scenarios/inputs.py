@@ -17,7 +17,10 @@ from ...engine.values import GAP, Array, Kind, fold
 from ...engine.years import ChargingYear
 from ..faults import Fault, refuse
 from ..files import natural_order
+from ..halfhours import DAY, HALF_HOUR, SUPPLIED
 from ..literals import BadValue, parse_key, parse_year
+from ..metering.layouts import find_layout
+from ..metering.meterdata import MeterData
 from .cells import each_text, read_values
 from .entries import Setting, setting_table, value_tables
 from .scenario import Scenario
@@ -47,12 +50,21 @@ class Inputs:
         settings: Sequence[Setting] = (),
     ) -> None:
         self.scenario, self.settings, self._vocabulary = scenario, settings, vocabulary
+        self.dimensions = vocabulary.dimensions
         self.faults: list[Fault] = []
         self.warnings: list[Fault] = []
         self.faulty: set[str] = set()  # symbols whose gaps a fault already explains
-        self.tables = [table for sheet in scenario.sheets for table in read_tables(sheet, vocabulary, self.warnings)]
+        self.tables, layouts = list[Table](), []
+        for sheet in scenario.sheets:
+            if layout := find_layout(sheet, vocabulary, scenario.settings_for(sheet), self.warnings):
+                layouts.append(layout)
+            else:
+                self.tables += read_tables(sheet, vocabulary, self.warnings)
+        is_whole = HALF_HOUR in vocabulary.dimensions and vocabulary.dimensions[HALF_HOUR].whole_years
+        self.meter_data = MeterData(layouts, scenario.years if is_whole else (), self.warnings)
         self.tables += value_tables(scenario.values, symbols, vocabulary, self.warnings)
         self._named = {name for table in self.tables for name in table.columns} | {each.name for each in settings}
+        self._named |= {*self.meter_data.names, *(SUPPLIED if layouts else ())}
         self._keys: dict[str, tuple[str, ...]] = {}
         self._positions: dict[str, dict[str, int]] = {}
         self._bound: dict[object, dict[int, Array]] = {}
@@ -68,15 +80,18 @@ class Inputs:
         return self._keys[dimension]
 
     def _listed(self, dimension: str) -> tuple[str, ...]:
-        targets = self._vocabulary.targets
+        if dimension in (HALF_HOUR, DAY):
+            return self.meter_data.calendar.keys(dimension)
+        targets, metered = self._vocabulary.targets, self.meter_data.keys(dimension)
         columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
         # Zones that have no table of their own are known from the links to them.
         columns = columns or [c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension]
         found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
-        return tuple(sorted(found - {""}, key=natural_order))
+        return tuple(sorted((found | metered) - {""}, key=natural_order))
 
     def size(self, dimension: str) -> int | None:
-        return len(self.keys(dimension)) or (0 if self._vocabulary.dimensions[dimension].is_optional else None)
+        count = self.meter_data.calendar.size(dimension) if dimension in (HALF_HOUR, DAY) else len(self.keys(dimension))
+        return count or (0 if self._vocabulary.dimensions[dimension].is_optional else None)
 
     def position(self, dimension: str, text: str) -> int:
         keys = self.keys(dimension)
@@ -144,7 +159,10 @@ class Inputs:
         return max(reversed(places), key=lambda each: each[0], default=(False, ""))[1]
 
     def heading(self, name: str) -> str:
-        return next((table.columns[name].heading for table in self.tables if name in table.columns), "")
+        return next(
+            (table.columns[name].heading for table in self.tables if name in table.columns),
+            self.meter_data.heading(name),
+        )
 
     @cached_property
     def fingerprint(self) -> str:
@@ -158,7 +176,7 @@ class Inputs:
                 column.codes
             ]
 
-        total = 0
+        total = self.meter_data.digest
         for table in self.tables:
             keys = sum((hashed(column) for column in (*table.keys.values(), table.year) if column), np.uint64(0))
             for column in table.columns.values():
@@ -174,16 +192,22 @@ class Inputs:
         return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
 
     def _bind(self, symbol: Symbol) -> dict[int, Array]:
-        shape = tuple(len(self.keys(dim)) for dim in symbol.dims)
+        shape = tuple(self.size(dim) or 0 for dim in symbol.dims)
+        if symbol.name in SUPPLIED and symbol.dims == (HALF_HOUR,):
+            return {_ANY_YEAR: self.meter_data.calendar.values(symbol.name)}
         if prod(shape) > MAX_CELLS:
             message = f"{symbol.name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
             raise refuse(self.heading(symbol.name), message, "Split the scenario.")
         stored = list(self._read(symbol, [table for table in self.tables if symbol.name in table.columns]))
         overrides = list(self._read(symbol, [setting_table(s, symbol) for s in self.settings if s.name == symbol.name]))
         self._sources[symbol.name] = sources = [*stored, *overrides]
-        bound = {}
+        metered = self.meter_data.array(symbol, shape, self.position) if symbol.name in self.meter_data.names else None
+        if metered is not None and stored:
+            message = f"{symbol.name} is given twice, here and at {self.meter_data.heading(symbol.name)}"
+            raise refuse(stored[0].column.heading, message, "Keep one of them.")
+        bound = {} if metered is None else {_ANY_YEAR: metered}
         for year in sorted(set[int]().union(*(source.years.tolist() for source in sources)) - {_BAD}):
-            array = np.full(prod(shape), GAP)
+            array = np.full(prod(shape), GAP) if metered is None else metered.flatten()
             for number, source in enumerate(sources):
                 rows = np.flatnonzero(((source.years == year) | (source.years == _ANY_YEAR)) & ~np.isnan(source.values))
                 if not len(rows):

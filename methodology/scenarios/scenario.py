@@ -14,10 +14,10 @@ from ..faults import refuse
 from ..files import natural_order, read_text
 from ..literals import parse_year
 from ..rulefiles import fields
-from ..shapes import ScenarioShape, Values
+from ..shapes import MeterDataShape, ScenarioShape, Values
 from ..validation import validate
 from ..yamlfiles import MAX_BYTES, Block, Placed, place_of, read_yaml
-from .sheets import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_sheets
+from .sheets import PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_sheets
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
@@ -35,6 +35,18 @@ class Scenario:
     notes: tuple[str, ...] = ()
     paths: tuple[Path, ...] = ()
     places: Mapping[str, str] = field(default_factory=dict)  # of each entry under implementation
+    meter_data: Mapping[str, MeterDataShape] = field(default_factory=dict)
+
+    def settings_for(self, sheet: Sheet) -> MeterDataShape:
+        names, settings = (Path(sheet.file).name.casefold(), sheet.tab.casefold()), MeterDataShape()
+        for pattern, own in sorted(self.meter_data.items(), key=lambda each: len(each[0])):
+            if any(
+                re.fullmatch(".*".join(map(re.escape, pattern.casefold().split("*", 3))), name)
+                for name in names
+                if name
+            ):
+                settings.update(own)
+        return settings
 
     @property
     def folder(self) -> Path | None:
@@ -75,7 +87,9 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
     if settings is None:
         raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
     tables = [
-        path for path in paths if path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) and not path.is_dir()
+        path
+        for path in paths
+        if path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET) and not path.is_dir()
     ]
     sheets: list[Sheet] = []
     for path in tables:
@@ -98,7 +112,7 @@ def _from_workbook(path: Path, name: str) -> Scenario:
         raise refuse(
             name, "the workbook has no sheet named 'scenario'", "Add one with 'years' in A1 and 2018/19 in B1."
         )
-    block = Block(values={}, implementation={}, notes=[])
+    block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
     block.place = front.name
     for line, cells in front.rows():
         filled = [Placed.at(cell.strip(), front.place(line, n)) for n, cell in enumerate(cells) if cell.strip()]
@@ -112,6 +126,8 @@ def _from_workbook(path: Path, name: str) -> Scenario:
             continue
         if fold(first) == "implementation":
             holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
+        elif setting := next((each for each in MeterDataShape.__annotations__ if fold(each) == fold(key)), None):
+            holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
         elif fold(key) in ("title", "years", "illustrative", "format"):
             holder, label = block, Placed.at(fold(key), key.place)
         if label in holder:
@@ -141,4 +157,5 @@ def _scenario(name: str, written: ScenarioShape, sheets: list[Sheet], paths: tup
         notes=tuple(written.get("notes", ())),
         paths=paths,
         places={key.casefold(): place_of(key) for key in starts},
+        meter_data=written.get("meter_data", {}),
     )

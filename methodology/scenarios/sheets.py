@@ -3,15 +3,20 @@
 import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
+from datetime import datetime, time
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from ..faults import refuse
-from ..files import read_text
+from ..files import decode_text, opened, read_text
 
 MAX_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 2_000
+BULK_BYTES = 2_000_000
+_SAMPLE = 2**19
+PARQUET = ".parquet"
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -23,11 +28,35 @@ def column_letters(index: int) -> str:
     return (column_letters(laps - 1) if laps else "") + chr(ord("A") + letter)
 
 
+def cell_text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
+        return str(int(cell))
+    if isinstance(cell, datetime) and cell.time() == time():
+        return str(cell.date())
+    return str(cell).replace("\xa0", " ")
+
+
+class Bulk(NamedTuple):
+    """A file that is not read until it is known what it holds."""
+
+    path: Path
+    rows: int  # roughly
+    head: Callable[[], Rows]
+    encoding: str = ""
+
+
 class Sheet(NamedTuple):
     file: str
     tab: str  # none, unless it is in a workbook
     rows: Callable[[], Rows]  # each with its line number
     delimiter: str = ""
+    bulk: Bulk | None = None
+
+    def head(self) -> Rows:
+        """At least the first rows."""
+        return self.bulk.head() if self.bulk else self.rows()
 
     @property
     def name(self) -> str:
@@ -73,8 +102,28 @@ def _delimiter(sample: str) -> str:
 
 
 def read_sheets(path: Path, name: str) -> list[Sheet]:
-    if path.suffix.lower() not in WORKBOOK_SUFFIXES:
-        return [text_sheet(read_text(path, name, MAX_BYTES), name)]
-    from .workbooks import read_workbook
+    if path.suffix.lower() in WORKBOOK_SUFFIXES:
+        from .workbooks import read_workbook
 
-    return read_workbook(path, name)
+        return read_workbook(path, name)
+    with opened(path, name) as file:
+        start, size = file.read(_SAMPLE), path.stat().st_size
+    if path.suffix.lower() == PARQUET:
+        from .bulk import parquet_sheet
+
+        return [parquet_sheet(path, name)]
+
+    def whole() -> Sheet:
+        return text_sheet(read_text(path, name, MAX_BYTES), name)
+
+    if size <= BULK_BYTES:
+        return [whole()]
+    is_wide = b"\0" in start[:4]
+    start = start if is_wide else start[: max(start.rfind(b"\n"), start.rfind(b"\r")) + 1]
+    sample = decode_text(start, name).rpartition("\n")[0]
+    encoding = "utf-16" if is_wide else "utf-8" if start.decode(errors="ignore").encode() == start else "latin-1"
+    head = text_sheet(sample, name)
+    rows = size * sample.count("\n") // _SAMPLE
+    return [
+        head._replace(rows=lambda: whole().rows(), bulk=Bulk(path, rows, lambda: islice(head.rows(), 500), encoding))
+    ]

@@ -18,8 +18,8 @@ from ..literals import SURE_DECIMAL_COMMA, Commas
 from .sheets import MAX_COLUMNS, Rows, Sheet
 from .vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
-_HEADER_WITHIN = 50
-_TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?:?", re.IGNORECASE)
+HEADER_WITHIN = 50
+TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?:?", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"(?:sources?|notes?)\b.*:|[#*] ", re.IGNORECASE)
 
 Codes = NDArray[np.intc]
@@ -56,7 +56,7 @@ def split_header(header: str) -> tuple[str, str | None]:
 
 def read_tables(sheet: Sheet, vocabulary: Vocabulary, warnings: list[Fault]) -> list[Table]:
     rows = (row for row in sheet.rows() if any(cell.strip() for cell in row[1]))
-    top = list(islice(rows, _HEADER_WITHIN))
+    top = list(islice(rows, HEADER_WITHIN))
     if any(len(cells) > MAX_COLUMNS for _, cells in top):
         raise refuse(sheet.name, f"the table has more than {MAX_COLUMNS:,} columns", "Give each key a row of its own.")
     start = _find_header(top, vocabulary)
@@ -64,7 +64,7 @@ def read_tables(sheet: Sheet, vocabulary: Vocabulary, warnings: list[Fault]) -> 
         mend = "Columns are named after dimensions and symbols; 'chargebook show' lists them."
         warnings.append(Fault(sheet.name, "no column is recognised, so the table is not used", mend))
         return []
-    columns = _columns(sheet, top[start], chain(top[start + 1 :], rows))
+    columns = [c for c in read_columns(sheet, top[start], chain(top[start + 1 :], rows)) if c.name or any(c.texts)]
     named = [(column, vocabulary.resolve(column.name) if column.name else None) for column in columns]
     years = [column for column, name in named if name is None and _year_in(column)]
     if years and not any(name == YEAR for _, name in named):
@@ -89,7 +89,7 @@ def _find_header(top: Sequence[tuple[int, Sequence[str]]], vocabulary: Vocabular
     return None
 
 
-def _columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
+def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
     header_line, headers = header
     width = len(headers)
     first = next(position for position, cell in enumerate(headers) if cell.strip())
@@ -99,11 +99,7 @@ def _columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> lis
         kept = []
         for line, cells in chunk:
             lead = cells[first].strip() if len(cells) > first else ""
-            if (
-                _TOTAL.fullmatch(lead)
-                or cells == headers
-                or (_FOOTNOTE.match(lead) and not "".join(cells[first + 1 :]))
-            ):
+            if TOTAL.fullmatch(lead) or cells == headers or (_FOOTNOTE.match(lead) and not "".join(cells[first + 1 :])):
                 continue
             if len(cells) != width:
                 if "".join(cells[width:]).strip():
@@ -119,17 +115,19 @@ def _columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> lis
         texts = [
             text[1:] if text[:1] == "'" and FORMULA.match(text, 1) else text.strip() for text in distinct[position]
         ]
-        commas = Commas.THOUSANDS
-        if sheet.delimiter in (";", "\t") and any(map(SURE_DECIMAL_COMMA.search, texts)):
-            commas = Commas.DECIMAL
-        elif sheet.delimiter == ";":
-            commas = Commas.UNSURE
+        commas = commas_in(sheet, texts)
         name, unit = split_header(headers[position])
         heading = sheet.place(header_line, position)
         rows = np.array(codes[position], np.intc)
         return Column(name, unit, texts, rows, heading, lambda row: sheet.place(lines[row], position), commas)
 
-    return [column for column in map(build, range(width)) if column.name or any(column.texts)]
+    return list(map(build, range(width)))
+
+
+def commas_in(sheet: Sheet, texts: Sequence[str]) -> Commas:
+    if sheet.delimiter in (";", "\t") and any(map(SURE_DECIMAL_COMMA.search, texts)):
+        return Commas.DECIMAL
+    return Commas.UNSURE if sheet.delimiter == ";" else Commas.THOUSANDS
 
 
 def _recognised(
@@ -146,7 +144,7 @@ def _recognised(
             message = f"'{column.name}' is a second column for {name}; the first is at {columns[name].heading}"
             twins.append(Fault(column.heading, message, "Keep one of them."))
         else:
-            columns[name] = column._replace(name=name)
+            columns[name] = column._replace(name=name, unit=column.unit or vocabulary.unit_of(column.name))
     raise_any(twins)
     return [column for name, column in columns.items() if name not in REMARKS]
 

@@ -11,7 +11,6 @@ from ..shapes import Wording
 
 YEAR, LABEL = "year", "name"
 REMARKS = ("note", "notes", "source", "comment", "comments")
-_ALIASES = {"chargingyear": YEAR}
 
 
 class Vocabulary:
@@ -21,6 +20,7 @@ class Vocabulary:
         self.symbols: set[str] = set()
         self.dimensions: dict[str, Dimension] = {}
         self.targets: dict[str, str] = {}  # the dimension into which each link points
+        self._aliases: dict[str, tuple[str, str | None]] = {"chargingyear": (YEAR, None)}
         self._folded: dict[str, list[str]] = {}
         self._catalogue: Catalogue | None = catalogue
         self._learn(files)
@@ -28,9 +28,12 @@ class Vocabulary:
     def _learn(self, files: Iterable[RuleFile]) -> None:
         for file in files:
             self.dimensions = file.dimensions | self.dimensions
+            for name, dimension in file.written.get("dimensions", {}).items():
+                self._learn_aliases(name, dimension.get("also_called", ()))
             clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
             for name, written in (item for clause in clauses for item in clause.get("defines", {}).items()):
                 self.symbols.add(name)
+                self._learn_aliases(name, written.get("also_called", ()))
                 if target := name.partition(".")[2] or written.get("link"):
                     self.targets[name] = target
         known = {name for names in self._folded.values() for name in names}
@@ -39,12 +42,22 @@ class Vocabulary:
             fresh.setdefault(fold(name), []).append(name)
         self._folded = fresh | self._folded
 
+    def _learn_aliases(self, name: str, aliases: Iterable[str]) -> None:
+        for label, _, unit in (alias.partition("(") for alias in aliases):
+            self._aliases.setdefault(fold(label), (name, unit.rstrip(")") or None))
+
+    def unit_of(self, written: str) -> str | None:
+        """The unit that another name for a symbol implies."""
+        return None if fold(written) in self._folded else self._aliases.get(fold(written), ("", None))[1]
+
     def names(self) -> set[str]:
         return {YEAR, LABEL, *REMARKS, *self.symbols, *self.dimensions}
 
     def resolve(self, written: str, widen: bool = True) -> str | None:
         """The name that is meant, whatever its case and spacing, if only one can be."""
-        matches = self._folded.get(_ALIASES.get(fold(written), fold(written)), [])
+        matches = self._folded.get(fold(written)) or (
+            [self._aliases[fold(written)][0]] if fold(written) in self._aliases else []
+        )
         if written in matches or len(matches) == 1:
             return written if written in matches else matches[0]
         if widen and self._catalogue is not None:

@@ -4,7 +4,6 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
-from datetime import datetime, time
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
@@ -12,7 +11,7 @@ from xml.etree import ElementTree
 
 from ..faults import ChargebookError, refuse
 from ..files import read_bytes
-from .sheets import MAX_BYTES, Rows, Sheet
+from .sheets import MAX_BYTES, Rows, Sheet, cell_text
 
 MAX_UNPACKED = 1_000_000_000
 MAX_CELLS = 50_000_000
@@ -44,7 +43,7 @@ def _rows(grid: Sequence[Sequence[object]], marks: Marks) -> Rows:
     for (line, column), mark in marks.items():
         marked.setdefault(line, []).append((column, mark))
     for line in range(1, max([len(grid), *marked]) + 1):
-        row = [_text(cell) for cell in grid[line - 1]] if line <= len(grid) else []
+        row = [cell_text(cell) for cell in grid[line - 1]] if line <= len(grid) else []
         for column, mark in marked.get(line, ()):
             row += [""] * (column + 1 - len(row))
             if mark != _PERCENT:
@@ -52,16 +51,6 @@ def _rows(grid: Sequence[Sequence[object]], marks: Marks) -> Rows:
             elif re.fullmatch(r"[-+.0-9e]*[0-9]", row[column]):
                 row[column] = f"{Decimal(row[column]).scaleb(2):f}%"
         yield line, row
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, bool):
-        return "yes" if cell else "no"
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
-        return str(int(cell))
-    if isinstance(cell, datetime) and cell.time() == time():
-        return str(cell.date())
-    return str(cell).replace("\xa0", " ")
 
 
 def _marks(data: bytes, name: str) -> dict[str, Marks]:

@@ -8,12 +8,12 @@ import numpy as np
 
 from ...engine.values import Kind
 from ...methodology.comparisons import Comparison
+from ...methodology.progress import track
 from ...methodology.rulesets import RuleSet
 from ...methodology.scenarios.sheets import column_letters
 from ...methodology.studies import Study
 from ..document import printable
 from ..figures import in_unit
-from ..progress import track
 from .excel_book import Book
 from .excel_working import Working, pattern
 

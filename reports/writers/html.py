@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ...engine.layout import Math, broken
+from ...methodology.progress import track
 from ..document import (
     ByYear,
     Cell,
@@ -21,7 +22,6 @@ from ..document import (
     tables_in,
     walk,
 )
-from ..progress import track
 from ..sides import pair, side_by_side
 
 _TEMPLATES = Path(__file__).parent / "templates"

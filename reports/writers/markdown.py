@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
+from ...methodology.progress import track
 from ..document import (
     Block,
     Cell,
@@ -20,7 +21,6 @@ from ..document import (
     printable,
     with_annex,
 )
-from ..progress import track
 from ..sides import Fold, Part, changes_only, side_by_side
 
 # An underscore within a word is only ever text.

@@ -11,6 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Twips
 
+from ...methodology.progress import track
 from ..document import (
     Block,
     Cell,
@@ -33,7 +34,6 @@ from ..document import (
     printable,
     with_annex,
 )
-from ..progress import track
 from .omml import equation
 from .word_styles import INDENT, blank
 

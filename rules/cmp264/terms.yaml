@@ -159,3 +159,10 @@ amendments:
       {RT_D} for demand and {RT_G} for generation.
   - set: RT_D
     formula: (p * TRR - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)
+
+  - replace: station-volumes
+    text: >-
+      A power station that pays generation charges is charged on the mean of its gross import in each leg of the Triad. It
+      earns nothing for export.
+  - set: station_demand
+    formula: sum(triad_import by bm_unit)

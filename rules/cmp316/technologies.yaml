@@ -132,7 +132,15 @@ amendments:
     under: winter-output
     text: A station's winter output is shared among its technologies in proportion to their own winter outputs.
     defines:
-      technology_winter_output: {meaning: Winter output of a technology, unit: MW, per: technology, min: 0}
+      technology_winter_output:
+        meaning: Winter output of a technology
+        unit: MW
+        per: technology
+        min: 0
+        usually_given: yes
+        formula: >-
+          mean(technology_output over half_hour
+          where peaks(technology_output, in_winter, settlement_date, winter_peaks, winter_spacing over half_hour) > 0)
       metered_share:
         meaning: A technology's share of winter output
         unit: MW

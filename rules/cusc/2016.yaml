@@ -5,17 +5,19 @@ title: CUSC Section 14 at April 2016, before CMP264
 status: approved
 notes:
   - The wording is Chargebook's own summary of the CUSC. It is a drafting aid, not the code.
-includes: [cusc/transport-model, cusc/expansion, cusc/load-factors, cusc/local-tariffs, cusc/part-year]
+includes: [cusc/transport-model, cusc/expansion, cusc/load-factors, cusc/local-tariffs, cusc/part-year,
+           cusc/metering, cusc/demand-charges]
 
 sections:
   14.15: Transmission Network Use of System tariffs
   14.16: Energy and short-term capacity tariffs
+  14.17: Demand charges
 
 dimensions:
   demand_zone: {meaning: "Demand zone, which is a GSP Group"}
   generation_zone: {meaning: Generation charging zone}
   station: {meaning: Power station or interconnector with Transmission Entry Capacity}
-  metering_system: {meaning: Half-hourly metering system that measures embedded export}
+  metering_system: {meaning: Metering system, also_called: [MPAN]}
 
 report:
   headline: [export_payments, RT_D, RT_G, FT_D, NHH_tariff]
@@ -93,8 +95,16 @@ clauses:
       charged.
     defines:
       gross_demand: {meaning: "Demand at Triad, before embedded export is taken off", unit: MW, per: demand_zone, min: 0}
-      triad_export: {meaning: Mean export of a metering system over the Triad, unit: MW, per: metering_system, min: 0}
-      metering_system.demand_zone: {meaning: Zone in which a metering system lies}
+      triad_export:
+        meaning: Mean export of a metering system over the Triad
+        unit: MW
+        per: metering_system
+        min: 0
+        usually_given: yes
+        formula: >-
+          if embedded then mean(if settlement_date >= half_hourly_from then metered_export else 0 over half_hour where triad)
+          / period_length else 0
+      metering_system.demand_zone: {meaning: Zone in which a metering system lies, usually_given: yes, formula: bm_unit.demand_zone}
       embedded_export:
         meaning: Embedded export of a zone at Triad
         unit: MW
@@ -477,3 +487,71 @@ examples:
       D: {north: 1 GW, south: 4 GW}
     expect:
       revised_FT_D: {north: 0 £/kW, south: 30 £/kW}
+
+  - title: Monthly invoices and both reconciliations
+    source: CUSC 14.25, on the figures that its sums use
+    year: 2016/17
+    given: {FT_D: {1: 10 £/kW}, NHH_tariff: 1.20 p/kWh, export_rate: 5 £/kW, bm_unit.party: {BMU: Supplier}, bm_unit.demand_zone: 1,
+            initial_demand: 9000 kW, initial_export: 500 kW, initial_energy: 17000000 kWh,
+            chargeable_demand: 9500 kW, chargeable_export: 550 kW, chargeable_energy: 16700000 kWh}
+    tables:
+      - |
+        bm_unit,month,demand_forecast (kW),export_forecast (kW),energy_forecast (kWh)
+        BMU,April,12000,600,15000000
+        BMU,July,,,18000000
+        BMU,January,7200,,
+    expect:
+      demand_invoice: {BMU | April: 10000 £, BMU | December: 10000 £, BMU | January: -6000 £, BMU | March: -6000 £}
+      export_invoice: -250 £
+      energy_invoice: {BMU | April: 15000 £, BMU | June: 15000 £, BMU | July: 19000 £, BMU | March: 19000 £}
+      monthly_invoice:
+        BMU | April: 24750 £
+        BMU | May: 24750 £
+        BMU | June: 24750 £
+        BMU | July: 28750 £
+        BMU | August: 28750 £
+        BMU | September: 28750 £
+        BMU | October: 28750 £
+        BMU | November: 28750 £
+        BMU | December: 28750 £
+        BMU | January: 12750 £
+        BMU | February: 12750 £
+        BMU | March: 12750 £
+      demand_expected: {BMU | March: 72000 £}
+      export_expected: {BMU | March: -3000 £}
+      energy_expected: {BMU | March: 216000 £}
+      invoiced: 285000 £
+      demand_initial_charge: 18000 £
+      export_initial_charge: 500 £
+      energy_initial_charge: -12000 £
+      initial_reconciliation: 6500 £
+      demand_final_charge: 5000 £
+      export_final_charge: -250 £
+      energy_final_charge: -3600 £
+      final_reconciliation: 1150 £
+
+  - title: The Company's forecast for an existing User
+    source: CUSC 14.28 (i) and (ii), with export as a positive figure
+    year: 2005/06
+    given: {bm_unit.party: {BMU: Supplier}, data_date: 2005-02-15,
+            last_demand: 10000 kW, demand_to_date: 13200 kW, demand_year_before: 12000 kW,
+            last_export: 280 kW, export_to_date: 300 kW, export_year_before: 350 kW,
+            last_energy: 50000000 kWh, energy_to_date: 4400000 kWh, energy_year_before: 4000000 kWh}
+    expect: {operator_demand: 11000 kW, operator_export: 240 kW, operator_energy: 55000000 kWh}
+
+  - title: The Company's forecast for a new User
+    source: CUSC 14.28 (iii) and (iv)
+    year: 2005/06
+    given: {bm_unit.party: {BMU: Supplier}, new_user: yes,
+            month_demand: 1000 kW, system_triad_demand: 17000000 kW, system_month_demand: 18888888 kW,
+            month_export: 150 kW, system_triad_export: 7200000 kW, system_month_export: 6000000 kW,
+            earlier_energy: 500 kWh, month_energy: 1000 kWh, system_rest_energy: 20 TWh, system_month_energy: 2 TWh}
+    expect: {operator_demand: 900 kW, operator_export: 180 kW, operator_energy: 10500 kWh}
+
+  - title: The two thresholds for a manifest error
+    source: "By hand: £0.25/kW on 1 GW is exactly £250,000, which is not enough"
+    year: 2016/17
+    given: {bm_unit.party: {a: A, b: B, c: C}, tariff_error: {A: -0.50 £/kW, B: 0.25 £/kW, C: 0.26 £/kW},
+            chargeable_demand: 1 GW, chargeable_export: 0 kW, error_found: 2017-03-31}
+    expect:
+      error_reconciled: {A: yes, B: no, C: yes}

@@ -21,7 +21,7 @@ clauses:
         formula: if is_revised then (12 * LT - (12 - months_revised) * original_LT) / months_revised else LT
     checks:
       - name: A revision starts with a month
-        guards: months_revised
+        guards: [original_FT_D, original_ET_G, original_LT]
         that: months_revised = round(months_revised, 1)
         mend: Give months_revised as a whole number.
 

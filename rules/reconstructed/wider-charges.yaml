@@ -52,9 +52,29 @@ amendments:
 
   - insert: winter-output
     number: 14.18.13
-    text: Winter output is the mean of a station's three highest half-hours from November to February, ten clear days apart.
+    text: >-
+      Winter output is the mean of a station's {winter_peaks} highest Settlement Periods in the winter, each at least
+      {winter_spacing} clear of every higher one.
     defines:
-      winter_output: {meaning: Winter output of a station, unit: MW, per: station, min: 0}
+      winter_peaks: {meaning: Number of periods averaged, value: 3, min: 1, max: 100, shown_as: 0}
+      winter_spacing: {meaning: Least number of whole days between them, value: 10 days, min: 0}
+      technology_output: {meaning: Metered output of a technology, unit: MW, per: [technology, half_hour]}
+      station_output: {meaning: Metered output of a station, unit: MW, per: [station, half_hour], if_empty: blank}
+      whole_output:
+        meaning: "Output of a station, or else of its technologies together"
+        unit: MW
+        per: [station, half_hour]
+        formula: if is_blank(station_output) and technology_count > 0 then sum(technology_output by station) else station_output
+        mend: Give the station's winter_output, or its station_output for every half-hour of the winter.
+      winter_output:
+        meaning: Winter output of a station
+        unit: MW
+        per: station
+        min: 0
+        usually_given: yes
+        formula: >-
+          mean(whole_output over half_hour
+          where peaks(whole_output, in_winter, settlement_date, winter_peaks, winter_spacing over half_hour) > 0)
 
 examples:
   - title: The baseline for CMP316's example station

@@ -1,0 +1,1 @@
+"""Reads half-hourly data, in the layouts that users have it in."""

@@ -1,0 +1,81 @@
+"""A table of readings as batches of arrays. A large file is scanned by DuckDB, and is never held as text."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...engine.values import GAP, Array
+from ..literals import Commas
+from ..progress import track
+from ..scenarios.tables import commas_in, read_columns
+from .layouts import Layout
+
+_CELLS = 1_500_000  # in a batch
+
+Codes = NDArray[np.intc]
+
+
+class Coded(NamedTuple):
+    texts: Sequence[str]
+    codes: Codes
+
+
+class Figures(NamedTuple):
+    numbers: Array
+    leftovers: Coded | None  # the texts that were not plain numbers
+    commas: Commas
+
+
+class Batch(NamedTuple):
+    labels: list[Coded]
+    figures: dict[int, Figures]  # by column
+    place: Callable[[int, int], str]  # of a row and column
+
+
+def batches(layout: Layout) -> Iterator[Batch]:
+    wanted = [column for series in layout.series for column in series.columns]
+    return _scanned(layout, wanted) if layout.sheet.bulk else _read(layout, wanted)
+
+
+def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
+    rows = (row for row in layout.sheet.rows() if row[0] > layout.line and "".join(row[1]).strip())
+    columns = read_columns(layout.sheet, (layout.line, layout.header), rows)
+    coded = [Coded(each.texts, each.codes) for each in columns]
+    figures = {n: Figures(np.full(len(coded[n].codes), GAP), coded[n], columns[n].commas) for n in wanted}
+    yield Batch([coded[n] for n in layout.labels], figures, lambda row, column: columns[column].place(row))
+
+
+def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
+    from ..scenarios.bulk import scan, text_of
+
+    sheet, size, top = layout.sheet, _CELLS // (len(wanted) + 2), 0
+    assert sheet.bulk is not None
+    sample = [cells for line, cells in sheet.head() if line > layout.line]
+    commas = {n: commas_in(sheet, [cells[n] for cells in sample if len(cells) > n]) for n in wanted}
+    selected = [f"c{n}" for n in layout.labels]
+    for n in wanted:
+        text = f"case when not contains(c{n}, '.') then replace(c{n}, ',', '.') end"
+        number = f"try_cast({text if commas[n] is Commas.DECIMAL else f'c{n}'} as double)"
+        selected += [number, f"case when {number} is null then c{n}::varchar end"]
+
+    def coded(column: Any) -> Coded:
+        encoded = column.dictionary_encode(null_encoding="encode")
+        return Coded(text_of(encoded.dictionary), encoded.indices.to_numpy())
+
+    def place(first: int, row: int, column: int) -> str:
+        return sheet.place(first + row, column)
+
+    scanned = scan(sheet, selected, len(layout.header), layout.line, size)
+    for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // size + 1):
+        labels, rest = batch.columns[: len(layout.labels)], batch.columns[len(layout.labels) :]
+        figures = {
+            n: Figures(
+                numbers.to_numpy(zero_copy_only=False), coded(odd) if odd.null_count < len(odd) else None, commas[n]
+            )
+            for n, numbers, odd in zip(wanted, rest[::2], rest[1::2], strict=True)
+        }
+        yield Batch(list(map(coded, labels)), figures, partial(place, layout.line + 1 + top))
+        top += len(batch)
