@@ -8,8 +8,6 @@ from pathlib import Path
 
 import numpy as np
 from measure import CHARGEBOOK, functions_in_turn, growth, in_turn, write_table
-from pandapower.pypower import idx_brch, idx_bus
-from pandapower.pypower.makePTDF import makePTDF
 
 from chargebook.engine.calculator import Calculator
 from chargebook.engine.kernels import flows
@@ -23,6 +21,9 @@ NAMES = ("NMkm_PS", "NMkm_YR")
 
 def beside_pandapower(source: Path) -> None:
     """Both start from tables that have been read. Chargebook also scales the plant and expands the circuits."""
+    from pandapower.pypower import idx_brch, idx_bus
+    from pandapower.pypower.makePTDF import makePTDF
+
     library = Library()
     ruleset = library.load("cusc/2016")
     study = Study([ruleset], load_scenario(source), library.catalogue)
@@ -52,9 +53,8 @@ def beside_pandapower(source: Path) -> None:
             for f, rows in ((peak, is_peak), (year, ~is_peak))
         ]
 
-    print(
-        f"{len(bus):,} nodes, {len(branch):,} circuits; largest difference {np.abs(np.array(ours()) - theirs()).max():.1g} km"
-    )
+    gap = np.abs(np.array(ours()) - theirs()).max()
+    print(f"{len(bus):,} nodes, {len(branch):,} circuits; largest difference {gap:.1g} km")
     own, whole, bare = functions_in_turn([ours, theirs, matrix], 9)
     print(f"Chargebook {own * 1000:.0f} ms; pandapower {whole * 1000:.0f} ms, of which its PTDF {bare * 1000:.0f} ms")
     print(f"{whole / own:.1f} × faster, or {bare / own:.1f} × faster than the PTDF alone")

@@ -6,7 +6,7 @@ import tempfile
 from datetime import date, timedelta
 from pathlib import Path
 
-from measure import CHARGEBOOK, in_turn, once, write_table
+from measure import CHARGEBOOK, functions_in_turn, in_turn, once, write_table
 
 TOTAL = "select metering_system, sum(\"metered_import (kWh)\") from 'readings.csv' group by 1"
 BILL = [CHARGEBOOK, "run", "cusc/2016", "-s", ".", "--show", "annual_liability", "--format", "csv"]
@@ -37,6 +37,19 @@ def scenario(folder: Path, meters: int) -> None:
     subprocess.run(in_duckdb(READINGS.format(meters=meters)), cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
 
+def after_start_up(folder: Path) -> None:
+    import duckdb
+
+    import chargebook
+
+    def bills() -> str:
+        return chargebook.run("cusc/2016", folder, show="annual_liability").render("csv")
+
+    total = TOTAL.replace("readings.csv", str(folder / "readings.csv"))
+    scan, bill = functions_in_turn([lambda: duckdb.connect().execute(total).fetchall(), bills], 7)
+    print(f"The same within one process: DuckDB {scan:.2f} s; bills {bill:.2f} s: {bill / scan:.1f} × the scan")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         scenario(Path(name), 571)
@@ -47,4 +60,6 @@ if __name__ == "__main__":
         )
         if "--small" not in sys.argv:
             scenario(Path(name), 5708)
-            print(f"100 million readings: {once(BILL, Path(name))}")
+            print(f"100 million readings: {once(BILL, Path(name))}", flush=True)
+            scenario(Path(name), 571)
+        after_start_up(Path(name))

@@ -64,7 +64,7 @@ def chargebook() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # a run makes many small objects and frees few, so collecting often only slows it
+    gc.set_threshold(500_000)  # a run makes many small objects and frees few, so collecting often only slows it
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would otherwise pipe in its own code page
@@ -74,3 +74,5 @@ def main() -> None:
         tell(f"{error.filename or 'Output'}: {error.strerror}")
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+    finally:
+        gc.freeze()  # or the interpreter would spend a while collecting what it is about to drop

@@ -1,6 +1,6 @@
 """Follows chosen elements of a figure back to the elements behind them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from .figures import Figure
 from .terms import Frame, IsBlank, Read, Term
 from .values import Mask
+
+Seen = dict[tuple[Figure, int], Mask]
 
 
 class Step(NamedTuple):
@@ -34,11 +36,12 @@ def behind(step: Step) -> list[Step]:
     return [_input(step, slot, mask) for slot, mask in sorted(masks.items())]
 
 
-def find_gaps(figure: Figure, year: int, seen: dict[tuple[Figure, int], Mask]) -> Iterator[Gap]:
-    """Every cause of the figure's gaps, except those already `seen`."""
+def find_gaps(figure: Figure, year: int, seen_at: Callable[[Step], Seen]) -> Iterator[Gap]:
+    """Every cause of the figure's gaps, except those already in the record that is kept for their step."""
     pending = [Step(figure, year, np.asarray(np.isnan(figure.value)))]
     while pending:
         step = pending.pop()
+        seen = seen_at(step)
         known = seen.get((step.figure, step.year), np.zeros_like(step.mask))
         step = step._replace(mask=np.asarray(step.mask & ~known))
         if not step.mask.any():

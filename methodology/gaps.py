@@ -1,5 +1,6 @@
 """Says why figures could not be calculated: every missing input at once, and every sum that has no answer."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
@@ -9,7 +10,7 @@ import numpy as np
 from ..engine.figures import Figure
 from ..engine.symbols import Symbol
 from ..engine.terms import Read
-from ..engine.trace import Gap, Step, find_gaps
+from ..engine.trace import Gap, Seen, Step, find_gaps
 from ..engine.units import with_unit
 from ..engine.values import Kind, Mask
 from ..engine.years import describe_years
@@ -54,18 +55,19 @@ def _first(mask: Mask, dims: Sequence[str]) -> list[tuple[int, ...]]:
 class Diagnosis:
     def __init__(self, inputs: Inputs) -> None:
         self._inputs = inputs
-        self._seen: dict[tuple[Figure, int], Mask] = {}
-        self._missing: dict[str, _Cause] = {}
-        self._failed: dict[object, _Cause] = {}
+        # Kept apart for each figure that is usually given, as several of those may lack the same input.
+        self._seen: dict[str, Seen] = defaultdict(dict)
+        self._missing: dict[tuple[str, str], _Cause] = {}
+        self._failed: dict[tuple[object, str], _Cause] = {}
         self._attempted: dict[Figure, bool] = {}
 
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
-        for gap in find_gaps(figure, year, self._seen):
-            symbol = gap.step.figure.symbol
-            unlisted = None in map(self._inputs.size, symbol.dims)
-            is_missing = unlisted or (gap.term is None and gap.step.figure.plan is None)
-            causes, key = (self._missing, symbol.name) if is_missing else (self._failed, (symbol, gap.term))
-            cause = causes.setdefault(key, _Cause(gap, schedule, gap.mask))  # type: ignore[arg-type]
+        for gap in find_gaps(figure, year, lambda step: self._seen[_scope(step)]):
+            symbol, fresh = gap.step.figure.symbol, _Cause(gap, schedule, gap.mask)
+            if None in map(self._inputs.size, symbol.dims) or (gap.term is None and gap.step.figure.plan is None):
+                cause = self._missing.setdefault((symbol.name, _scope(gap.step)), fresh)
+            else:
+                cause = self._failed.setdefault(((symbol, gap.term), _scope(gap.step)), fresh)
             cause.years.add(gap.step.year)
             if cause.mask.shape == gap.mask.shape:
                 cause.mask = cause.mask | gap.mask
@@ -85,7 +87,7 @@ class Diagnosis:
         # What is calculated for a dimension that is not listed is missing only for want of its inputs.
         inputs = [cause for cause in missing if not cause.gap.step.figure.symbol.phases]
         stand_ins: dict[str, list[tuple[Step, _Cause]]] = {}
-        faults = []
+        faults: dict[object, Fault] = {}
         for cause in (*missing, *self._failed.values()):
             step, is_failure = cause.gap.step, cause not in missing
             if any(each.figure.symbol.name in self._inputs.faulty for each in _chain(step)):
@@ -93,10 +95,12 @@ class Diagnosis:
             if (not is_failure or isinstance(cause.gap.term, Read)) and (stand_in := self._stand_in(step)):
                 stand_ins.setdefault(stand_in.figure.symbol.name, []).append((stand_in, cause))
             elif is_failure:
-                faults.append(self._failure(cause))
+                faults.setdefault((step.figure.symbol, cause.gap.term), self._failure(cause))
             elif cause in inputs or not inputs:
-                faults.append(self._missing_fault(step, cause.schedule, cause.mask, cause.years))
-        return [*map(self._missing_stand_in, stand_ins.values()), *faults]
+                faults.setdefault(
+                    step.figure.symbol.name, self._missing_fault(step, cause.schedule, cause.mask, cause.years)
+                )
+        return [*map(self._missing_stand_in, stand_ins.values()), *faults.values()]
 
     def _stand_in(self, step: Step) -> Step | None:
         """The outermost figure on the way that is usually given, if the scenario shows no sign of deriving it."""
@@ -117,12 +121,14 @@ class Diagnosis:
                 for name in own - _inputs_behind(above, lambda each: not _is_usually_given(each))
                 if self._inputs.heading(name)
             }
-            self._attempted[step.figure] = len(given) > len(own & self._missing.keys())
+            self._attempted[step.figure] = len(given) > len(own & {name for name, _ in self._missing})
         return self._attempted[step.figure]
 
     def _missing_stand_in(self, causes: list[tuple[Step, _Cause]]) -> Fault:
         step, cause = causes[0]
-        masks = {key: mask for key, mask in self._seen.items() if key[0].symbol.name == step.figure.symbol.name}
+        masks = {
+            key: mask for key, mask in self._seen[_scope(step)].items() if key[0].symbol.name == step.figure.symbol.name
+        }
         fault = self._missing_fault(step, cause.schedule, masks[step.figure, step.year], {year for _, year in masks})
         needs = []
         for top, gap in ((top, each.gap) for top, each in causes):
@@ -175,6 +181,10 @@ class Diagnosis:
 def _chain(step: Step) -> list[Step]:
     """From a step out to the figure that was asked for."""
     return [step, *(_chain(step.parent) if step.parent else ())]
+
+
+def _scope(step: Step) -> str:
+    return next((each.figure.symbol.name for each in _chain(step)[::-1] if _is_usually_given(each.figure)), "")
 
 
 def _is_usually_given(figure: Figure) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..engine.calculator import Calculator
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.figures import Figure
-from ..engine.values import Type, Value, decode, fold
+from ..engine.values import Kind, Type, Value, decode, fold
 from ..engine.years import ChargingYear, describe_years
 from .catalogue import Catalogue
 from .checks import run_checks
@@ -176,6 +176,8 @@ class Study:
         return [KEY_JOINER.join(key) for key in product(*map(self.inputs.keys, dims))]
 
     def values(self, figure: Figure) -> list[Value]:
+        if figure.symbol.type.kind is Kind.NUMBER and figure.symbol.if_empty is None:
+            return list((figure.value.ravel() + 0.0).tolist())  # adding zero turns -0.0 into 0.0
         return [self.decode(value, figure.symbol.type) for value in figure.value.ravel().tolist()]
 
     def decode(self, value: float, type_: Type) -> Value:

@@ -1,7 +1,7 @@
-"""Holds a YAML file to its shape, and words what pydantic finds. pydantic is slow to start, so it is imported late."""
+"""Holds a YAML file to its shape, and words what pydantic finds."""
 
 from functools import cache
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from typing_extensions import get_type_hints, is_typeddict
 
@@ -10,9 +10,6 @@ from .faults import ChargebookError, Fault, refuse
 from .shapes import FORMAT
 from .yamlfiles import Block, place_of
 
-if TYPE_CHECKING:
-    from pydantic import TypeAdapter
-
 _EXPECTED = {
     "list_type": ("a list", "Start each item with '- ', or write [a, b]."),
     "dict_type": ("'key: value' lines", "Put them on the lines below, indented."),
@@ -20,19 +17,33 @@ _EXPECTED = {
 }
 
 
-@cache
-def _adapter(shape: type, described: bool = False) -> "TypeAdapter[Any]":
+def json_schema(shape: type) -> dict[str, Any]:
     from pydantic import ConfigDict, TypeAdapter
 
     # The list lets one configuration reach every nested shape.
-    config = ConfigDict(extra="forbid", use_attribute_docstrings=described)
-    return TypeAdapter(list[shape], config=config)  # type: ignore[valid-type]
-
-
-def json_schema(shape: type) -> dict[str, Any]:
-    definitions = _adapter(shape, described=True).json_schema()["$defs"]
+    config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+    definitions = TypeAdapter(list[shape], config=config).json_schema()["$defs"]  # type: ignore[valid-type]
     top = definitions.pop(shape.__name__)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **top, "$defs": definitions}
+
+
+@cache
+def _core_schema(hint: Any) -> dict[str, Any]:
+    """What pydantic would build from the shape, without the fifth of a second that its builder takes to start."""
+    origin, args = get_origin(hint), get_args(hint)
+    if is_typeddict(hint):
+        fields = {
+            key: {"type": "typed-dict-field", "schema": _core_schema(each), "required": key in hint.__required_keys__}
+            for key, each in get_type_hints(hint).items()
+        }
+        return {"type": "typed-dict", "fields": fields, "extra_behavior": "forbid"}
+    if origin is Literal:
+        return {"type": "literal", "expected": list(args)}
+    if origin is list:
+        return {"type": "list", "items_schema": _core_schema(args[0])}
+    if origin is dict:
+        return {"type": "dict", "values_schema": _core_schema(args[1])}
+    return {"type": "union", "choices": list(map(_core_schema, args))} if args else {"type": "str"}
 
 
 def validate(block: Block, shape: type) -> None:
@@ -47,15 +58,15 @@ def validate(block: Block, shape: type) -> None:
             )
         raise refuse(place, f"'{written}' is not a format", f"Write 'format: {FORMAT}'.")
 
-    from pydantic import ValidationError
+    from pydantic_core import SchemaValidator, ValidationError
 
     try:
-        _adapter(shape).validate_python([block])
+        SchemaValidator(_core_schema(shape)).validate_python(block)
     except ValidationError as failure:
         faults: dict[tuple[str, str], Fault] = {}
         errors = failure.errors(include_url=False)[:200]
         for error in errors:
-            fault = _fault(block, shape, error["loc"][1:], error["type"], error.get("ctx", {}))
+            fault = _fault(block, shape, error["loc"], error["type"], error.get("ctx", {}))
             # Each branch of a union complains of the same value; one complaint is enough.
             faults.setdefault((fault.place, fault.message if error["type"] == "missing" else ""), fault)
         meant = {fault.mend for fault in faults.values()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from ..progress import track
 from ..scenarios.tables import commas_in, read_columns
 from .layouts import Layout
 
-_CELLS = 1_500_000  # in a batch
+_CELLS = 200_000  # in a batch
 
 Codes = NDArray[np.intc]
 
@@ -49,33 +49,32 @@ def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
 
 
 def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
-    from ..scenarios.bulk import scan, text_of
+    from ..scenarios.bulk import coded, scan
 
     sheet, size, top = layout.sheet, _CELLS // (len(wanted) + 2), 0
     assert sheet.bulk is not None
     sample = [cells for line, cells in sheet.head() if line > layout.line]
     commas = {n: commas_in(sheet, [cells[n] for cells in sample if len(cells) > n]) for n in wanted}
-    selected = [f"c{n}" for n in layout.labels]
+    selected, numbers = [f"c{n}" for n in layout.labels], []
     for n in wanted:
         text = f"case when not contains(c{n}, '.') then replace(c{n}, ',', '.') end"
-        number = f"try_cast({text if commas[n] is Commas.DECIMAL else f'c{n}'} as double)"
-        selected += [number, f"case when {number} is null then c{n}::varchar end"]
-
-    def coded(column: Any) -> Coded:
-        encoded = column.dictionary_encode(null_encoding="encode")
-        return Coded(text_of(encoded.dictionary), encoded.indices.to_numpy())
+        numbers.append(f"try_cast({text if commas[n] is Commas.DECIMAL else f'c{n}'} as double) as n{n}")
+        selected += [f"n{n}", f"case when n{n} is null then c{n}::varchar end"]
+    query = f"select {', '.join(selected)} from (select *, {', '.join(numbers)} from source)"
 
     def place(first: int, row: int, column: int) -> str:
         return sheet.place(first + row, column)
 
-    scanned = scan(sheet, selected, len(layout.header), layout.line, size)
+    scanned = scan(sheet, query, len(layout.header), layout.line, size)
     for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // size + 1):
         labels, rest = batch.columns[: len(layout.labels)], batch.columns[len(layout.labels) :]
         figures = {
             n: Figures(
-                numbers.to_numpy(zero_copy_only=False), coded(odd) if odd.null_count < len(odd) else None, commas[n]
+                numbers.to_numpy(zero_copy_only=False),
+                Coded(*coded(odd)) if odd.null_count < len(odd) else None,
+                commas[n],
             )
             for n, numbers, odd in zip(wanted, rest[::2], rest[1::2], strict=True)
         }
-        yield Batch(list(map(coded, labels)), figures, partial(place, layout.line + 1 + top))
+        yield Batch([Coded(*coded(each)) for each in labels], figures, partial(place, layout.line + 1 + top))
         top += len(batch)

@@ -107,7 +107,7 @@ class Readings:
     def _block(self, batch: Batch) -> Block:
         layout, count = self.layout, len(self.layout.keys)
         labels = [
-            np.array([known.setdefault(text, len(known)) for text in each.texts], np.intc).take(each.codes)
+            np.array([known.setdefault(text, len(known)) for text in each.texts], np.intc)[each.codes]
             for known, each in zip(self._known, batch.labels, strict=True)
         ]
         if layout.within is not None and len(self._known[-1]) > _WITHINS:

@@ -1,12 +1,14 @@
 """Scans large CSV files and Parquet files with DuckDB, which is never allowed to fetch an extension."""
 
 import glob
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import duckdb
+import numpy as np
+from numpy.typing import NDArray
 
 from ..faults import refuse
 from .sheets import PARQUET, Bulk, Rows, Sheet, cell_text
@@ -51,6 +53,12 @@ def text_of(values: Any) -> list[str]:
     return ["" if each is None else cell_text(each).strip() for each in values.to_pylist()]
 
 
+def coded(values: Any) -> tuple[list[str], NDArray[np.intc]]:
+    """An Arrow array's distinct texts, and each row's."""
+    encoded = values.dictionary_encode(null_encoding="encode")
+    return text_of(encoded.dictionary), encoded.indices.to_numpy()
+
+
 def parquet_sheet(path: Path, name: str) -> Sheet:
     source = f"from read_parquet({_file(path)}, hive_partitioning = false)"
 
@@ -68,8 +76,8 @@ def parquet_sheet(path: Path, name: str) -> Sheet:
     return Sheet(name, "", rows, bulk=Bulk(path, count, lambda: iter(head)))
 
 
-def scan(sheet: Sheet, selected: Sequence[str], width: int, skip: int, size: int) -> Iterator[Any]:
-    """Batches of the `selected` expressions, in which the file's columns are c0, c1 and so on."""
+def scan(sheet: Sheet, query: str, width: int, skip: int, size: int) -> Iterator[Any]:
+    """Batches of a query of the table 'source', whose columns are c0, c1 and so on."""
     assert sheet.bulk is not None
     names = [f"c{n}" for n in range(width)]
     source = f"read_parquet({_file(sheet.bulk.path)}, hive_partitioning = false) as file({', '.join(names)})"
@@ -81,4 +89,4 @@ def scan(sheet: Sheet, selected: Sequence[str], width: int, skip: int, size: int
             f"null_padding = true, hive_partitioning = false, encoding = '{sheet.bulk.encoding}')"
         )
     with _connection(sheet.name) as connection:
-        yield from connection.sql(f"select {', '.join(selected)} from {source}").to_arrow_reader(size)
+        yield from connection.sql(f"with source as not materialized (from {source}) {query}").to_arrow_reader(size)

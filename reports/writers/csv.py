@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, islice
 
 from ...methodology.files import inert
@@ -34,4 +35,9 @@ def _lines(rows: Iterable[Sequence[str | float]]) -> Iterator[str]:
 
 
 def _text(cell: str | float) -> str:
-    return inert(printable(cell)) if isinstance(cell, str) else repr(float(cell))
+    return _inert(cell) if isinstance(cell, str) else repr(float(cell))
+
+
+@lru_cache(maxsize=2**16)
+def _inert(text: str) -> str:
+    return inert(printable(text))

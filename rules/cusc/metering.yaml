@@ -151,7 +151,7 @@ clauses:
         table: {"November, December, January, February": yes, otherwise: no}
       in_winter: {meaning: Whether a period is in this year's winter, type: yes/no, per: half_hour, formula: winter_month and year_of(settlement_date) = year}
       system_demand: {meaning: Demand on the transmission system, unit: MW, per: half_hour, if_empty: blank, also_called: [demand, ND (MW)]}
-      figures_in_day: {meaning: Number of a day's periods whose demand is known, per: day, shown_as: 0, formula: count(half_hour by day where in_winter and not is_blank(system_demand))}
+      figures_in_day: {meaning: Number of a day's periods whose demand is known, per: day, shown_as: 0, formula: count(settlement_period by day where in_winter and not is_blank(system_demand))}
       demand_lacking:
         meaning: Whether a period's demand is needed and not known
         type: yes/no
@@ -175,7 +175,7 @@ clauses:
     checks:
       - name: A notified Triad has all its periods
         guards: notified_triad
-        that: count(half_hour where notified_triad and in_winter) = 0 or count(half_hour where notified_triad and in_winter) = triad_count
+        that: count(settlement_period where notified_triad and in_winter) = 0 or count(settlement_period where notified_triad and in_winter) = triad_count
         mend: Mark as many periods of the winter as the rules call for, or none.
     readings:
       - Ten clear days puts the dates at least eleven days apart. Of two equal demands the earlier is taken.
