@@ -13,7 +13,7 @@ from .errors import CycleError, FormulaError
 from .figures import Figure, Inputs, evaluate_together
 from .model import Model
 from .symbols import FIRST_YEAR, THIS_YEAR, Symbol
-from .terms import Frame
+from .terms import PAIRED, Frame
 from .values import YEAR, Array, category_code
 
 MAX_CHAIN = 100
@@ -39,7 +39,7 @@ class Timeline(Protocol):
 class Calculator:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
-        self._size = cache(inputs.size)
+        self._size = cache(self._count)
         self._shared: dict[Hashable, Figure] = {}
         self._found: dict[Timeline, dict[str, dict[int, Figure]]] = {}
         self._answers: dict[tuple[Timeline, str, Years], list[Figure]] = {}
@@ -62,6 +62,9 @@ class Calculator:
         if self._large_cells > _CELLS_KEPT:
             for figure in self._large:
                 figure.release()
+
+    def _count(self, dimension: str) -> int | None:
+        return prod(map(self._extent, dimension.split(PAIRED))) if PAIRED in dimension else self.inputs.size(dimension)
 
     def _extent(self, dimension: str) -> int:
         size = self._size(dimension)

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from .errors import FormulaError, Span, suggest
 from .functions import AGGREGATES, FUNCTIONS, Mismatch
 from .functions.base import alike, require
+from .linked import Gather, Match, Pair, Reduce, Regroup
 from .links import Links
+from .solvers import Along, Kernel, Root
 from .symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from .syntax import Aggregate, Call, Expr, Index, Literal, Lookup, Name
-from .terms import Along, Apply, Constant, Gather, IsBlank, Kernel, Match, Read, Reduce, Spread, Term
+from .terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
 from .tokens import category
 from .values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
 
@@ -83,6 +85,7 @@ class _Compiler:
     def __init__(self, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> None:
         self.symbol, self.symbols, self.links = symbol, symbols, links
         self.needs: list[Need] = []
+        self.unknown: dict[str, Term] = {}  # inside a root
         self.ambit = symbol.dims  # with those that the aggregates round this term are taken over
 
     def term(self, expr: Expr) -> Term:
@@ -90,7 +93,7 @@ class _Compiler:
             case Literal():
                 return Constant(expr.span, expr.type, expr.value)
             case Name():
-                return self.read(expr)
+                return self.unknown.get(expr.name) or self.read(expr)
             case Index():
                 return self.index(expr)
             case Aggregate():
@@ -146,6 +149,8 @@ class _Compiler:
             return self.term(function.expand(expr))
         if function.name == "is_blank":
             return self.is_blank(expr.args[0])
+        if function.name == "root":
+            return self.root(expr)
         args = [self.term(arg) for arg in expr.args]
         if function.across_keys:
             return self.along(expr, args)
@@ -185,13 +190,34 @@ class _Compiler:
     def along(self, expr: Call, args: Sequence[Term]) -> Term:
         result, converted = _typed(expr.function, args)
         over = [Read(expr.span, NUMBER, self.find(expr.over).dims, 0)] if expr.over else []
-        dims = self.together([*converted, *over])[0].dims
+        dims = self.together([*converted, *over], over[0].dims if over else ())[0].dims
         last = expr.over.name if expr.over else dims[0] if len(dims) == 1 else ""
         if last not in dims:
             mend = "End with 'over' and the dimension to look along."
             raise FormulaError(f"gives {expr.function} {describe_dims(dims)}", expr.span, mend)
         dims = (*(dim for dim in dims if dim != last), last)
-        return Along(expr.span, result, FUNCTIONS[expr.function], [self.align(arg, dims) for arg in converted])
+        parts = Along(expr.span, result, FUNCTIONS[expr.function], [self.align(arg, dims) for arg in converted])
+        return Reduce(expr.span, result, AGGREGATES["sum"], parts, None, (last,)) if parts.function.totals else parts
+
+    def root(self, expr: Call) -> Term:
+        body, unknown, *ends = expr.args
+        if not isinstance(unknown, Name) or unknown.name in self.symbols or self.unknown:
+            raise FormulaError(
+                "needs a new name for its unknown", unknown.span, "Write root(formula, x, lowest, highest), not nested."
+            )
+        dims, limits = self.symbol.dims, [self.term(each) for each in ends]
+        type_, limits = _typed("root", limits)
+        self.unknown = {unknown.name: Read(unknown.span, type_, dims, -1)}
+        parts = [
+            self.term(body),
+            *(self.apply("+", each.span, [Constant(each.span, type_, 0.0), each]) for each in limits),
+        ]
+        self.unknown = {}
+        if parts[0].type.kind is not Kind.NUMBER or not all(self.links.covers(dims, each.dims) for each in parts):
+            raise FormulaError(
+                f"needs a number, and {describe_dims(dims)}, under root", expr.span, "Subtract one side from the other."
+            )
+        return Root(expr.span, *(self.align(each, dims) for each in parts))
 
     def kernel(self, expr: Call, args: Sequence[Term]) -> Term:
         function = FUNCTIONS[expr.function]
@@ -242,6 +268,14 @@ class _Compiler:
         assert body is not None
         self.ambit = outer
         over, link = self.scope(expr, body)
+        if expr.and_by:
+            second = self.scope(expr._replace(by=expr.and_by), body)[1]
+            if link is None or second is None or link.dims != second.dims:
+                raise FormulaError(
+                    "groups by two dimensions that one dimension does not link to", expr.span, "Use two totals."
+                )
+            grouped = Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, Pair(link, second))
+            return Regroup(grouped, tuple(part for dim in grouped.dims for part in dim.split(PAIRED)))
         if not over:
             message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
             raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
@@ -263,11 +297,11 @@ class _Compiler:
         message = f"takes {expr.function}(…) {'by' if expr.by else 'over'} {name.name} of {describe_dims(body.dims)}"
         raise FormulaError(message, name.span, "Name one of its dimensions or, after 'by', one that it links to.")
 
-    def together(self, terms: Sequence[Term]) -> list[Term]:
+    def together(self, terms: Sequence[Term], over: tuple[str, ...] = ()) -> list[Term]:
         """The terms on one set of dimensions. Unrelated ones are crossed only if the symbol or 'over' has them."""
         candidates = sorted((term.dims for term in terms), key=len, reverse=True)
         crossed = tuple(dict.fromkeys(dim for dims in candidates for dim in dims))
-        choices = [*candidates, tuple(dim for dim in self.ambit if dim in crossed), self.ambit]
+        choices = [*candidates, tuple(dim for dim in dict.fromkeys([*self.ambit, *over]) if dim in crossed), self.ambit]
         if self.ambit != self.symbol.dims and len(self.ambit) > 1 and self.links.covers(crossed, self.ambit):
             choices.append(crossed)  # finer keys, which a total inside the aggregate brings to those of the symbol
         for dims in choices:
@@ -280,9 +314,15 @@ class _Compiler:
         )
 
     def align(self, term: Term, dims: tuple[str, ...]) -> Term:
-        for dim in term.dims:
-            if dim not in dims and (link := self.link(dims, dim, term.span)):
-                term = self.gather(term, link)
+        links = [link for dim in term.dims if dim not in dims and (link := self.link(dims, dim, term.span))]
+        while links:
+            link = links.pop(0)
+            if twin := next((each for each in links if each.dims == link.dims), None):
+                links.remove(twin)
+                targets, link = (link.type.target, twin.type.target), Pair(link, twin)
+                rest = tuple(dim for dim in term.dims if dim not in targets)
+                term = Regroup(Spread(term, (*targets, *rest)), (link.type.target, *rest))
+            term = self.gather(term, link)
         return term if term.dims == dims else Spread(term, dims)
 
     def gather(self, term: Term, link: Term) -> Term:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .cases import Cases
 from .figures import Figure
-from .terms import Kernel
+from .solvers import Kernel
 from .trace import Step
 from .values import Array
 

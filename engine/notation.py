@@ -50,6 +50,7 @@ def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:
     scope = ""
     if expr.by or expr.over:
         name = (expr.by or expr.over or Name(expr.span, "")).name.replace("_", " ")
+        name += f" and {expr.and_by.name.replace('_', ' ')}" if expr.and_by else ""
         scope = f"in {name}" if expr.by else f"over {name}"
     if AGGREGATES[expr.function].sigma:
         return Math("sigma", "", (word(scope), fence(body)), Precedence.PRODUCT + 1)

@@ -115,10 +115,11 @@ class _Parser:
         args = [self.expression()]
         if function in AGGREGATES and not (self.next.word == "," and function in FUNCTIONS):
             by = self.name("a dimension or a link") if self.accept("by") else None
+            and_by = self.name("a second dimension") if by and self.accept("and") else None
             over = self.name("a dimension") if by is None and self.accept("over") else None
             where = self.expression() if self.accept("where") else None
             self.expect(")", "'by', 'over', 'where' or ')'")
-            return Aggregate(self.since(start), function, args[0], by, over, where)
+            return Aggregate(self.since(start), function, args[0], by, over, where, and_by)
         while self.accept(","):
             args.append(self.expression())
         looks_along = function in FUNCTIONS and FUNCTIONS[function].across_keys

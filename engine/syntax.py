@@ -35,6 +35,7 @@ class Aggregate(NamedTuple):
     by: Name | None = None
     over: Name | None = None
     where: "Expr | None" = None
+    and_by: Name | None = None
 
 
 class Index(NamedTuple):
@@ -64,7 +65,7 @@ def children(expr: Expr) -> tuple[Expr, ...]:
         case Call():
             return (*expr.args, expr.over) if expr.over else expr.args
         case Aggregate():
-            return tuple(part for part in (expr.body, expr.by, expr.over, expr.where) if part is not None)
+            return tuple(part for part in (expr.body, expr.by, expr.and_by, expr.over, expr.where) if part is not None)
         case Index():
             return expr.base, expr.at
         case Lookup():
@@ -93,7 +94,9 @@ def canonical(expr: Expr) -> str:
         case Call():
             head = expr.function + " over" * bool(expr.over)
         case Aggregate():
-            head = expr.function + "".join(str(int(part is None)) for part in (expr.by, expr.over, expr.where))
+            head = expr.function + "".join(
+                str(int(part is None)) for part in (expr.by, expr.and_by, expr.over, expr.where)
+            )
         case Index():
             head = "at"
         case Lookup():

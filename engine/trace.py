@@ -36,9 +36,9 @@ def behind(step: Step) -> list[Step]:
     return [_input(step, slot, mask) for slot, mask in sorted(masks.items())]
 
 
-def find_gaps(figure: Figure, year: int, seen_at: Callable[[Step], Seen]) -> Iterator[Gap]:
+def find_gaps(figure: Figure, year: int, among: Mask | None, seen_at: Callable[[Step], Seen]) -> Iterator[Gap]:
     """Every cause of the figure's gaps, except those already in the record that is kept for their step."""
-    pending = [Step(figure, year, np.asarray(np.isnan(figure.value)))]
+    pending = [Step(figure, year, np.asarray(np.isnan(figure.value) & (True if among is None else among)))]
     while pending:
         step = pending.pop()
         seen = seen_at(step)

@@ -156,7 +156,8 @@ def _reported(draft: Draft) -> Iterator[str]:
         yield from (impact["figure"], impact["by"])
     statement = report.get("statement")
     for table in (*report.get("breakdowns", ()), *(statement["tables"] if statement else ())):
-        yield from (*table["columns"].values(), *table.get("chart", ()))
+        yield from (*table["columns"].values(), *table.get("chart", ()), *table.get("curves", ()))
+        yield from filter(None, [table.get("crossing")])
     yield from [statement["per"]] if statement else ()
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..engine.figures import Figure
 from ..engine.symbols import Symbol
-from ..engine.terms import Read
+from ..engine.terms import PAIRED, Read
 from ..engine.trace import Gap, Seen, Step, find_gaps
 from ..engine.units import with_unit
 from ..engine.values import Kind, Mask
@@ -62,7 +62,9 @@ class Diagnosis:
         self._attempted: dict[Figure, bool] = {}
 
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
-        for gap in find_gaps(figure, year, lambda step: self._seen[_scope(step)]):
+        for gap in find_gaps(
+            figure, year, self._inputs.in_year(figure.symbol.dims, year), lambda step: self._seen[_scope(step)]
+        ):
             symbol, fresh = gap.step.figure.symbol, _Cause(gap, schedule, gap.mask)
             if None in map(self._inputs.size, symbol.dims) or (gap.term is None and gap.step.figure.plan is None):
                 cause = self._missing.setdefault((symbol.name, _scope(gap.step)), fresh)
@@ -155,27 +157,31 @@ class Diagnosis:
         rows = describe_rows(inputs, symbol.dims, mask) if is_particular and not heading else ()
         return Fault(cell or heading or inputs.scenario.name, message, mend, (*meaning, *rows))
 
+    def _parted(self, dims: Sequence[str], mask: Mask) -> tuple[list[str], Mask]:
+        parts = [part for dim in dims for part in dim.split(PAIRED)]
+        return parts, mask if len(parts) == len(dims) else mask.reshape(
+            [self._inputs.size(part) or 1 for part in parts]
+        )
+
     def _failure(self, cause: _Cause) -> Fault:
         step, term, _ = cause.gap
         symbol, plan = step.figure.symbol, step.figure.plan
         assert plan is not None
-        dims = term.dims if term is not None and term.dims else symbol.dims
+        dims, mask = self._parted(term.dims if term is not None and term.dims else symbol.dims, cause.mask)
         problem = term.fails if term else f"is not {describe_range(symbol) or 'small enough to hold'}"
         if term is None and cause.mask.size == 1 and symbol.type.kind is Kind.NUMBER:
             with np.errstate(all="ignore"):
                 value = with_unit(f"{step.figure.frame().whole(plan.term).item():,.6g}", symbol.type.unit)
             problem = f"comes to {value}, which {problem},"
         paragraph = cause.schedule.edition(step.year).paragraph(symbol.name)
-        where = f"in {describe_years(cause.years)}{describe_keys(self._inputs, dims, cause.mask)}"
+        where = f"in {describe_years(cause.years)}{describe_keys(self._inputs, dims, mask)}"
         message = f"{symbol.name.strip()} ({paragraph} of {cause.schedule.ruleset.name}) {problem} {where}"
         mend = isinstance(symbol, Definition) and symbol.mend
         fault = fault_at(
             (term or plan.term).span, message, mend or "Check the inputs behind it, or cover this case in the formula."
         )
         # The rule's own advice says more to the user than its formula does.
-        return fault._replace(
-            excerpt=(*(() if mend else fault.excerpt), *describe_rows(self._inputs, dims, cause.mask))
-        )
+        return fault._replace(excerpt=(*(() if mend else fault.excerpt), *describe_rows(self._inputs, dims, mask)))
 
 
 def _chain(step: Step) -> list[Step]:

@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from ..engine.values import DATE, Array, day_number, decode
 
-HALF_HOUR, DAY = "half_hour", "day"
-SETTLEMENT_DATE, SETTLEMENT_PERIOD, DAY_LINK = "settlement_date", "settlement_period", "half_hour.day"
-SUPPLIED = (SETTLEMENT_DATE, SETTLEMENT_PERIOD, DAY_LINK)
+HALF_HOUR, DAY, PERIOD = CALENDAR = "half_hour", "day", "period"
+SUPPLIED = ("settlement_date", "settlement_period", "half_hour.day", "half_hour.period")
 
 Numbers = NDArray[np.int64]
 
@@ -47,7 +46,7 @@ def describe(slot: int) -> str:
 
 
 class Calendar:
-    """The keys of the dimensions half_hour and day."""
+    """The keys of the dimensions half_hour, day and period."""
 
     def __init__(self, slots: Numbers, whole_years: Iterable[int] = ()) -> None:
         ends = (
@@ -59,17 +58,23 @@ class Calendar:
         self.days, self._day_positions = np.unique(self.dates, return_inverse=True)
 
     def size(self, dimension: str) -> int:
-        return len(self.days if dimension == DAY else self.slots)
+        return {HALF_HOUR: len(self.slots), DAY: len(self.days), PERIOD: 50}[dimension]
+
+    def in_year(self, year: int) -> NDArray[np.bool_]:
+        first, end = (day_number(date(year + n, 4, 1)) for n in (0, 1))
+        return np.asarray((self.dates >= first) & (self.dates < end))
 
     @cached_property
     def _day_names(self) -> list[str]:
         return [str(decode(day, DATE)) for day in self.days.tolist()]
 
     def keys(self, dimension: str) -> tuple[str, ...]:
-        if dimension == DAY:
-            return tuple(self._day_names)
+        if dimension != HALF_HOUR:
+            return tuple(self._day_names if dimension == DAY else map(str, range(1, self.size(PERIOD) + 1)))
         pairs = zip(self._day_positions.tolist(), self.periods.tolist(), strict=True)
         return tuple(f"{self._day_names[day]} p{period}" for day, period in pairs)
 
     def values(self, name: str) -> Array:
-        return np.asarray((self.dates, self.periods, self._day_positions)[SUPPLIED.index(name)], np.float64)
+        return np.asarray(
+            (self.dates, self.periods, self._day_positions, self.periods - 1)[SUPPLIED.index(name)], np.float64
+        )

@@ -146,6 +146,10 @@ class TableShape(TypedDict, total=False):
     """yes, for a last row that adds up the sums of money."""
     chart: list[str]
     """Symbols to stack in a bar chart."""
+    curves: list[str]
+    """Symbols to draw as lines, against the first of them."""
+    crossing: str
+    """A single figure to mark on the curves."""
 
 
 class StatementShape(TypedDict, total=False):

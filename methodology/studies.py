@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
-from itertools import product
+from itertools import compress, product
 from pathlib import Path
 from typing import NamedTuple
 
 from ..engine.calculator import Calculator
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.figures import Figure
-from ..engine.values import Kind, Type, Value, decode, fold
+from ..engine.values import Kind, Mask, Type, Value, decode, fold
 from ..engine.years import ChargingYear, describe_years
 from .catalogue import Catalogue
 from .checks import run_checks
@@ -169,16 +169,20 @@ class Study:
             for year, name in product(self.years, names):
                 if (figure := self.figure(ruleset, name, year)) is not None:
                     unit = figure.symbol.type.unit.label
-                    for key, value in zip(self.keys(figure.symbol.dims), self.values(figure), strict=True):
+                    among = self.inputs.in_year(figure.symbol.dims, year)
+                    keys = self.keys(figure.symbol.dims)
+                    keys = keys if among is None else list(compress(keys, among.flat))
+                    for key, value in zip(keys, self.values(figure, among), strict=True):
                         yield Result(ruleset.name, year, str(name), key, value, unit)
 
     def keys(self, dims: Sequence[str]) -> list[str]:
         return [KEY_JOINER.join(key) for key in product(*map(self.inputs.keys, dims))]
 
-    def values(self, figure: Figure) -> list[Value]:
+    def values(self, figure: Figure, among: Mask | None = None) -> list[Value]:
+        values = figure.value.ravel() if among is None else figure.value[among]
         if figure.symbol.type.kind is Kind.NUMBER and figure.symbol.if_empty is None:
-            return list((figure.value.ravel() + 0.0).tolist())  # adding zero turns -0.0 into 0.0
-        return [self.decode(value, figure.symbol.type) for value in figure.value.ravel().tolist()]
+            return list((values + 0.0).tolist())  # adding zero turns -0.0 into 0.0
+        return [self.decode(value, figure.symbol.type) for value in values.tolist()]
 
     def decode(self, value: float, type_: Type) -> Value:
         return decode(value, type_, self.inputs.keys(type_.target) if type_.target else ())
@@ -205,7 +209,7 @@ class Study:
 
     def _note_given(self, schedule: Schedule) -> None:
         ruleset = schedule.ruleset
-        own = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.consolidated)
+        own = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.file.is_trusted)
         for name, figures in self.calculator.found(schedule).items():
             for year, figure in figures.items() if self.inputs.mentions(name) else ():
                 symbol = schedule.model.symbols[name]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import compress, repeat
 from typing import NamedTuple
 
 from ..engine.units import PLAIN, convert, with_unit
@@ -59,8 +60,12 @@ def _mismatches(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -
                 f"the example gives {name}, so expecting it tests nothing",
                 "Remove it from 'given'.",
             )
-        type_, keys = figure.symbol.type, study.keys(figure.symbol.dims)
-        got = dict(zip(keys, zip(figure.value.ravel().tolist(), study.values(figure), strict=True), strict=True))
+        among, type_ = study.inputs.in_year(figure.symbol.dims, year), figure.symbol.type
+        keys = list(compress(study.keys(figure.symbol.dims), repeat(True) if among is None else among.flat))
+        values = figure.value.ravel() if among is None else figure.value[among]
+        got = dict(zip(keys, zip(values.tolist(), study.values(figure, among), strict=True), strict=True))
+        if not keys:
+            raise refuse(place_of(expected), f"{name} has no keys in this example", "List some in 'given' or 'tables'.")
         for key, text in [(key, expected) for key in keys] if isinstance(expected, str) else expected.items():
             if key not in got:
                 raise refuse(

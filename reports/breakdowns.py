@@ -15,7 +15,7 @@ from ..methodology.shapes import TableShape
 from ..methodology.studies import Study
 from ..methodology.yamlfiles import place_of
 from .document import Block, ByYear, Cell, Chart, Number, Row, Run, Table, heading, line
-from .figures import MAX_ROWS, cut_short, dims_label, in_unit, key_labels, shown
+from .figures import cut_short, dims_label, first_cells, in_unit, key_labels, shown
 
 _KEYS_CHARTED = 40
 
@@ -61,8 +61,7 @@ class Layout:
     def table(self, words: str, cells: Sequence[int] | None = None) -> Table:
         """Of all the keys, or of those at `cells`."""
         study = self.study
-        size = next(iter(self.columns.values())).value.size
-        chosen = list(range(min(size, MAX_ROWS)) if cells is None else cells)
+        chosen = first_cells(study, self.dims, self.year) if cells is None else cells
         columns = [self._column(figure, chosen, cells) for figure in self.columns.values()]
         rows = list(map(Row, zip([*key_labels(study, self.dims, chosen), "Total"], *columns, strict=True)))
         has_total = fields.flag("totals", self.written.get("totals")) and len(chosen) > 1
@@ -74,7 +73,30 @@ class Layout:
         title = line(Run(self.written["title"], bold=True), f"{words} [{sources}]{rest}")
         return Table((dims_label(self.dims), *map(in_unit, self.columns, definitions)), rows, title)
 
+    def _curves(self, words: str) -> list[Chart]:
+        """The first series is the horizontal axis."""
+        study, labels = self.study, {each.symbol.name: label for label, each in self.columns.items()}
+        definitions = [study.definitions[name] for name in self.written["curves"] if name in labels]
+        if len(definitions) < 2 or any(each.type.kind is not Kind.NUMBER for each in definitions):
+            return []
+        units = [definitions[0].shown_as.unit, *[definitions[1].shown_as.unit] * len(definitions)]
+        figures = [self.columns[labels[each.name]] for each in definitions]
+        values = [
+            (f.value.ravel() * float(f.symbol.type.unit.factor_to(u))).tolist()
+            for f, u in zip(figures, units, strict=False)
+        ]
+        series, mark = (
+            [in_unit(labels[definitions[0].name], definitions[0]), *(labels[d.name] for d in definitions[1:])],
+            None,
+        )
+        if (point := study.figure(self.ruleset, self.written.get("crossing", ""), self.year)) and not point.symbol.dims:
+            at = float(point.value) * float(point.symbol.type.unit.factor_to(units[0]))
+            mark = (f"{point.symbol.name}: {Number(at, definitions[0].shown_as.decimals)} {units[0].label}", at)
+        return [Chart("curves", f"{self.written['title']}{words}", units[1].label, series, [], values, mark=mark)]
+
     def charts(self, words: str) -> list[Chart]:
+        if "curves" in self.written:
+            return self._curves(words)
         parts = {
             label: each for label, each in self.columns.items() if each.symbol.name in self.written.get("chart", ())
         }

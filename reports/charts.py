@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from itertools import cycle
 from math import ceil
 
 import matplotlib
@@ -31,7 +32,9 @@ def picture(chart: Chart, format: str) -> bytes:
     chart = chart._replace(
         series=[_label(each) for each in chart.series], points=[_label(each) for each in chart.points]
     )
-    draw = {"ranked": _ranked, "multiples": _multiples, "heat": _heat, "stacked": _stacked}[chart.kind]
+    draw = {"ranked": _ranked, "multiples": _multiples, "heat": _heat, "stacked": _stacked, "curves": _curves}[
+        chart.kind
+    ]
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.simplefilter("ignore", UserWarning)  # a letter that the font lacks
         figure = draw(chart)
@@ -152,4 +155,24 @@ def _stacked(chart: Chart) -> Figure:
     axes.grid(axis="x")
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=7, frameon=False)
     _thousands(axes, "xaxis")
+    return figure
+
+
+def _curves(chart: Chart) -> Figure:
+    figure = _page(4.6, 0.9, 0.6)
+    axes, (across, *lines) = figure.subplots(), np.array(chart.values)
+    for values, label, colour, dashes in zip(
+        lines, chart.series[1:], cycle((_DARK, _LIGHT, "black")), cycle(("-", "--", ":")), strict=False
+    ):
+        axes.plot(across, values, dashes, color=colour, linewidth=2, label=label)
+    if chart.mark:
+        label, at = chart.mark
+        height = float(np.interp(at, across, lines[0]))
+        axes.plot([at, at], [0, height], "o-", color="black", linewidth=0.8, markevery=[1])
+        axes.annotate(printable(label), (at, 0), (5, 6), textcoords="offset points", weight="bold")
+        axes.set_ylim(0, 3 * height or None)
+    axes.set_xlabel(chart.series[0])
+    axes.grid()
+    axes.legend(frameon=False, loc="upper center")
+    _thousands(axes, "yaxis")
     return figure

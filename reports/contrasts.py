@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from ..methodology.comparisons import Comparison
+from ..methodology.halfhours import HALF_HOUR
 from ..methodology.rulesets import RuleSet
 from .document import NONE, Cell, Number, Row, Table
-from .figures import caption, cut_short, dims_label, key_labels, shown
+from .figures import caption, column_of, cut_short, dims_label, dims_phrase, first_cells, key_labels
 from .provenance import short_names
 
 # Up to this many options stand side by side, each with its change. More go down the page.
@@ -18,24 +19,22 @@ Grid = dict[RuleSet, list[Cell]]
 def by_year(comparison: Comparison, name: str) -> list[Table]:
     """A single figure over the years."""
     study = comparison.study
-    grid = {each: [_cells(comparison, each, name, year, 1)[0] for year in study.years] for each in study.rulesets}
+    grid = {
+        each: [column_of(study, study.figure(each, name, year), (), [0])[0] for year in study.years]
+        for each in study.rulesets
+    }
     return _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "") if _defined(grid) else []
 
 
 def by_key(comparison: Comparison, name: str, year: int) -> list[Table]:
     study = comparison.study
     dims = study.definitions[name].dims
-    labels = key_labels(study, dims)
-    grid = {each: _cells(comparison, each, name, year, len(labels)) for each in study.rulesets}
-    across = study.keys(dims) if len(labels) <= _KEYS_ACROSS else None
-    rest = f" by {dims_label(dims).lower()} in {year}{cut_short(study, dims)}"
+    cells = first_cells(study, dims, year)
+    labels = key_labels(study, dims, cells)
+    grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
+    across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.keys(dims)
+    rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
     return _tables(comparison, name, dims_label(dims), labels, grid, rest, across) if _defined(grid) else []
-
-
-def _cells(comparison: Comparison, ruleset: RuleSet, name: str, year: int, count: int) -> list[Cell]:
-    study = comparison.study
-    figure = study.figure(ruleset, name, year)
-    return shown(study, figure) if figure and figure.symbol.dims == study.definitions[name].dims else [NONE] * count
 
 
 def _defined(grid: Grid) -> Grid:

@@ -14,7 +14,7 @@ from ..methodology.rulesets import RuleSet
 from ..methodology.studies import Study
 from .contrasts import by_key, by_year
 from .document import Block, ByYear, Document, Number, Paragraph, Redline, Row, Table, heading, line, small
-from .figures import MAX_ROWS, caption, dims_label, key_labels
+from .figures import caption, dims_label, first_cells, key_labels
 from .provenance import closing, footer, scenario_notice
 from .redline import passages
 
@@ -102,8 +102,9 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
             continue
         tables = {}
         for year in years:
-            effects = np.array([part.effects[year].ravel()[:MAX_ROWS] for part in parts]).T.tolist()
-            rows = list(map(row, key_labels(study, definition.dims), effects))
+            cells = first_cells(study, definition.dims, year)
+            effects = np.array([part.effects[year].ravel()[cells] for part in parts]).T.tolist()
+            rows = list(map(row, key_labels(study, definition.dims, cells), effects))
             title = caption(new, definition, f", change due to each paragraph in {year}")
             tables[str(year)] = [Table((dims_label(definition.dims), *header), rows, title, is_detail=True)]
         yield ByYear(tables, str(comparison.focus_year if comparison.focus_year in years else years[0]))

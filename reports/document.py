@@ -69,13 +69,14 @@ class Table(NamedTuple):
 
 
 class Chart(NamedTuple):
-    kind: Literal["ranked", "multiples", "heat", "stacked"]
+    kind: Literal["ranked", "multiples", "heat", "stacked", "curves", "tornado", "fans"]
     title: str
     unit: str
     series: Sequence[str]
     points: Sequence[str]
     values: Sequence[Sequence[float]]  # for each series, at each point
     decimals: int = 1
+    mark: tuple[str, float] | None = None  # a value on the horizontal axis, and its label
 
 
 class ByYear(NamedTuple):

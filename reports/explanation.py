@@ -41,7 +41,7 @@ class Explanation:
 
     def _chosen(self, figure: Figure, key: str | None) -> Mask:
         dims, inputs = figure.symbol.dims, self.study.inputs
-        mask = np.full(figure.value.shape, key is None)
+        mask, among = np.full(figure.value.shape, key is None), inputs.in_year(dims, self.year)
         if key is not None:
             parts = [part.strip() for part in key.split("|")] if len(dims) > 1 else [key.strip()]
             if len(parts) != len(dims):
@@ -56,6 +56,8 @@ class Explanation:
             except BadValue as error:
                 known = ", ".join(self.study.keys(dims)[:15])
                 raise refuse("--key", f"the key {error.message}", f"The keys start {known}.") from None
+        if among is not None and not (mask := mask & among).any():
+            raise refuse("--year", f"that half-hour is not in {self.year}", "Name its charging year.")
         return mask
 
     def document(self, brief: bool) -> Document:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..engine.figures import Figure
 from ..engine.values import Kind
+from ..methodology.halfhours import HALF_HOUR
 from ..methodology.rulefiles.definitions import Definition
 from ..methodology.rulesets import RuleSet
 from ..methodology.studies import KEY_JOINER, Study
@@ -17,15 +18,21 @@ from .wording import spoken
 MAX_ROWS = 500
 
 
-def shown(study: Study, figure: Figure, values: Sequence[float] | None = None) -> list[Cell]:
-    """The figure's first rows, or the given values of it, as cells."""
+def shown(study: Study, figure: Figure, values: Sequence[float]) -> list[Cell]:
+    """Some of the figure's values, as cells."""
     definition, type_ = study.definitions.get(figure.symbol.name), figure.symbol.type
-    values = figure.value.ravel()[:MAX_ROWS].tolist() if values is None else values
     if definition is None or type_.kind is not Kind.NUMBER or not type_.unit.measures_same_as(definition.shown_as.unit):
         return [spoken(study.decode(value, type_)) for value in values]
     decimals, unit = definition.shown_as
     factor = 1.0 if unit is type_.unit else float(type_.unit.factor_to(unit))
     return [Number(value * factor, decimals) if value < float("inf") else "" for value in values]
+
+
+def first_cells(study: Study, dims: Sequence[str], year: int) -> list[int]:
+    among = study.inputs.in_year(dims, year)
+    if among is None:
+        return list(range(min(prod(study.inputs.size(dim) or 0 for dim in dims), MAX_ROWS)))
+    return list(np.flatnonzero(among)[:MAX_ROWS].tolist())
 
 
 def key_labels(study: Study, dims: Sequence[str], cells: Sequence[int] | None = None) -> list[str]:
@@ -42,15 +49,26 @@ def key_labels(study: Study, dims: Sequence[str], cells: Sequence[int] | None = 
     return list(map(KEY_JOINER.join, zip(*columns, strict=True)))
 
 
-def dims_label(dims: Sequence[str]) -> str:
+def column_of(study: Study, figure: Figure | None, dims: Sequence[str], cells: Sequence[int]) -> list[Cell]:
+    if figure is None or figure.symbol.dims != dims:
+        return [NONE] * len(cells)
+    return shown(study, figure, figure.value.flat[cells].tolist() if cells else [])
+
+
+def dims_phrase(dims: Sequence[str]) -> str:
     """A word with no vowel is an abbreviation, as in BM unit."""
-    label = KEY_JOINER.join(dims).replace("_", " ").capitalize()
-    return re.sub(r"(?i)\b[b-df-hj-np-tv-xz]+\b", lambda found: found[0].upper(), label)
+    phrase = KEY_JOINER.join(dims).replace("_", " ")
+    return re.sub(r"\b[b-df-hj-np-tv-xz]+\b", lambda found: found[0].upper(), phrase)
+
+
+def dims_label(dims: Sequence[str]) -> str:
+    phrase = dims_phrase(dims)
+    return phrase[:1].upper() + phrase[1:]
 
 
 def cut_short(study: Study, dims: Sequence[str]) -> str:
     count = prod(len(study.inputs.keys(dim)) for dim in dims)
-    return f". The first {MAX_ROWS} of {count:,} rows; CSV output has them all" if count > MAX_ROWS else ""
+    return f". The first {MAX_ROWS} rows; CSV output has them all" if count > MAX_ROWS else ""
 
 
 def in_unit(text: str, definition: Definition) -> str:
@@ -66,47 +84,47 @@ def caption(ruleset: RuleSet, definition: Definition, rest: str = "", name_rules
 
 def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Iterator[Table]:
     """One rule set's figures by key and year. In a single year, figures with the same keys share a table."""
-    figures = {name: [study.figure(ruleset, name, year) for year in study.years] for name in names}
-    by_dims: dict[tuple[str, ...], list[str]] = {}
+    by_dims: dict[tuple[str, ...], list[Definition]] = {}
     for name in names:
-        if (found := next(filter(None, reversed(figures[name])), None)) and found.value.size:
-            by_dims.setdefault(found.symbol.dims, []).append(name)
-    years = [str(year) for year in study.years]
-
-    def column(name: str, position: int, dims: tuple[str, ...], count: int) -> list[Cell]:
-        figure = figures[name][position]
-        return shown(study, figure) if figure and figure.symbol.dims == dims else [NONE] * count
-
-    for dims, members in by_dims.items():
-        labels, definitions = key_labels(study, dims), [study.definitions[name] for name in members]
+        found = next(filter(None, (study.figure(ruleset, name, year) for year in reversed(study.years))), None)
+        if found and found.value.size:
+            by_dims.setdefault(found.symbol.dims, []).append(study.definitions[name])
+    for dims, definitions in by_dims.items():
         if not dims:
-            rows = [
-                Row(
-                    [
-                        in_unit(d.name, d),
-                        ruleset.edition.paragraph(d.name),
-                        *(column(d.name, n, dims, 1)[0] for n in range(len(years))),
-                    ]
-                )
-                for d in definitions
-            ]
-            meanings = "; ".join(f"{each.name}: {each.meaning}" for each in definitions)
-            yield Table(
-                ("Figure", "Paragraph", *years), rows, line(Run("System-wide figures", bold=True), f". {meanings}")
-            )
-        elif len(years) == 1 and len(members) > 1:
-            cells = [column(name, 0, dims, len(labels)) for name in members]
-            meanings = "; ".join(f"{d.name}: {d.meaning} [{ruleset.edition.paragraph(d.name)}]" for d in definitions)
-            title = line(
-                Run(f"By {dims_label(dims).lower()}, {years[0]}", bold=True), f". {meanings}{cut_short(study, dims)}"
-            )
-            yield Table(
-                (dims_label(dims), *(in_unit(d.name, d) for d in definitions)),
-                list(map(Row, zip(labels, *cells, strict=True))),
-                title,
-            )
+            yield _singles(study, ruleset, definitions)
+        elif HALF_HOUR in dims or (len(study.years) == 1 and len(definitions) > 1):
+            yield from (_side_by_side(study, ruleset, definitions, dims, year) for year in study.years)
         else:
+            cells = first_cells(study, dims, study.years[0])
             for each in definitions:
-                cells = [column(each.name, n, dims, len(labels)) for n in range(len(years))]
-                rows = list(map(Row, zip(labels, *cells, strict=True)))
-                yield Table((dims_label(dims), *years), rows, caption(ruleset, each, cut_short(study, dims)))
+                columns = [
+                    column_of(study, study.figure(ruleset, each.name, year), dims, cells) for year in study.years
+                ]
+                rows = list(map(Row, zip(key_labels(study, dims), *columns, strict=True)))
+                yield Table(
+                    (dims_label(dims), *map(str, study.years)), rows, caption(ruleset, each, cut_short(study, dims))
+                )
+
+
+def _singles(study: Study, ruleset: RuleSet, definitions: Sequence[Definition]) -> Table:
+    rows = []
+    for each in definitions:
+        values = (column_of(study, study.figure(ruleset, each.name, year), (), [0])[0] for year in study.years)
+        rows.append(Row([in_unit(each.name, each), ruleset.edition.paragraph(each.name), *values]))
+    meanings = "; ".join(f"{each.name}: {each.meaning}" for each in definitions)
+    return Table(
+        ("Figure", "Paragraph", *map(str, study.years)),
+        rows,
+        line(Run("System-wide figures", bold=True), f". {meanings}"),
+    )
+
+
+def _side_by_side(
+    study: Study, ruleset: RuleSet, definitions: Sequence[Definition], dims: tuple[str, ...], year: int
+) -> Table:
+    cells = first_cells(study, dims, year)
+    columns = [column_of(study, study.figure(ruleset, each.name, year), dims, cells) for each in definitions]
+    meanings = "; ".join(f"{d.name}: {d.meaning} [{ruleset.edition.paragraph(d.name)}]" for d in definitions)
+    title = line(Run(f"By {dims_phrase(dims)}, {year}", bold=True), f". {meanings}{cut_short(study, dims)}")
+    rows = list(map(Row, zip(key_labels(study, dims, cells), *columns, strict=True)))
+    return Table((dims_label(dims), *(in_unit(d.name, d) for d in definitions)), rows, title)

@@ -16,6 +16,9 @@ from .outputs import Report, save_outline
 # Each kind's module, function and options.
 KINDS = {
     "neso-tables": ("neso", "import_tables", ("forecast",)),
+    "edcm-annex2": ("annex2", "import_site", ("site",)),
+    "bm-units": ("bm_units", "import_units", ()),
+    "rpi": ("rpi", "import_index", ()),
 }
 
 

@@ -59,10 +59,10 @@ class Workgroup:
             )
         if self.names == study.headline():
             blocks += breakdowns(study, self.names, comparison.focus_year, brief)
+        if (not brief or self.cost is None) and (impacts := list(self._impacts())):
+            blocks += [heading("Who gains and who pays", new_page=True), *impacts]
         if brief:
             blocks.append(small("For every year and key, charts and who gains, add -o report.html."))
-        elif impacts := list(self._impacts()):
-            blocks += [heading("Who gains and who pays", new_page=True), *impacts]
         blocks += closing(study, brief)
         options = comparison.options
         subject = options[0].name if len(options) == 1 else f"{len(options)} options"

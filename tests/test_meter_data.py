@@ -220,7 +220,10 @@ def test_nesos_demand_files_load_as_published(shared):
         assert cli("triads", write(f"s/{name}", text)).stdout.count("is incomplete") == 2
         rows = [line.split(",") for line in text.splitlines()[1:]]
         demand |= {(datetime.strptime(row[0], dates).date(), int(row[1])): float(row[2]) for row in rows}
-    assert by_key("cusc/2016", "s", "system_demand") == {f"{day} p{period}": mw for (day, period), mw in demand.items()}
+    year = {
+        f"{day} p{period}": demand[day, period] for _, day, period in half_hours(date(2018, 4, 1), date(2019, 3, 31))
+    }
+    assert by_key("cusc/2016", "s", "system_demand") == year
     triads = [key for key, is_triad in by_key("cusc/2016", "s", "triad").items() if is_triad]
     season = {key: mw for key, mw in demand.items() if key[0] in winter(2018)}
     assert triads == [f"{day} p{period}" for day, period in sorted(plain_peaks(season))]

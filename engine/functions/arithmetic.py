@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from ..layout import Math, Precedence, at_least, fence, row, word
+from ..layout import Math, Precedence, at_least, fence, row, sign, word
 from ..units import parse_unit
 from ..values import DATE, GAP, NUMBER, Array, Kind, Type
 from .base import Function, Mismatch, Signature, alike, infix, ordered, require
@@ -71,6 +71,22 @@ def _round(value: Array, step: Array) -> Array:
     return _finite(np.copysign(np.where(size < 1, steps / (1 / size), steps * size), value))
 
 
+def _typeset_root(body: Math, unknown: Math, low: Math, high: Math) -> Math:
+    parts = (
+        word("the "),
+        unknown,
+        word(" from "),
+        low,
+        word(" to "),
+        high,
+        word(" at which "),
+        body,
+        sign("="),
+        word("0"),
+    )
+    return row(*parts, precedence=Precedence.CONDITION)
+
+
 FUNCTIONS = (
     Function("+", (2, 2), _add, np.add, "({}+{})".format, infix("+", Precedence.SUM, True), Precedence.SUM),
     Function("-", (2, 2), _subtract, np.subtract, "({}-{})".format, infix("−", Precedence.SUM), Precedence.SUM),
@@ -109,5 +125,7 @@ FUNCTIONS = (
     Function("abs", (1, 1), _same, np.abs, "ABS({})".format, lambda value: fence(value, "||")),
     Function("min", (2, 99), _extreme, lambda *a: reduce(np.minimum, a), lambda *a: f"MIN({','.join(a)})"),
     Function("max", (2, 99), _extreme, lambda *a: reduce(np.maximum, a), lambda *a: f"MAX({','.join(a)})"),
+    # The compiler binds the unknown, so the rule is for the two limits alone.
+    Function("root", (4, 4), lambda low, high: _add(low, high, "runs from {} to {}"), typeset=_typeset_root),
     Function("round", (2, 2), _rounded, _round, "(ROUND({0}/{1},0)*{1})".format, fails="rounds to a step of zero"),
 )

@@ -42,6 +42,7 @@ class Function(NamedTuple):
     fails: str = "has no value"  # what is said where good arguments give no result
     uses: Callable[..., Sequence[Mask | np.bool_]] | None = None  # where each argument matters, if not everywhere
     across_keys: bool = False  # works along the last axis; Excel gets a Stretch for each argument
+    totals: bool = False  # works along the last axis, and its results are then added up
     places: str = ""  # for a kernel, where each argument and then the result lie: see Kernel
     shares: Callable[..., Array] | None = None  # for a kernel, each branch's part in a weighted sum of its results
     expand: Callable[[Call], Expr] | None = None  # for a function that is short for others

@@ -124,6 +124,18 @@ FUNCTIONS = (
         Precedence.CONDITION,
         uses=lambda condition, *_: (np.True_, condition == 1, condition == 0),
     ),
+    Function(
+        "provided",
+        (2, 2),
+        lambda value, test: (value, (value, require(Kind.FLAG, test, 1))),
+        lambda value, test: np.where(test == 1, value, GAP),
+        "IF({1},{0},NA())".format,
+        lambda value, test: row(
+            at_least(value, Precedence.OR), word(", provided that "), test, precedence=Precedence.CONDITION
+        ),
+        fails="does not meet its condition",
+        uses=lambda _, test: (test == 1, np.True_),
+    ),
     # The compiler reads the input itself, as a blank is a gap to every other function.
     Function("is_blank", (1, 1), typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON)),
 )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..values import FLAG, GAP, Array, Kind, Type
-from .base import Function, Signature, require
+from ..values import FLAG, GAP, NUMBER, Array, Kind, Type
+from .base import Function, Signature, alike, expect, ordered, require
 
 
 def _same(value: Type) -> Signature:
@@ -19,7 +19,44 @@ def _latest(values: Array, chosen: Array) -> Array:
     return np.where(last < 0, GAP, np.take_along_axis(values * chosen, last.clip(0), -1))
 
 
+def _discounted(amounts: Array, rates: Array) -> Array:
+    return np.asarray(amounts / (1 + rates) ** np.arange(1, amounts.shape[-1] + 1))
+
+
+def _interpolated(at: Array, points: Array, values: Array) -> Array:
+    """The parts that the two points on either side contribute."""
+    below = np.where(points <= at, points, -np.inf).max(-1, keepdims=True)
+    above = np.where(points >= at, points, np.inf).min(-1, keepdims=True)
+    share = np.where(above > below, (at - below) / (above - below), 0)
+    weights = (points == below) * (1 - share) + (points == above) * share
+    is_sound = np.isfinite(above - below) & (np.abs(weights.sum(-1, keepdims=True) - 1) < 1e-9)
+    return np.where(is_sound & ~np.isnan(points), weights * values, GAP)
+
+
+def _on_curve(at: Type, point: Type, value: Type) -> Signature:
+    common = ordered(alike("compares {} with {}", (at, point)))
+    return require(Kind.NUMBER, value, 2), (common, common, value)
+
+
 FUNCTIONS = (
+    Function(
+        "present_value",
+        (2, 2),
+        lambda amount, rate: (amount, expect((amount, rate), (require(Kind.NUMBER, amount), NUMBER))),
+        _discounted,
+        "({0.cell}/(1+{1.cell})^ROWS({0.so_far}))".format,
+        across_keys=True,
+        totals=True,
+    ),
+    Function(
+        "interpolate",
+        (3, 3),
+        _on_curve,
+        _interpolated,
+        fails="has no single point on each side",
+        across_keys=True,
+        totals=True,
+    ),
     Function(
         "running_sum", (1, 1), _same, lambda values: np.cumsum(values, -1), "SUM({.so_far})".format, across_keys=True
     ),

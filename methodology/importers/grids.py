@@ -75,6 +75,26 @@ def read_lines(path: Path) -> list[list[Line]]:
     return [[Line(sheet, *row) for row in sheet.rows() if "".join(row[1]).strip()] for sheet in sheets]
 
 
+def find_header(
+    sheets: Sequence[Sequence[Line]], file: str, patterns: dict[str, str]
+) -> tuple[dict[str, int], Sequence[Line]]:
+    """The column of each name in the first line that has them all, and the lines below it."""
+    best: list[str] = []
+    for lines in sheets:
+        for n, line in enumerate(lines[:50]):
+            found = {name: [spot for spot in line.spots if spot.has(pattern)] for name, pattern in patterns.items()}
+            if all(found.values()):
+                for name, spots in (each for each in found.items() if len(each[1]) > 1):
+                    raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
+                return {name: spots[0].column for name, spots in found.items()}, lines[n + 1 :]
+            best = max(best, [name for name, spots in found.items() if spots], key=len)
+    raise refuse(
+        file,
+        f"there is no column of {', '.join(each for each in patterns if each not in best)}",
+        "Check that it is the right file.",
+    )
+
+
 class Published(NamedTuple):
     """A result that the publisher printed, to hold the calculated one against."""
 

@@ -72,6 +72,10 @@ def find_layout(sheet: Sheet, vocabulary: Vocabulary, settings: MeterDataShape, 
             )
             _fill(layout, [] if is_long else list(across), {*dates, *periods, *stamps}, titles, vocabulary, warnings)
             return layout
+        if sum(map(bool, names)) > 1 and any(
+            vocabulary.resolve(split_header(cell)[0], widen=False) in vocabulary.dimensions for cell in cells
+        ):
+            break  # the header of an ordinary table
         titles += cells
     return None
 

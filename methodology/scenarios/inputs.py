@@ -13,11 +13,11 @@ from ...engine.calculator import MAX_CELLS
 from ...engine.compiler import describe_dims
 from ...engine.errors import suggest
 from ...engine.symbols import Symbol
-from ...engine.values import GAP, Array, Kind, fold
+from ...engine.values import GAP, Array, Kind, Mask, fold
 from ...engine.years import ChargingYear
 from ..faults import Fault, refuse
 from ..files import natural_order
-from ..halfhours import DAY, HALF_HOUR, SUPPLIED
+from ..halfhours import CALENDAR, HALF_HOUR, SUPPLIED
 from ..literals import BadValue, parse_key, parse_year
 from ..metering.layouts import find_layout
 from ..metering.meterdata import MeterData
@@ -80,7 +80,7 @@ class Inputs:
         return self._keys[dimension]
 
     def _listed(self, dimension: str) -> tuple[str, ...]:
-        if dimension in (HALF_HOUR, DAY):
+        if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)
         targets, metered = self._vocabulary.targets, self.meter_data.keys(dimension)
         columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
@@ -90,7 +90,7 @@ class Inputs:
         return tuple(sorted((found | metered) - {""}, key=natural_order))
 
     def size(self, dimension: str) -> int | None:
-        count = self.meter_data.calendar.size(dimension) if dimension in (HALF_HOUR, DAY) else len(self.keys(dimension))
+        count = self.meter_data.calendar.size(dimension) if dimension in CALENDAR else len(self.keys(dimension))
         return count or (0 if self._vocabulary.dimensions[dimension].is_optional else None)
 
     def position(self, dimension: str, text: str) -> int:
@@ -108,6 +108,13 @@ class Inputs:
             listing = next((table.name for table in self.tables if dimension in table.keys), "") or "its table"
             mend = ("" if text.isdigit() else suggest(text, keys[:2000])) or f"Mend it, or add that key to {listing}."
         raise BadValue(f"is '{text}', but there is no such {dimension}", mend)
+
+    def in_year(self, dims: Sequence[str], year: int) -> Mask | None:
+        """The cells that belong to a year, if not all do. Other years' half-hours are only looked back on."""
+        if HALF_HOUR not in dims or (own := self.meter_data.calendar.in_year(year)).all():
+            return None
+        along = np.expand_dims(own, [axis for axis, dim in enumerate(dims) if dim != HALF_HOUR])
+        return np.broadcast_to(along, [1 if size is None else size for size in map(self.size, dims)])
 
     def row_of(self, dimension: str, position: int) -> str:
         """Where a key is first listed."""

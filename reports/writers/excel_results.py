@@ -1,6 +1,7 @@
 """The sheets that gather a workbook's results, totals and checks."""
 
 from collections.abc import Sequence
+from itertools import compress
 from math import prod
 from typing import Any
 
@@ -57,7 +58,9 @@ def write_results(book: Book, study: Study, names: Sequence[str], working: Worki
                     working.cells(ruleset, figure, year).each(None).ravel() if working else [""] * len(blocks[kind])
                 )
                 style = book.style("text", pattern(symbol.type, symbol))
-                for row, value, formula in zip(blocks[kind], figure.value.ravel().tolist(), formulas, strict=True):
+                among = study.inputs.in_year(symbol.dims, year)
+                cells = zip(blocks[kind], figure.value.ravel().tolist(), formulas, strict=True)
+                for row, value, formula in cells if among is None else compress(cells, among.flat):
                     shown = book.cell_value(value, symbol.type)
                     if is_link and shown:
                         shown = printable(str(study.decode(value, symbol.type)))

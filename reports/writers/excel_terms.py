@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...engine.functions.base import Stretch
-from ...engine.terms import Along, Apply, Constant, Frame, Gather, IsBlank, Match, Read, Reduce, Spread, Term
+from ...engine.linked import Gather, Match, Pair, Reduce, Regroup
+from ...engine.solvers import Along, Root
+from ...engine.terms import Apply, Constant, Frame, IsBlank, Read, Spread, Term
 from ...engine.values import NUMBER, Array, Kind, Type, decode
 from ...methodology.halfhours import HALF_HOUR
 from .excel_book import Book, Cells, Ledger
@@ -25,7 +27,7 @@ class Inexpressible(Exception):
 def is_expressible(term: Term, frame: Frame) -> bool:
     """A sum over a year of half-hours could be written out, but nobody could audit it."""
     for each in term.walk():
-        if isinstance(each, Apply) and each.function.excel is None:
+        if isinstance(each, Root) or (isinstance(each, Apply) and each.function.excel is None):
             return False
         if HALF_HOUR in each.dims and prod(frame.shape(each)) > MAX_HALF_HOURS:
             return False
@@ -77,6 +79,11 @@ class Translation:
                 return self.gather(term)
             case Reduce():
                 return self.reduce(term)
+            case Regroup():
+                return self.formulas(term.args[0]).reshape(self.frame.shape(term))
+            case Pair():
+                count = self.frame.size(term.args[1].type.target)
+                return _mapped(lambda first, second: f"(({first}-1)*{count}+{second})", *map(self.texts, term.args))
             case Match():
                 keys = self.cells(term.args[1]).whole(self.here)
                 return _mapped(lambda name: f"MATCH({name},{keys},0)", self.texts(term.args[0]))

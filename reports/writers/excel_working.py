@@ -9,7 +9,7 @@ import numpy as np
 from ...engine.figures import Figure
 from ...engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from ...engine.syntax import Literal
-from ...engine.terms import Term
+from ...engine.terms import PAIRED, Term
 from ...engine.values import Array, Kind, Type
 from ...methodology.rulefiles.definitions import Definition
 from ...methodology.rulesets import RuleSet
@@ -60,6 +60,7 @@ class Working:
         return Ledger(self.book, title, title.replace(" ", " by ", 1), self._years)
 
     def keys(self, dims: tuple[str, ...]) -> list[str]:
+        dims = tuple(part for dim in dims for part in dim.split(PAIRED))
         if dims not in self._keys:
             self._keys[dims] = self.study.keys(dims) or ["none listed"] * prod(
                 1 if n is None else n for n in map(self.study.inputs.size, dims)

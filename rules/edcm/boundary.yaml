@@ -1,0 +1,184 @@
+format: 1
+id: edcm/boundary
+version: 1
+title: A private network billed as one site, at its boundary
+status: approved
+notes:
+  - The wording and the paragraph numbers are Chargebook's own. It is a drafting aid, not the charging statement.
+
+sections:
+  1: EDCM charges for a private network
+
+dimensions:
+  park: {meaning: Private network with one connection}
+  meter: {meaning: Embedded customer's meter}
+  direction: {meaning: Direction of flow, keys: [import, export]}
+  half_hour: {meaning: Settlement Period, optional: yes, whole_years: yes}
+  month:
+    meaning: Month of the Charging Year
+    keys: [April, May, June, July, August, September, October, November, December, January, February, March]
+
+report:
+  headline: [total_charge, direction_charge]
+  cost: total_charge
+  impacts:
+    - {title: "What each park pays", figure: direction_charge, by: park, gain: lower}
+  breakdowns:
+    - title: Charges by park and element
+      columns: {Fixed: fixed_charge, Super-red: super_red_charge, Capacity: capacity_charge, Exceeded capacity: exceeded_charge, Total: direction_charge}
+      totals: yes
+      chart: [fixed_charge, super_red_charge, capacity_charge, exceeded_charge]
+
+clauses:
+  - id: tariff
+    number: 1.1
+    heading: The boundary tariff
+    text: A park has an agreed capacity, and a tariff of four elements, for each of import and export.
+    defines:
+      agreed_capacity: {meaning: Agreed capacity at the boundary, unit: kVA, per: [park, direction], min: 0, shown_as: 0}
+      fixed_rate: {meaning: Fixed charge at the boundary, unit: p/day, per: [park, direction], shown_as: 0.000}
+      super_red_rate: {meaning: "Unit rate in the super-red hours, negative for a credit", unit: p/kWh, per: [park, direction], shown_as: 0.000}
+      capacity_rate: {meaning: Charge on agreed capacity, unit: p/kVA/day, per: [park, direction], shown_as: 0.000}
+      exceeded_rate: {meaning: Charge on capacity beyond that, unit: p/kVA/day, per: [park, direction], shown_as: 0.000}
+
+  - id: readings
+    number: 1.2
+    heading: Volumes
+    text: >-
+      Volumes are either given for the year, or found from each meter's half-hourly readings. The flow at the boundary is
+      the meters' import less their export.
+    defines:
+      meter.park: {meaning: Park in which a meter lies}
+      installed_capacity: {meaning: Installed capacity behind a meter, unit: kVA, per: [meter, direction], min: 0, shown_as: 0}
+      settlement_date: {meaning: Settlement Day, type: date, per: half_hour}
+      settlement_period: {meaning: Number of a Settlement Period within its day, per: half_hour, shown_as: 0}
+      half_hour.month: {meaning: Month of a Settlement Period, formula: month_of(settlement_date)}
+      period_length: {meaning: Length of a Settlement Period, value: 0.5 h}
+      in_year: {meaning: Whether a period is in the year, type: yes/no, per: half_hour, formula: year_of(settlement_date) = year}
+      has_readings: {meaning: Whether there are half-hourly readings, type: yes/no, formula: count(settlement_date) > 0}
+      metered_import: {meaning: Energy imported, unit: kWh, per: [meter, half_hour], min: 0, also_called: [import]}
+      metered_export: {meaning: Energy exported, unit: kWh, per: [meter, half_hour], min: 0, also_called: [export]}
+      meter_flow:
+        meaning: Energy through a meter
+        unit: kWh
+        per: [meter, direction, half_hour]
+        formula: if direction = "import" then metered_import else metered_export
+      boundary_flow:
+        meaning: Energy across the boundary
+        unit: kWh
+        per: [park, direction, half_hour]
+        formula: max(0, sum(metered_import - metered_export by park) * (if direction = "import" then 1 else -1))
+    readings:
+      - Reactive power is not metered here, so a kW counts as a kVA.
+
+  - id: super-red
+    number: 1.3
+    text: The super-red hours are stated for each month, in clock time, and fall on Monday to Friday unless weekends are included.
+    defines:
+      super_red_start: {meaning: Start of the super-red hours, unit: h, per: month, min: 0, max: 24, if_empty: blank}
+      super_red_end: {meaning: End of the super-red hours, unit: h, per: month, min: 0, max: 24}
+      super_red_weekends: {meaning: Whether they include weekends, type: yes/no, per: month, if_empty: no}
+      has_hours: {meaning: Whether a month has super-red hours, type: yes/no, per: month, formula: not is_blank(super_red_start)}
+      super_red:
+        meaning: Whether a period is super-red
+        type: yes/no
+        per: half_hour
+        formula: >-
+          provided(in_year and has_hours and (is_weekday(settlement_date) or super_red_weekends)
+          and settlement_period * period_length > super_red_start and settlement_period * period_length <= super_red_end, any(has_hours))
+        mend: Add a table by month, with super_red_start and super_red_end.
+      super_red_volume:
+        meaning: A meter's energy in the super-red hours
+        unit: kWh
+        per: [meter, direction]
+        min: 0
+        shown_as: 0
+        usually_given: yes
+        formula: provided(sum(meter_flow over half_hour where super_red), has_readings)
+        mend: Give each meter's super_red_volume, or its half-hourly readings.
+      boundary_volume:
+        meaning: Energy across the boundary in the super-red hours
+        unit: kWh
+        per: [park, direction]
+        min: 0
+        shown_as: 0
+        usually_given: yes
+        formula: if has_readings then sum(boundary_flow over half_hour where super_red) else sum(super_red_volume by park)
+    readings:
+      - With volumes for the year only, the boundary's are the sum of the meters'. With readings, import and export within the park are netted.
+
+  - id: excess
+    number: 1.4
+    text: Exceeded capacity is the most by which the flow goes beyond the capacity in a month. It is charged for every day of that month.
+    defines:
+      month_number: {meaning: Place of a month in the year, per: month, shown_as: 0, formula: running_sum(1 over month)}
+      month_length:
+        meaning: Length of a month
+        unit: days
+        per: month
+        shown_as: 0
+        formula: add_months(start_of(year), month_number) - add_months(start_of(year), month_number - 1)
+      boundary_excess:
+        meaning: Exceeded capacity at the boundary
+        unit: kVA
+        per: [park, direction, month]
+        min: 0
+        usually_given: yes
+        formula: if has_readings then max(0, max(boundary_flow by month where in_year) / period_length - agreed_capacity) else 0
+    readings:
+      - Without readings, capacity is taken not to be exceeded unless the excess is given.
+
+  - id: charges
+    number: 1.5
+    heading: Charges
+    text: A park pays one fixed charge each way, and the other elements on its capacity and its volumes at the boundary.
+    defines:
+      fixed_charge: {meaning: Fixed charges, unit: £, per: [park, direction], formula: fixed_rate * days_in(year)}
+      super_red_charge: {meaning: Super-red charges, unit: £, per: [park, direction], formula: super_red_rate * boundary_volume}
+      capacity_charge: {meaning: Capacity charges, unit: £, per: [park, direction], formula: capacity_rate * agreed_capacity * days_in(year)}
+      exceeded_charge:
+        meaning: Charges for exceeded capacity
+        unit: £
+        per: [park, direction]
+        formula: exceeded_rate * sum(boundary_excess * month_length over month)
+
+  - id: totals
+    number: 1.6
+    text: The charge for the year is the sum of the four elements, for import and export.
+    defines:
+      direction_charge:
+        meaning: Charges for the year
+        unit: £
+        per: [park, direction]
+        formula: fixed_charge + super_red_charge + capacity_charge + exceeded_charge
+      total_charge: {meaning: Charges on all parks, unit: £, formula: sum(direction_charge)}
+
+examples:
+  - title: The energy park at its boundary
+    source: Table 1 of the energy park example
+    year: 2014/15
+    tables:
+      - |
+        park,direction,fixed_rate (p/day),super_red_rate (p/kWh),capacity_rate (p/kVA/day),exceeded_rate (p/kVA/day),agreed_capacity (kVA)
+        Energy Park,import,5,0.02,0.5,0.5,1000
+        Energy Park,export,160,-0.05,0.05,0.05,35000
+      - |
+        meter,direction,installed_capacity (kVA),super_red_volume (kWh)
+        M1,import,500,454545
+        M2,import,100,90909
+        M3,import,200,181818
+        M4,import,200,181818
+        M5,import,100,90909
+        M1,export,20000,4651163
+        M2,export,5000,1162791
+        M3,export,3000,697674
+        M4,export,10000,2325581
+        M5,export,5000,1162791
+    given: {meter.park: Energy Park}
+    expect:
+      fixed_charge: {Energy Park | import: 18.25 £, Energy Park | export: 584.00 £}
+      super_red_charge: {Energy Park | import: 200.00 £, Energy Park | export: -5000.00 £}
+      capacity_charge: {Energy Park | import: 1825.00 £, Energy Park | export: 6387.50 £}
+      exceeded_charge: {Energy Park | import: 0 £, Energy Park | export: 0 £}
+      direction_charge: {Energy Park | import: 2043.25 £, Energy Park | export: 1971.50 £}
+      total_charge: 4014.75 £

@@ -1,0 +1,48 @@
+format: 1
+id: p109/monthly
+version: 1
+title: F-factors for each month
+status: rejected
+amends: p109/original
+
+dimensions:
+  month:
+    meaning: Month of the year
+    keys: [April, May, June, July, August, September, October, November, December, January, February, March]
+
+amendments:
+  - replace: own-factors
+    text: >-
+      For each month and each period of the day, a BM Unit's delivery F-factor is its mean export in that month of the
+      history, and its offtake F-factor is its mean import, as a negative figure.
+    defines:
+      half_hour.month: {meaning: Month of a Settlement Period, formula: month_of(settlement_date)}
+      monthly_F_D:
+        meaning: F-factor for delivery
+        unit: MWh
+        per: [month, period, bm_unit]
+        formula: provided(mean(max(QM, 0) by month and period where in_history), full_history)
+        mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
+      monthly_F_O:
+        meaning: F-factor for offtake
+        unit: MWh
+        per: [month, period, bm_unit]
+        formula: provided(mean(min(QM, 0) by month and period where in_history), full_history)
+        mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
+      own_F_D: {formula: monthly_F_D}
+      own_F_O: {formula: monthly_F_O}
+
+examples:
+  - title: An outage on one March day in three
+    source: "By hand: the mean of 300, 0 and 300, and of 0, -30 and 0"
+    year: 2018/19
+    given: {full_history: yes}
+    tables:
+      - |
+        bm_unit,date,period,QM (MWh)
+        north,2018-02-28,22,90
+        north,2018-03-01,22,300
+        north,2018-03-02,22,-30
+        north,2018-03-03,22,300
+        north,2019-03-12,22,380
+    expect: {own_F_D: 200 MWh, own_F_O: -10 MWh}
