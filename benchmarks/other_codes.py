@@ -90,15 +90,19 @@ def quota(folder: Path) -> None:
     figure = loaded("fpp/capacity-quota", folder)
     revenue, weights = figure("revenue_loss"), figure("pipeline_weight")
 
-    def by_hand() -> Array:
+    def by_hand(revenues: Array) -> Array:
         years = np.arange(1, 21)
-        loss = revenue @ weights / weights.sum() * (np.where(years == 1, 0.76, 0.79) / 1.1**years).sum()
+        factor = (np.where(years == 1, 0.76, 0.79) / 1.1**years).sum()
         headroom = np.maximum(0, 45 + demand - 48 * wind)
-        return np.asarray(
-            brentq(lambda mw: loss * 0.5 * np.maximum(0, mw * wind - headroom).sum() - 4.1e6, 0, 1000, rtol=1e-15)
-        )
 
-    report("Quota", lambda: figure("quota"), by_hand, 101)
+        def excess(capacity: float, loss: float) -> float:
+            return float(loss * factor * 0.5 * np.maximum(0, capacity * wind - headroom).sum() - 4.1e6)
+
+        return np.array([brentq(excess, 0, 1000, (each,), rtol=1e-15) for each in revenues])
+
+    mean = np.array([revenue @ weights / weights.sum()])
+    report("The weighted quota", lambda: figure("quota"), lambda: by_hand(mean), 101)
+    report("The five classes' quotas", lambda: figure("class_quota"), lambda: by_hand(revenue), 101)
 
 
 if __name__ == "__main__":

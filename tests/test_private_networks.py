@@ -9,7 +9,8 @@ from test_meter_data import half_hours
 
 import chargebook
 
-RATES = "park,direction,fixed_rate (p/day),super_red_rate (p/kWh),capacity_rate (p/kVA/day),exceeded_rate (p/kVA/day),agreed_capacity (kVA)"
+RATES = "park,direction,fixed_rate (p/day),super_red_rate (p/kWh),capacity_rate (p/kVA/day)"
+RATES += ",exceeded_rate (p/kVA/day),agreed_capacity (kVA)"
 WAYS = ("import", "export")
 
 

@@ -106,14 +106,23 @@ clauses:
         display: TLMO_+
         shown_as: 0.0000000
         formula: -delivery_shortfall / delivered
-        mend: Nothing is delivered in this period. Check its metered volumes, which are positive for export.
       TLMO_O:
         meaning: Adjustment for offtake
         per: half_hour
         display: TLMO_−
         shown_as: 0.0000000
-        formula: -offtake_shortfall / provided(offtaken, offtaken < -0.000001 MWh)
-        mend: Nothing is offtaken in this period. Check its metered volumes, which are negative for import.
+        formula: -offtake_shortfall / offtaken
+    checks:
+      - name: Something is delivered in every period
+        guards: TLMO_D
+        per: half_hour
+        that: not in_year or delivered > 0.000001 MWh
+        mend: Check the period's metered volumes, which are positive for export.
+      - name: Something is offtaken in every period
+        guards: TLMO_O
+        per: half_hour
+        that: not in_year or offtaken < -0.000001 MWh
+        mend: Check the period's metered volumes, which are negative for import.
 
   - id: multiplier
     number: T2.6
@@ -155,7 +164,7 @@ clauses:
       - name: All losses are allocated
         guards: [allocated_losses, delivery_shortfall, offtake_shortfall, delivered, offtaken]
         per: half_hour
-        that: if in_year then sum(allocated_losses by half_hour) else L
+        that: if in_year and delivered > 0 and offtaken < 0 then sum(allocated_losses by half_hour) else L
         equals: L
         within: 0.001 MWh
         mend: The two adjustments have to allow for everything else that is allocated.
