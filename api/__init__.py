@@ -6,7 +6,8 @@ The names below are the public API, with one function for each command. Everythi
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.faults import ChargebookError
 from chargebook.methodology.studies import Result
-from chargebook.reports.commands import check, compare, diff, explain, list_rulesets, new, run, show, statement, text
+from chargebook.reports.checking import check
+from chargebook.reports.commands import compare, diff, explain, list_rulesets, new, run, show, statement, template, text
 from chargebook.reports.imports import import_scenario
 from chargebook.reports.outputs import Report
 from chargebook.reports.triads import triads
@@ -26,6 +27,7 @@ __all__ = [
     "run",
     "show",
     "statement",
+    "template",
     "text",
     "triads",
 ]

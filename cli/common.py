@@ -49,6 +49,7 @@ rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A 
 set_option = click.option(
     "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
 )
+show_option = click.option("--show", multiple=True, metavar="A,B", help="These symbols in place of the headline ones.")
 year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
 format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
 amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
@@ -56,14 +57,7 @@ values_option = click.option("--values-only", is_flag=True, help="Write a workbo
 
 
 def figure_options(function: F) -> F:
-    decorate: Callable[[F], F] = _together(
-        click.option(
-            "--show", multiple=True, metavar="A,B", help="The symbols to show, in place of the headline ones."
-        ),
-        year_option,
-        set_option,
-    )
-    return decorate(function)
+    return show_option(year_option(set_option(function)))
 
 
 def output_options(function: F) -> F:

@@ -26,6 +26,7 @@ COMMANDS = (
     "triads",
     "new",
     "check",
+    "template",
     "import",
     "schema",
 )

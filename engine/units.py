@@ -76,6 +76,7 @@ def _atoms() -> dict[str, Unit]:
 
 
 _ATOMS = _atoms()
+_SPELLINGS = {atom.casefold(): atom for atom in _ATOMS} | {"£million": "£m", "£000": "£k", "£'000": "£k"}
 _ATOM = "(?:GBP|EUR|[£€])(?:k|m|bn)?|" + "|".join(
     sorted((a for a in _ATOMS if a[0] not in "£€"), key=len, reverse=True)
 )
@@ -84,17 +85,17 @@ UNIT_PATTERN = rf"(?:{_ATOM})(?!\w)(?:/(?:{_ATOM})(?!\w))*"
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str) -> Unit:
-    """Read a unit such as £/kW, p/kVA/day or £m. No text means a plain number."""
-    label = re.sub(r"\s+", "", text.replace(" per ", "/")).replace("GBP", "£").replace("EUR", "€")
-    if not label:
+    """Read a unit such as £/kW, p/kVA/day or £m, in any letter case. No text means a plain number."""
+    plain = re.sub(r"\s+", "", text.casefold().replace(" per ", "/")).replace("gbp", "£").replace("eur", "€")
+    if not plain:
         return PLAIN
-    unit = PLAIN
-    for position, atom in enumerate(label.split("/", 8)):
+    unit, atoms = PLAIN, [_SPELLINGS.get(atom, atom) for atom in plain.split("/", 8)]
+    for position, atom in enumerate(atoms):
         if atom not in _ATOMS:
             mend = suggest(atom, _ATOMS) or "Units are built from £, £m, p, €, kW, MW, MWh, km, h, day and %."
             raise ValueError(f"'{text}' is not a unit. {mend}")
         unit = unit.times(_ATOMS[atom], -1 if position else 1)
-    return unit._replace(label=label)
+    return unit._replace(label="/".join(atoms))
 
 
 def convert(value: float, source: Unit, target: Unit) -> float:

@@ -22,7 +22,8 @@ class Commas(Enum):
 
     THOUSANDS = 1
     DECIMAL = 2  # shown by other figures in the column
-    UNSURE = 3  # a file split by semicolons, with nothing to show
+    UNSURE = 3  # a file split by semicolons, with nothing to show what a point means either
+    BESIDE_POINTS = 4  # such a file, in which other figures have decimal points
 
 
 _FLAGS = {"yes": 1.0, "y": 1.0, "true": 1.0, "1": 1.0, "no": 0.0, "n": 0.0, "false": 0.0, "0": 0.0}
@@ -33,6 +34,9 @@ _QUANTITY = re.compile(
 )
 _GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
 SURE_DECIMAL_COMMA = re.compile(r",(?:[0-9]{1,2}|[0-9]{4,})(?![0-9,.])|(?:[0-9]{4}|(?<![0-9])0|\.[0-9]{3}),[0-9]")
+SURE_DECIMAL_POINT = re.compile(r"[^0-9.]{0,3}(?:(?:0?|[0-9,]{4,})\.[0-9]+|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,}))[)% ]*")
+_GROUP_OR_DECIMALS = r"[1-9][0-9]{0,2}[%s][0-9]{3}"
+_DOUBTFUL_MARKS = {Commas.DECIMAL: ".", Commas.UNSURE: ".,", Commas.BESIDE_POINTS: ","}
 _MAX_LENGTH = 200
 
 
@@ -101,10 +105,10 @@ def parse_date(text: str) -> date:
 
 def parse_quantity(text: str, commas: Commas = Commas.THOUSANDS) -> tuple[float, Unit | None]:
     """A number, and its unit if one is written with it."""
-    plain = text.strip().replace("−", "-").replace("–", "-")
+    plain = re.sub("[−–\u2010\u2011]", "-", text.strip())
     if re.fullmatch("[0-2]?[0-9]:[0-5][0-9]", plain):
         return int(plain[:-3]) + int(plain[-2:]) / 60, parse_unit("h")
-    bracketed = re.fullmatch(r"([£€]?)\(([^-()]+)\)(.*)", plain)
+    bracketed = re.fullmatch(r"([£€]?)\(([^-()]+)\)(.*)", plain) or re.fullmatch(r"([£€]?[0-9.,]+)-", plain)
     found = _QUANTITY.fullmatch("-" + "".join(bracketed.groups()) if bracketed else plain[: _MAX_LENGTH + 1])
     if not found or len(plain) > _MAX_LENGTH or (found["sign"] and found["late_sign"]):
         mend = "Write 0 if it is zero." if plain.strip("£€ ") == "-" else "Write a figure, such as 1234.5."
@@ -126,7 +130,7 @@ def _digits(digits: str, text: str, commas: Commas) -> str:
         "Save the file with decimal points and no separators, or as a workbook.",
     )
     if commas is not Commas.THOUSANDS:
-        if re.fullmatch(r"[1-9][0-9]{0,2}" + ("," if commas is Commas.UNSURE else r"\.") + "[0-9]{3}", digits):
+        if re.fullmatch(_GROUP_OR_DECIMALS % _DOUBTFUL_MARKS[commas], digits):
             raise ambiguous
         if re.fullmatch(rf"(?:[0-9]*|{_GROUPED % '[.]'}),[0-9]+|{_GROUPED % '[.]'}[.][0-9]{{3}}", digits):
             return digits.replace(".", "").replace(",", ".")

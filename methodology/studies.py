@@ -211,7 +211,7 @@ class Study:
         ruleset = schedule.ruleset
         own = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.file.is_trusted)
         for name, figures in self.calculator.found(schedule).items():
-            for year, figure in figures.items() if self.inputs.mentions(name) else ():
+            for year, figure in figures.items() if name in self.inputs.named else ():
                 symbol = schedule.model.symbols[name]
                 if figure.given is not None and symbol.phases and isinstance(symbol, Definition) and "." not in name:
                     self.given.setdefault(name, set()).add(year)

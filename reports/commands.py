@@ -1,26 +1,37 @@
 """What each command does. The command line and the Python API both call these."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from functools import partial
 from pathlib import Path
 
+from ..engine.years import ChargingYear
 from ..methodology.comparisons import Comparison, default_baseline
 from ..methodology.editions import parse_rate
-from ..methodology.faults import ChargebookError, Fault, raise_any, refuse
+from ..methodology.faults import refuse
 from ..methodology.files import write_whole
 from ..methodology.library import Library
 from ..methodology.literals import parse_year
 from ..methodology.rulefiles import fields
 from ..methodology.rulesets import RuleSet
-from ..methodology.scenarios.scenario import Scenario, load_scenario, parse_years
+from ..methodology.scenarios.scenario import Scenario, load_scenario
 from ..methodology.schedules import Schedule
 from ..methodology.studies import Study
-from .outputs import Report
-
-Source = str | Path
-Sources = Source | Sequence[Source]
-Names = str | Sequence[str]
-Settings = Mapping[str, str] | Sequence[str]
+from .arguments import (
+    Names,
+    Settings,
+    Source,
+    Sources,
+    calculated,
+    chosen_years,
+    each_of,
+    if_given,
+    load_named,
+    open_study,
+    split_names,
+)
+from .outputs import Report, save_outline
 
 
 def run(
@@ -35,8 +46,8 @@ def run(
     """Tariffs and charges. `settings` are overrides, as {"AGIC": "4 £/kW"}; `rules` are folders of rule files."""
     from .tariffs import tariffs_document
 
-    library = Library(_each(rules))
-    study, names = _calculated(library, _load_all(library, rulesets), load_scenario(scenario), show, years, settings)
+    library = Library(each_of(rules))
+    study, names = calculated(library, load_named(library, rulesets), load_scenario(scenario), show, years, settings)
     return Report(
         partial(tariffs_document, study, names), study.paths, study, names if show else study.with_components(names)
     )
@@ -56,15 +67,15 @@ def compare(
     """The workgroup report: alternatives against a baseline. `discount_rate` is written as "3.5%"."""
     from .workgroup import Workgroup
 
-    library = Library(_each(rules))
+    library = Library(each_of(rules))
     library.register([] if baseline is None else [baseline])
-    named = _load_all(library, rulesets)
+    named = load_named(library, rulesets)
     base = default_baseline(named) if baseline is None else library.load(baseline)
     options = [each for each in named if not each.same_as(base)]
     if not options:
         raise refuse("", f"there is nothing to compare with {base.name}", "Name a modification, or a second rule set.")
     rate = None if discount_rate is None else fields.field("--discount-rate", discount_rate, parse_rate)
-    study, names = _calculated(library, [base, *options], load_scenario(scenario), show, years, settings)
+    study, names = calculated(library, [base, *options], load_scenario(scenario), show, years, settings)
     study.discount_rate = rate
     listed = names if show else study.with_components(names)
     report = Workgroup(Comparison(study), names)
@@ -85,10 +96,10 @@ def diff(
     """A redline from one rule set to another and, with a scenario, the tariffs under both."""
     from .differences import differences_document
 
-    library = Library(_each(rules))
+    library = Library(each_of(rules))
     library.register([old, new])
     pair = [library.load(old), library.load(new)]
-    study, names = _if_given(library, list(dict.fromkeys(pair)), scenario, show, years, settings)
+    study, names = if_given(library, list(dict.fromkeys(pair)), scenario, show, years, settings)
     inputs = study.paths if study else pair[0].paths | pair[1].paths
     return Report(partial(differences_document, pair[0], pair[1], study, names, amended_only), inputs, study, names)
 
@@ -104,7 +115,7 @@ def text(
     rules: Sources = (),
 ) -> Report:
     """Draft legal text and, with a scenario, its tariff tables."""
-    library = Library(_each(rules))
+    library = Library(each_of(rules))
     loaded = library.load(ruleset)
     return legal_texts(library, [loaded], scenario, amended_only, show, years, settings)[loaded.name]
 
@@ -120,7 +131,7 @@ def legal_texts(
 ) -> dict[str, Report]:
     from .legal import legal_document
 
-    study, names = _if_given(library, rulesets, scenario, show, years, settings)
+    study, names = if_given(library, rulesets, scenario, show, years, settings)
     inputs = study.paths if study else {path for each in rulesets for path in each.paths}
 
     def report(ruleset: RuleSet) -> Report:
@@ -143,13 +154,13 @@ def explain(
     """One figure, step by step. The year is by default the first in which the rule set applies."""
     from .explanation import Explanation
 
-    library = Library(_each(rules))
+    library = Library(each_of(rules))
     loaded, data = library.load(ruleset), load_scenario(scenario)
     first = Schedule(loaded, data).first_year or data.years[0]
     chosen = (
         min(max(first, data.years[0]), data.years[-1]) if year is None else fields.field("--year", year, parse_year)
     )
-    study, names = _calculated(library, [loaded], data, [symbol], [str(chosen)], settings)
+    study, names = calculated(library, [loaded], data, [symbol], [str(chosen)], settings)
     return Report(Explanation(study, names[0], key).document, study.paths, study)
 
 
@@ -165,8 +176,8 @@ def statement(
     """Each party's invoices and reconciliations, or those of the one that `key` names."""
     from .statements import Statement
 
-    library = Library(_each(rules))
-    study = _study(library, [library.load(ruleset)], load_scenario(scenario), years, settings)
+    library = Library(each_of(rules))
+    study = open_study(library, [library.load(ruleset)], load_scenario(scenario), years, settings)
     return Report(Statement(study, key).document, study.paths, study)
 
 
@@ -174,7 +185,7 @@ def show(ruleset: Source, *, rules: Sources = ()) -> Report:
     """One rule set's text, with the ids of its clauses, and its inputs and outputs."""
     from .inventory import ruleset_document
 
-    loaded = Library(_each(rules)).load(ruleset)
+    loaded = Library(each_of(rules)).load(ruleset)
     return Report(lambda _: ruleset_document(loaded), loaded.paths)
 
 
@@ -182,84 +193,46 @@ def list_rulesets(*, rules: Sources = ()) -> Report:
     """The library as a tree of versions."""
     from .inventory import library_document
 
-    document = library_document(Library(_each(rules)))
+    document = library_document(Library(each_of(rules)))
     return Report(lambda _: document, ())
 
 
-def check(rulesets: Sources = (), *, rules: Sources = ()) -> Report:
-    """Validate rule sets, or the whole library, and run their worked examples. A failure raises ChargebookError."""
-    from ..methodology.worked import run_examples
-    from .inventory import check_document
+def template(
+    rulesets: Sources,
+    path: Source,
+    scenario: Source | None = None,
+    *,
+    show: Names = (),
+    derive: Names = (),
+    years: Names = (),
+    rules: Sources = (),
+) -> Path:
+    """Write the tables that the rules need, as a workbook or a folder, empty or filled from a scenario."""
+    from ..methodology import needs, templates
 
-    library = Library(_each(rules))
-    library.register(_each(rulesets))
-    outcomes, faults = {}, list[Fault]()
-    for name in _each(rulesets) or [file.ref for file in library.catalogue.files() if not file.is_shared]:
-        try:
-            for ruleset in library.load_all([name]):
-                ruleset.edition.verify()
-                outcomes[ruleset] = list(run_examples(ruleset, library.catalogue))
-                faults += [fault for worked in outcomes[ruleset] for fault in worked.faults]
-        except ChargebookError as error:
-            faults += error.faults
-    raise_any(faults)
-    return Report(lambda _: check_document(outcomes), (path for each in outcomes for path in each.paths))
+    library, chosen = Library(each_of(rules)), chosen_years(years)
+    today = date.today()
+    data = (
+        Scenario("", "", (ChargingYear(today.year - (today.month < 4)),))
+        if scenario is None
+        else load_scenario(scenario)
+    )
+    data = replace(data, years=tuple(map(ChargingYear, range(min(chosen), max(chosen) + 1)))) if chosen else data
+    study = Study(load_named(library, rulesets), data, library.catalogue)
+    names = study.headline(split_names(show)) if show else needs.reported(study)
+    derived = [study.known(name, "--derive") for name in split_names(derive)]
+    save_outline(templates.template(study, needs.needed_inputs(study, names, derived)), Path(path))
+    return Path(path)
 
 
 def new(id: str, source: Source, path: Source | None = None, *, rules: Sources = ()) -> Path:
     """Start a rule file: a copy of an alternative, or an empty modification of a baseline. It overwrites nothing."""
     from ..methodology.starters import starter
 
-    library = Library(_each(rules))
+    library = Library(each_of(rules))
     content = starter(id, library.load(source), library.catalogue)
     target = Path(f"{id.rpartition('/')[2]}.yaml" if path is None else path)
     if target.suffix.lower() not in (".yaml", ".yml"):
         raise refuse(str(target), "a rule file's name must end in .yaml", "Choose another name.")
     write_whole(target, content.encode(), replace=False)
     return target
-
-
-def _each(given: Sources) -> list[Source]:
-    return [given] if isinstance(given, str | Path) else list(given)
-
-
-def _split(given: Names) -> list[str]:
-    return [part.strip() for each in _each(given) for part in str(each).split(",") if part.strip()]
-
-
-def _load_all(library: Library, names: Sources) -> list[RuleSet]:
-    if not _each(names):
-        raise refuse("", "no rule set is named", "Name at least one, such as cusc/2016.")
-    return library.load_all(_each(names))
-
-
-def _study(
-    library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, years: Names, settings: Settings
-) -> Study:
-    chosen = [year for each in _split(years) for year in fields.field("--year", each, parse_years)]
-    written = [f"{k}={v}" for k, v in settings.items()] if isinstance(settings, Mapping) else map(str, _each(settings))
-    return Study(rulesets, scenario, library.catalogue, chosen, written)
-
-
-def _calculated(
-    library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, show: Names, years: Names, settings: Settings
-) -> tuple[Study, list[str]]:
-    study = _study(library, rulesets, scenario, years, settings)
-    names = study.headline(_split(show))
-    study.calculate(names)
-    return study, names
-
-
-def _if_given(
-    library: Library,
-    rulesets: Sequence[RuleSet],
-    scenario: Source | None,
-    show: Names,
-    years: Names,
-    settings: Settings,
-) -> tuple[Study | None, list[str]]:
-    if scenario is not None:
-        return _calculated(library, rulesets, load_scenario(scenario), show, years, settings)
-    if show or years or settings:
-        raise refuse("", "--show, --year and --set need a scenario", "Add -s and its name.")
-    return None, []

@@ -1,18 +1,16 @@
-"""The documents of 'list', 'show' and 'check': what the library holds."""
+"""The documents of 'list' and 'show': what the library holds."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
-from ..engine.values import BLANK, decode
 from ..methodology.library import Library
 from ..methodology.rulefiles.definitions import Definition
 from ..methodology.rulesets import RuleSet
-from ..methodology.scenarios.cells import describe_range
+from ..methodology.scenarios.cells import allowed_values
 from ..methodology.scenarios.scenario import example_names, load_scenario
-from ..methodology.worked import Worked
 from .clauses import clause_blocks
-from .document import Block, Cell, Document, Number, Paragraph, Row, Run, Table, heading, line, small
-from .provenance import footer, readings
-from .wording import spoken, unit_label, value_line
+from .document import Block, Cell, Document, Paragraph, Row, Run, Table, heading, line, small
+from .provenance import footer
+from .wording import unit_label, value_line
 
 
 def library_document(library: Library) -> Document:
@@ -80,24 +78,3 @@ def ruleset_document(ruleset: RuleSet) -> Document:
     roles = {d.name: "headline" if d.name in headline else "usually given" * d.usually_given for d in outputs}
     blocks += table("Outputs", outputs, "Role", roles)
     return Document(f"{ruleset.name}: {ruleset.title}", blocks, footer([ruleset]))
-
-
-def allowed_values(definition: Definition) -> str:
-    empty = definition.if_empty
-    if empty is None or empty == BLANK:
-        optional = "" if empty is None else "may be blank"
-    else:
-        value = decode(empty, definition.type)
-        optional = f"{value:g} if empty" if isinstance(value, float) else f"{spoken(value)} if empty"
-    return "; ".join(filter(None, (", ".join(definition.type.options), describe_range(definition), optional)))
-
-
-def check_document(outcomes: Mapping[RuleSet, Sequence[Worked]]) -> Document:
-    rows = [
-        Row([each.name, each.fingerprint, Number(len(worked), 0), Number(sum(w.figures for w in worked), 0), "passes"])
-        for each, worked in outcomes.items()
-    ]
-    blocks: list[Block] = [Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)]
-    if notes := readings(list(outcomes)):
-        blocks += [heading("Readings and errata"), notes]
-    return Document("Rule sets checked", blocks)

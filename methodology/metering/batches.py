@@ -14,6 +14,11 @@ from ..scenarios.tables import commas_in, read_columns
 from .layouts import Layout
 
 _CELLS = 200_000  # in a batch
+# What DuckDB may read as a number. A figure whose point is in doubt is left as text, for a closer look.
+_PLAIN = {
+    Commas.DECIMAL: "case when not contains({0}, '.') then replace({0}, ',', '.') end",
+    Commas.UNSURE: "case when not contains({0}, '.') then {0} end",
+}
 
 Codes = NDArray[np.intc]
 
@@ -54,11 +59,10 @@ def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
     sheet, size, top = layout.sheet, _CELLS // (len(wanted) + 2), 0
     assert sheet.bulk is not None
     sample = [cells for line, cells in sheet.head() if line > layout.line]
-    commas = {n: commas_in(sheet, [cells[n] for cells in sample if len(cells) > n]) for n in wanted}
+    commas = commas_in(sheet, [[cells[n] for cells in sample if len(cells) > n] for n in range(len(layout.header))])
     selected, numbers = [f"c{n}" for n in layout.labels], []
     for n in wanted:
-        text = f"case when not contains(c{n}, '.') then replace(c{n}, ',', '.') end"
-        numbers.append(f"try_cast({text if commas[n] is Commas.DECIMAL else f'c{n}'} as double) as n{n}")
+        numbers.append(f"try_cast({_PLAIN.get(commas[n], '{0}').format(f'c{n}')} as double) as n{n}")
         selected += [f"n{n}", f"case when n{n} is null then c{n}::varchar end"]
     query = f"select {', '.join(selected)} from (select *, {', '.join(numbers)} from source)"
 

@@ -46,6 +46,10 @@ class Layout(NamedTuple):
         """The columns that say which reading a row is."""
         return [*self.keys.values(), self.when, *([] if self.within is None else [self.within])]
 
+    @property
+    def has_rows(self) -> bool:
+        return any(line > self.line and "".join(cells).strip() for line, cells in self.sheet.head())
+
 
 def find_layout(sheet: Sheet, vocabulary: Vocabulary, settings: MeterDataShape, warnings: list[Fault]) -> Layout | None:
     titles = [sheet.tab]

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...engine.symbols import Symbol
 from ...engine.units import Unit, parse_unit, with_unit
-from ...engine.values import GAP, Array, Kind, decode
+from ...engine.values import BLANK, GAP, Array, Kind, decode
 from ..faults import Fault
 from ..literals import BadValue, Commas, parse_value
 from .tables import Column
@@ -68,6 +68,15 @@ def describe_range(symbol: Symbol) -> str:
     return "" if symbol.maximum is None else f"at most {shown(symbol.maximum)}"
 
 
+def allowed_values(symbol: Symbol) -> str:
+    optional = "" if symbol.if_empty is None else "may be blank"
+    if symbol.if_empty not in (None, BLANK):
+        value = decode(symbol.if_empty or 0, symbol.type)
+        value = ("yes" if value else "no") if isinstance(value, bool) else value
+        optional = f"{value:g} if empty" if isinstance(value, float) else f"{value} if empty"
+    return "; ".join(filter(None, (", ".join(symbol.type.options), describe_range(symbol), optional)))
+
+
 def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
     wanted = symbol.type.unit
     if symbol.type.kind is not Kind.NUMBER:
@@ -94,7 +103,11 @@ def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
 
 def _plain_numbers(column: Column, symbol: Symbol, unit: Unit | None) -> Array | None:
     """The whole column at once, if nothing in it needs a second look."""
-    if unit is None or column.commas is Commas.DECIMAL or not _PLAIN_NUMBERS.fullmatch("\n".join(column.texts)):
+    if (
+        unit is None
+        or column.commas in (Commas.DECIMAL, Commas.UNSURE)
+        or not _PLAIN_NUMBERS.fullmatch("\n".join(column.texts))
+    ):
         return None
     factor = unit.factor_to(symbol.type.unit)
     try:

@@ -27,7 +27,7 @@ from .scenario import Scenario
 from .tables import Column, Table, read_tables
 from .vocabulary import LABEL, Vocabulary
 
-_ANY_YEAR = -1
+ANY_YEAR = -1
 _BAD = -2
 Positions = NDArray[np.intp]
 
@@ -57,14 +57,14 @@ class Inputs:
         self.tables, layouts = list[Table](), []
         for sheet in scenario.sheets:
             if layout := find_layout(sheet, vocabulary, scenario.settings_for(sheet), self.warnings):
-                layouts.append(layout)
+                layouts += [layout] * layout.has_rows
             else:
                 self.tables += read_tables(sheet, vocabulary, self.warnings)
         is_whole = HALF_HOUR in vocabulary.dimensions and vocabulary.dimensions[HALF_HOUR].whole_years
         self.meter_data = MeterData(layouts, scenario.years if is_whole else (), self.warnings)
         self.tables += value_tables(scenario.values, symbols, vocabulary, self.warnings)
-        self._named = {name for table in self.tables for name in table.columns} | {each.name for each in settings}
-        self._named |= {*self.meter_data.names, *(SUPPLIED if layouts else ())}
+        self.named = {name for table in self.tables for name in table.columns} | {each.name for each in settings}
+        self.named |= {*self.meter_data.names, *(SUPPLIED if layouts else ())}
         self._keys: dict[str, tuple[str, ...]] = {}
         self._positions: dict[str, dict[str, int]] = {}
         self._bound: dict[object, dict[int, Array]] = {}
@@ -84,6 +84,7 @@ class Inputs:
             return self.meter_data.calendar.keys(dimension)
         targets, metered = self._vocabulary.targets, self.meter_data.keys(dimension)
         columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
+        columns = [column for column in columns if len(column.codes)]
         # Zones that have no table of their own are known from the links to them.
         columns = columns or [c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension]
         found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
@@ -137,22 +138,23 @@ class Inputs:
         return labels
 
     def given(self, symbol: Symbol, years: Sequence[int]) -> list[Array | None]:
-        if symbol.name not in self._named:
+        if symbol.name not in self.named:
             return []
-        by_year = self._by_symbol.get(symbol)
-        if by_year is None:
+        by_year = self.by_year(symbol)
+        always = by_year.get(ANY_YEAR)
+        return [by_year.get(year, always) for year in years]
+
+    def by_year(self, symbol: Symbol) -> dict[int, Array]:
+        """All that is given for a symbol, in the run's years or not."""
+        if symbol not in self._by_symbol:
             key = (symbol.name, symbol.type, symbol.dims, symbol.minimum, symbol.maximum)
             if key not in self._bound:
                 count = len(self.faults)
                 self._bound[key] = self._bind(symbol)
                 if len(self.faults) > count:
                     self.faulty.add(symbol.name)
-            by_year = self._by_symbol[symbol] = self._bound[key]
-        always = by_year.get(_ANY_YEAR)
-        return [by_year.get(year, always) for year in years]
-
-    def mentions(self, name: str) -> bool:
-        return name in self._named
+            self._by_symbol[symbol] = self._bound[key]
+        return self._by_symbol[symbol]
 
     def is_by_year(self, given: Array) -> bool:
         return id(given) in self._by_year
@@ -161,7 +163,7 @@ class Inputs:
         """Where a figure is written or, if its cell is empty, where it should be."""
         places = []
         for column, values, years, cells in self._sources.get(name, ()):
-            rows = np.flatnonzero(((years == year) | (years == _ANY_YEAR)) & (True if cells is None else cells == cell))
+            rows = np.flatnonzero(((years == year) | (years == ANY_YEAR)) & (True if cells is None else cells == cell))
             places += [(not np.isnan(values[row]), column.place(int(row))) for row in rows[:1]]
         return max(reversed(places), key=lambda each: each[0], default=(False, ""))[1]
 
@@ -201,7 +203,7 @@ class Inputs:
     def _bind(self, symbol: Symbol) -> dict[int, Array]:
         shape = tuple(self.size(dim) or 0 for dim in symbol.dims)
         if symbol.name in SUPPLIED and symbol.dims == (HALF_HOUR,):
-            return {_ANY_YEAR: self.meter_data.calendar.values(symbol.name)}
+            return {ANY_YEAR: self.meter_data.calendar.values(symbol.name)}
         if prod(shape) > MAX_CELLS:
             message = f"{symbol.name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
             raise refuse(self.heading(symbol.name), message, "Split the scenario.")
@@ -212,11 +214,11 @@ class Inputs:
         if metered is not None and stored:
             message = f"{symbol.name} is given twice, here and at {self.meter_data.heading(symbol.name)}"
             raise refuse(stored[0].column.heading, message, "Keep one of them.")
-        bound = {} if metered is None else {_ANY_YEAR: metered}
+        bound = {} if metered is None else {ANY_YEAR: metered}
         for year in sorted(set[int]().union(*(source.years.tolist() for source in sources)) - {_BAD}):
             array = np.full(prod(shape), GAP) if metered is None else metered.flatten()
             for number, source in enumerate(sources):
-                rows = np.flatnonzero(((source.years == year) | (source.years == _ANY_YEAR)) & ~np.isnan(source.values))
+                rows = np.flatnonzero(((source.years == year) | (source.years == ANY_YEAR)) & ~np.isnan(source.values))
                 if not len(rows):
                     continue
                 cells = np.arange(array.size) if source.cells is None else source.cells[rows]
@@ -228,7 +230,7 @@ class Inputs:
             if not np.isnan(array).all():
                 bound[year] = array.reshape(shape)
                 bound[year].flags.writeable = False
-                self._by_year.update([id(bound[year])] * (year != _ANY_YEAR))
+                self._by_year.update([id(bound[year])] * (year != ANY_YEAR))
         return bound
 
     def _given_twice(
@@ -273,7 +275,7 @@ class Inputs:
         return np.array(each_text(column, column.name, read, GAP, self.faults), np.float64)[column.codes]
 
     def _place_rows(self, table: Table, dims: tuple[str, ...], count: int) -> tuple[Positions, Positions]:
-        years, cells = np.full(count, _ANY_YEAR), np.zeros(count, np.intp)
+        years, cells = np.full(count, ANY_YEAR), np.zeros(count, np.intp)
         if table.year:
             years = np.array(
                 each_text(table.year, "the year", lambda t: int(parse_year(_filled(t))), _BAD, self.faults), np.intp

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -26,6 +27,7 @@ class Listing(NamedTuple):
     rows: Sequence[Sequence[str]]
     guidance: Sequence[str] = ()
     choices: Sequence[Sequence[str]] = ()
+    numeric: Sequence[str] = ()  # the headers of figures that have no unit to show it
 
     def as_csv(self) -> bytes:
         buffer = io.StringIO()
@@ -48,7 +50,8 @@ class Outline:
             return json.dumps(text, ensure_ascii=False)
 
         def entry(each: Entry) -> str:
-            return f"  {each.name}: {each.text}".rstrip() + f"  # {' '.join(each.remark.split())}" * bool(each.remark)
+            text = each.text if re.fullmatch(r"[-\w.£€%/ ]*", each.text) else quoted(each.text)
+            return f"  {each.name}: {text}".rstrip() + f"  # {' '.join(each.remark.split())}" * bool(each.remark)
 
         lines = [
             "format: 1",
@@ -62,4 +65,13 @@ class Outline:
             ("values", list(map(entry, self.values))),
         ):
             lines += [f"{key}:", *items] if items else []
-        return {"scenario.yaml": "\n".join([*lines, ""]).encode(), **{f"{t.name}.csv": t.as_csv() for t in self.tables}}
+        files = {
+            "scenario.yaml": "\n".join([*lines, ""]).encode(),
+            **{f"{t.name}.csv": t.as_csv() for t in self.tables},
+        }
+        guide = [
+            f"{table.name}.csv\n" + "".join(f"  {a}: {b}\n" for a, b in zip(table.header, table.guidance, strict=True))
+            for table in self.tables
+            if table.guidance
+        ]
+        return files | ({"columns.txt": "\n".join(guide).encode()} if guide else {})

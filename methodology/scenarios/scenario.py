@@ -17,7 +17,7 @@ from ..rulefiles import fields
 from ..shapes import MeterDataShape, ScenarioShape, Values
 from ..validation import validate
 from ..yamlfiles import MAX_BYTES, Block, Placed, place_of, read_yaml
-from .sheets import PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_sheets
+from .sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, read_sheets
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
@@ -113,28 +113,32 @@ def _from_workbook(path: Path, name: str) -> Scenario:
             name, "the workbook has no sheet named 'scenario'", "Add one with 'years' in A1 and 2018/19 in B1."
         )
     block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
-    block.place = front.name
+    block.place, last = front.name, MAX_COLUMNS  # what stands to the right of a column headed Value is a remark
     for line, cells in front.rows():
         filled = [Placed.at(cell.strip(), front.place(line, n)) for n, cell in enumerate(cells) if cell.strip()]
-        if len(filled) < 2 or fold(filled[1]) == "value":
-            continue
-        key, value = filled[:2]
-        first, _, rest = re.sub(r"[:.]", " ", key, count=1).partition(" ")
-        holder, label = block["values"], key
-        if fold(key) in ("note", "notes"):
-            block["notes"].append(value)
-            continue
-        if fold(first) == "implementation":
-            holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
-        elif setting := next((each for each in MeterDataShape.__annotations__ if fold(each) == fold(key)), None):
-            holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
-        elif fold(key) in ("title", "years", "illustrative", "format"):
-            holder, label = block, Placed.at(fold(key), key.place)
-        if label in holder:
-            raise refuse(key.place, f"'{key}' is given twice", "Keep one of them.")
-        holder[label] = value
+        if len(filled) > 1 and fold(filled[1]) == "value":
+            last = [fold(cell) for cell in cells].index("value")
+        elif len(filled) > 1 and sum(bool(cell.strip()) for cell in cells[: last + 1]) > 1:
+            _read_setting(block, *filled[:2])
     validate(block, ScenarioShape)
     return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
+
+
+def _read_setting(block: Block, key: Placed, value: Placed) -> None:
+    first, _, rest = re.sub(r"[:.]", " ", key, count=1).partition(" ")
+    holder, label = block["values"], key
+    if fold(key) in ("note", "notes"):
+        block["notes"].append(value)
+        return
+    if fold(first) == "implementation":
+        holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
+    elif setting := next((each for each in MeterDataShape.__annotations__ if fold(each) == fold(key)), None):
+        holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
+    elif fold(key) in ("title", "years", "illustrative", "format"):
+        holder, label = block, Placed.at(fold(key), key.place)
+    if label in holder:
+        raise refuse(key.place, f"'{key}' is given twice", "Keep one of them.")
+    holder[label] = value
 
 
 def parse_years(text: str) -> tuple[ChargingYear, ...]:

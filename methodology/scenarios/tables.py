@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from ...engine.values import fold
 from ...engine.years import is_year
 from ..faults import Fault, raise_any, refuse
 from ..files import FORMULA
-from ..literals import SURE_DECIMAL_COMMA, Commas
+from ..literals import SURE_DECIMAL_COMMA, SURE_DECIMAL_POINT, Commas
 from .sheets import MAX_COLUMNS, Rows, Sheet
 from .vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
@@ -111,11 +111,13 @@ def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) ->
         for known, column, texts in zip(distinct, codes, zip(*kept, strict=True), strict=False):
             column.extend([known.setdefault(text, len(known)) for text in texts])
 
+    all_commas = commas_in(sheet, distinct)
+
     def build(position: int) -> Column:
         texts = [
             text[1:] if text[:1] == "'" and FORMULA.match(text, 1) else text.strip() for text in distinct[position]
         ]
-        commas = commas_in(sheet, texts)
+        commas = all_commas[position]
         name, unit = split_header(headers[position])
         heading = sheet.place(header_line, position)
         rows = np.array(codes[position], np.intc)
@@ -124,10 +126,14 @@ def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) ->
     return list(map(build, range(width)))
 
 
-def commas_in(sheet: Sheet, texts: Sequence[str]) -> Commas:
-    if sheet.delimiter in (";", "\t") and any(map(SURE_DECIMAL_COMMA.search, texts)):
-        return Commas.DECIMAL
-    return Commas.UNSURE if sheet.delimiter == ";" else Commas.THOUSANDS
+def commas_in(sheet: Sheet, columns: Sequence[Collection[str]]) -> list[Commas]:
+    """For each column. A decimal comma counts in its own column, and a decimal point anywhere in the table."""
+    usual = Commas.THOUSANDS
+    if sheet.delimiter not in (";", "\t"):
+        return [usual] * len(columns)
+    if sheet.delimiter == ";":
+        usual = Commas.BESIDE_POINTS if any(map(SURE_DECIMAL_POINT.fullmatch, chain(*columns))) else Commas.UNSURE
+    return [Commas.DECIMAL if any(map(SURE_DECIMAL_COMMA.search, texts)) else usual for texts in columns]
 
 
 def _recognised(

@@ -53,7 +53,7 @@ def _table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any
     last = min(top + len(table.rows) + _SPARE_ROWS, MAX_ROWS - 1)
     for column, header in enumerate(table.header):
         # Keys and years are text, or Excel would round an MPAN and take 2010/11 for a date.
-        is_figure = header.endswith(")")
+        is_figure = header.endswith(")") or header in table.numeric
         sheet.set_column(column, column, max(20, len(header) + 3), book.style("text", None if is_figure else "@"))
         sheet.write_string(top, column, printable(header), book.style("header", "General" if is_figure else "@"))
         if table.guidance:

@@ -1,0 +1,104 @@
+"""What some rule sets ask of a scenario, and what a scenario gives that they do not use."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from ..engine.compiler import Plan
+from ..engine.figures import Figure
+from ..engine.model import Model
+from .halfhours import SUPPLIED
+from .library import Library
+from .rulefiles.definitions import Definition
+from .rulesets import RuleSet
+from .scenarios.inputs import Inputs
+from .scenarios.scenario import Scenario
+from .scenarios.vocabulary import LABEL, Vocabulary
+from .studies import Study
+
+
+def reported(study: Study) -> list[str]:
+    """The symbols that a report shows unasked."""
+    reports = [each.edition.report for each in study.rulesets]
+    impacts = (name for each in reports for row in each.get("impacts", ()) for name in (row["figure"], row["by"]))
+    names = dict.fromkeys([*study.headline(), *(each.get("cost", "") for each in reports), *impacts])
+    return [name for name in names if name in study.definitions]
+
+
+def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -> dict[Definition, list[int]]:
+    """Each symbol that a scenario should give, in the order of the text, with the years in which it is read."""
+    roots = [
+        (f, year) for e in study.rulesets for name in names for year, f in study.figures(e, name, study.years).items()
+    ]
+    formulas = [figure for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan]
+    given, calculated = study.inputs.named, {each.symbol.name for each in formulas}
+    derived = {*derive, *(each.symbol.name for each in formulas if given and not each.has_gaps)}
+    models = {stage.model for schedule in study.schedules.values() for stage in schedule.stages()}
+    usual = {name for name, each in study.definitions.items() if each.usually_given}
+    if not given:
+        # To give a figure that a modification bears on would hide the modification.
+        amended = set().union(*map(_amended, study.rulesets))
+        hidden = amended - _behind(names, models, usual)
+        derived |= {name for name in usual - amended if _behind([name], models, usual & amended) & hidden}
+    stops = (usual | (given - calculated)) - derived
+    reached = _behind(names, models, stops)
+    years = _years_read(roots, stops)
+    return {
+        each: sorted(years.get(name, study.years))
+        for name, each in study.definitions.items()
+        if name in reached and name not in SUPPLIED and (name in stops or name in given or not each.phases)
+    }
+
+
+def _amended(ruleset: RuleSet) -> set[str]:
+    before = {} if ruleset.parent is None else ruleset.parent.edition.definitions
+    after = {} if ruleset.is_baseline else ruleset.edition.definitions
+    return {name for name, each in after.items() if name not in before or before[name].working != each.working}
+
+
+def _behind(names: Sequence[str], models: Collection[Model], stops: Collection[str]) -> set[str]:
+    """Every phase of every formula is followed, so that a template still serves when years are added."""
+    reached, pending = set(names), list(names)
+    while pending:
+        if (name := pending.pop()) not in stops:
+            plans = (plan for each in models if name in each.symbols for plan in each.plans(name))
+            fresh = set(_read_by(plans)) - reached
+            reached |= fresh
+            pending += fresh
+    return reached
+
+
+def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> dict[str, set[int]]:
+    years: dict[str, set[int]] = {}
+    pending, seen = list(roots), set(roots)
+    while pending:
+        figure, year = pending.pop()
+        years.setdefault(figure.symbol.name, set()).add(year)
+        if figure.symbol.name not in stops:
+            fresh = {(each, other or year) for each, other in zip(figure.inputs, figure.years, strict=True)} - seen
+            seen |= fresh
+            pending += fresh
+    return years
+
+
+def _read_by(plans: Iterable[Plan]) -> Iterator[str]:
+    for name, year in (need for plan in plans for need in plan.needs):
+        yield from (name, *_read_by([year] if year else ()))
+
+
+def unused_inputs(study: Study) -> list[str]:
+    """What the scenario gives, and nothing that has been calculated has needed."""
+    used = {figure.symbol.name for ruleset in study.rulesets for _, figure in study.found(ruleset)}
+    return sorted(study.inputs.named - used - {LABEL, *SUPPLIED}, key=study.inputs.heading)
+
+
+def likely_rulesets(library: Library, scenario: Scenario) -> list[RuleSet]:
+    """Those whose implementation the scenario dates, or else the baseline that knows the most of its columns."""
+    ids = library.catalogue.ids()
+    dated = [name for name in scenario.implementation if any(name in (each, each.partition("/")[0]) for each in ids)]
+    if dated:
+        return library.load_all(dated)
+    files = list(library.catalogue.files())
+    rulesets = [library.resolve(file) for file in files if not file.is_shared]
+    symbols = {name: each for ruleset in rulesets for name, each in ruleset.edition.definitions.items()}
+    named = Inputs(scenario, symbols, Vocabulary(files, library.catalogue)).named
+    baselines = (each for each in rulesets if each.is_baseline)
+    return [max(baselines, key=lambda each: (len(named & each.edition.definitions.keys()), -len(each.layers)))]
