@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from ..engine.calculator import MAX_CHAIN
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.model import Model, ModelError
 from ..engine.symbols import Symbol
@@ -134,6 +135,9 @@ class Edition:
         known = [self.definitions[name] for name in dict(loop) if name in self.definitions]
         where = tuple(f"{each.name}: {self.paragraph(each.name)}, {each.place}" for each in known)
         place = known[0].place if known else ""
+        if cycle.endless and len(dict(cycle.loop)) == len(cycle.loop):
+            message = f"{loop[0][0]} is in a chain of more than {MAX_CHAIN} symbols, each needing the next"
+            return Fault(place, message, "Join some of their formulas.")
         if cycle.endless:
             mend = "Give it a value in a first year, by a table or with by_year."
             return Fault(place, f"{loop[0][0]} reaches back without end: … -> {steps} -> …", mend, where)

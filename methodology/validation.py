@@ -8,7 +8,7 @@ from typing_extensions import get_type_hints, is_typeddict
 from ..engine.errors import suggest
 from .faults import ChargebookError, Fault, refuse
 from .shapes import FORMAT
-from .yamlfiles import Block, place_of
+from .yamlfiles import Block, Placed, place_of
 
 _EXPECTED = {
     "list_type": ("a list", "Start each item with '- ', or write [a, b]."),
@@ -60,6 +60,7 @@ def validate(block: Block, shape: type) -> None:
 
     from pydantic_core import SchemaValidator, ValidationError
 
+    _respell(block, _core_schema(shape))
     try:
         SchemaValidator(_core_schema(shape)).validate_python(block)
     except ValidationError as failure:
@@ -72,6 +73,19 @@ def validate(block: Block, shape: type) -> None:
         meant = {fault.mend for fault in faults.values()}
         explained = {f"Add '{mend[13:-1]}:'." for mend in meant if mend.startswith("Did you mean")}
         raise ChargebookError(*(fault for fault in faults.values() if fault.mend not in explained)) from None
+
+
+def _respell(node: Any, schema: dict[str, Any]) -> Any:
+    """A choice, such as a status, may be typed in any letter case."""
+    if isinstance(node, str) and schema["type"] == "literal":
+        spelling = next((each for each in schema["expected"] if each.casefold() == node.casefold()), node)
+        return node if spelling == node else Placed.at(spelling, place_of(node))
+    for item in node if isinstance(node, list) and "items_schema" in schema else ():
+        _respell(item, schema["items_schema"])
+    for key, value in node.items() if isinstance(node, dict) else ():
+        if inner := schema.get("values_schema") or schema.get("fields", {}).get(key, {}).get("schema"):
+            node[key] = _respell(value, inner)
+    return node
 
 
 def _fault(block: Block, shape: type, path: tuple[int | str, ...], kind: str, context: dict[str, Any]) -> Fault:

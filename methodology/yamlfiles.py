@@ -15,6 +15,7 @@ from .faults import ChargebookError, Fault, refuse
 MAX_BYTES = 2_000_000
 MAX_DEPTH = 30
 MAX_NODES = 200_000
+_TOO_DEEP = f"the file is nested more than {MAX_DEPTH} deep", "Check its brackets."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _CURLY = {"“": "”", "‘": "’"}
 
@@ -110,7 +111,7 @@ class _Reader:
         node, size, height = self.anchors[event.anchor] if is_alias else (None, 1, 0)
         self.count, self.deepest = self.count + size, depth + height
         if self.deepest > MAX_DEPTH:
-            raise refuse(self.place(event), f"the file is nested more than {MAX_DEPTH} deep", "Check its brackets.")
+            raise refuse(self.place(event), *_TOO_DEEP)
         if self.count > MAX_NODES:
             raise refuse(self.place(event), f"the file has more than {MAX_NODES:,} entries", "Move data to tables.")
         if not is_alias:
@@ -164,6 +165,8 @@ def _broken(error: yaml.YAMLError, lines: list[str], file: str) -> Fault:
     line = min(mark.line, len(lines) - 1)
     written, problem = lines[line], str(getattr(error, "problem", ""))
     place = f"{file}:{line + 1}:{mark.column + 1}"
+    if "nesting depth" in problem:  # the parser looks ahead, and so may reach its own limit first
+        return Fault(place, *_TOO_DEEP)
     if re.match(r" *\t", written):
         return Fault(place, "this line is indented with a tab", "Indent with spaces.")
     mend = "Line it up with its neighbours, and close any quote or bracket opened above."

@@ -26,7 +26,8 @@ def import_units(path: Path) -> Imported:
         except BadValue as error:
             raise refuse(since.place, f"the date {error.message}", error.mend) from None
         flags = ("yes" if kind.text in kinds else "no" for kinds in (("I",), ("G", "S")))
-        rows.append([unit.text, name.text, factor.text, *flags, trading_unit.text, group.text, f"line {line.number}"])
+        value = factor.text and f"{factor.number():.15g}"
+        rows.append([unit.text, name.text, value, *flags, trading_unit.text, group.text, f"line {line.number}"])
     if not days:
         raise refuse(str(path), "no BM Unit has a date, so the year is not known", "Check the column 'Effective From'.")
     year = str(ChargingYear(max(days).year - (max(days).month < 4)))

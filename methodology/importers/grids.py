@@ -10,6 +10,7 @@ from ..faults import refuse
 from ..literals import BadValue, parse_quantity
 from ..scenarios.outlines import Outline
 from ..scenarios.sheets import Sheet, column_letters, read_sheets
+from ..scenarios.tables import commas_in, is_remark
 
 
 class Spot(NamedTuple):
@@ -35,7 +36,7 @@ class Spot(NamedTuple):
         """In the unit wanted, from the last unit in brackets in its label."""
         unit = parse_unit(wanted)
         try:
-            number, own = parse_quantity(self.text)
+            number, own = parse_quantity(self.text, commas_in(self.sheet, [[self.text]])[0])
         except BadValue as error:
             raise refuse(self.place, f"this cell {error.message}", error.mend) from None
         stated = own if own and own.label == "%" else next(_units(label), None) if wanted else unit
@@ -86,7 +87,9 @@ def find_header(
             if all(found.values()):
                 for name, spots in (each for each in found.items() if len(each[1]) > 1):
                     raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
-                return {name: spots[0].column for name, spots in found.items()}, lines[n + 1 :]
+                return {name: spots[0].column for name, spots in found.items()}, [
+                    e for e in lines[n + 1 :] if not is_remark(e.cells, line.spots[0].column)
+                ]
             best = max(best, [name for name, spots in found.items() if spots], key=len)
     raise refuse(
         file,

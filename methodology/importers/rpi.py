@@ -23,7 +23,10 @@ def import_index(path: Path) -> Imported:
                 rest[0].place, f"this series is in '{rest[0].text}', and is not an index", "Download the series CHAW."
             )
         found = re.fullmatch(r"([12][0-9]{3}) ([A-Z]{3})", label.text.upper())
-        if found and cells.setdefault((int(found[1]), found[2]), line(label.column + 1)).line != line.number:
+        if (
+            found
+            and cells.setdefault((int(found[1]), found[2]), [*rest, line(label.column + 1)][0]).line != line.number
+        ):
             raise refuse(label.place, f"{label.text} is listed twice", "Keep one of them.")
     rows = []
     for year in sorted({year for year, _ in cells}):

@@ -20,7 +20,7 @@ from .vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
 HEADER_WITHIN = 50
 TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?:?", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"(?:sources?|notes?)\b.*:|[#*] ", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(?:sources?|notes?)\b.*:|[#*] |```", re.IGNORECASE)
 
 Codes = NDArray[np.intc]
 
@@ -89,6 +89,12 @@ def _find_header(top: Sequence[tuple[int, Sequence[str]]], vocabulary: Vocabular
     return None
 
 
+def is_remark(cells: Sequence[str], first: int) -> bool:
+    """A row of totals or a footnote. `first` is the table's first column."""
+    lead = cells[first].strip() if len(cells) > first else ""
+    return bool(TOTAL.fullmatch(lead) or (_FOOTNOTE.match(lead) and not "".join(cells[first + 1 :])))
+
+
 def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
     header_line, headers = header
     width = len(headers)
@@ -98,8 +104,7 @@ def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) ->
     while chunk := list(islice(rows, 10_000)):
         kept = []
         for line, cells in chunk:
-            lead = cells[first].strip() if len(cells) > first else ""
-            if TOTAL.fullmatch(lead) or cells == headers or (_FOOTNOTE.match(lead) and not "".join(cells[first + 1 :])):
+            if is_remark(cells, first) or cells == headers:
                 continue
             if len(cells) != width:
                 if "".join(cells[width:]).strip():

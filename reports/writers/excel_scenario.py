@@ -33,6 +33,7 @@ def write(outline: Outline) -> bytes:
     for column, width in enumerate((32, 44, 80)):
         sheet.set_column(column, column, width)
     for row, cells in enumerate(front, 1):
+        sheet.set_row(row, min(400, 15 * (len(cells[1]) // 44 + 1)))
         for column, text in enumerate(cells):
             book.put(sheet, row, column, printable(text), book.style("entry" if column == 1 else "text"))
     sheets = {table.name: book.sheet(table.name) for table in outline.tables}
