@@ -6,17 +6,22 @@ The names below are the public API, with one function for each command. Everythi
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.faults import ChargebookError
 from chargebook.methodology.studies import Result
+from chargebook.methodology.sweeps.records import Case
 from chargebook.reports.checking import check
 from chargebook.reports.commands import compare, diff, explain, list_rulesets, new, run, show, statement, template, text
 from chargebook.reports.imports import import_scenario
 from chargebook.reports.outputs import Report
+from chargebook.reports.solutions import solve
+from chargebook.reports.sweeps import SweepReport, sweep
 from chargebook.reports.triads import triads
 
 __all__ = [
+    "Case",
     "ChargebookError",
     "ChargingYear",
     "Report",
     "Result",
+    "SweepReport",
     "check",
     "compare",
     "diff",
@@ -26,7 +31,9 @@ __all__ = [
     "new",
     "run",
     "show",
+    "solve",
     "statement",
+    "sweep",
     "template",
     "text",
     "triads",

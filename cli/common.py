@@ -97,3 +97,6 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
         tell(statement)
     if output is not None:
         tell(f"Wrote {output}")
+    if report.faults:
+        tell("\n".join(report.faults))
+        raise click.exceptions.Exit(1)

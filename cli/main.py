@@ -22,6 +22,8 @@ COMMANDS = (
     "diff",
     "text",
     "explain",
+    "sweep",
+    "solve",
     "statement",
     "triads",
     "new",

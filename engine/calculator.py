@@ -14,7 +14,7 @@ from .figures import Figure, Inputs, evaluate_together
 from .model import Model
 from .symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from .terms import PAIRED, Frame
-from .values import YEAR, Array, category_code
+from .values import YEAR, Array, category_code, has_gap
 
 MAX_CHAIN = 100
 MAX_CELLS = 200_000_000
@@ -105,7 +105,7 @@ class Calculator:
 
         def plan_for(step: tuple[int, Array | None]) -> Plan | None:
             year, given = step
-            if given is not None and not np.isnan(given.min(initial=0)):
+            if given is not None and not has_gap(given):
                 return None
             return plans[max(0, sum(phase.first <= year - starts[name] + 1 for phase in symbol.phases) - 1)]
 

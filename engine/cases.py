@@ -1,40 +1,56 @@
 """Works figures out again with some of those behind them changed, for many cases at once along a leading axis."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from math import prod
 
 import numpy as np
 
 from .figures import Figure
 from .values import Array
 
+Changes = Mapping[Figure, Callable[[Array], Array]]
+
 
 class Cases:
-    """Only the figures that lie between those `varied` and those `wanted` are worked out again."""
+    """Only the figures that lie between those that are varied and those that are wanted are worked out again."""
 
-    def __init__(self, varied: Iterable[Figure], wanted: Sequence[Figure]) -> None:
-        self.varied, self.wanted = set(varied), set(wanted)
+    def __init__(self, is_varied: Callable[[Figure], bool], wanted: Iterable[Figure]) -> None:
+        self._is_varied = is_varied
         self.steps: list[Figure] = []  # each after its inputs
         self._reached: dict[Figure, bool] = {}
-        for figure in dict.fromkeys(wanted):
+        for figure in wanted:
             self.reaches(figure)
-        self._last_use = {each: figure for figure in self.steps for each in figure.inputs}
+        last_use = {each: figure for figure in self.steps for each in (figure, *figure.inputs) if self._reached[each]}
+        self._spent: dict[Figure, list[Figure]] = {figure: [] for figure in self.steps}
+        for figure, user in last_use.items():
+            self._spent[user].append(figure)
 
     def reaches(self, figure: Figure) -> bool:
         if figure not in self._reached:
-            self._reached[figure] = any([self.reaches(each) for each in figure.inputs]) or figure in self.varied  # noqa: C419
+            self._reached[figure] = sum(map(self.reaches, figure.inputs)) > 0 or self._is_varied(figure)
             self.steps += [figure] * self._reached[figure]
         return self._reached[figure]
 
-    def run(self, change: Mapping[Figure, Callable[[Array], Array]]) -> dict[Figure, Array]:
-        """The wanted figures. One that nothing varied reaches has no leading axis."""
+    def width(self) -> int:
+        """The most cells that one case holds at a time."""
+        held = most = 1
+        for figure in self.steps:
+            working = max(prod(map(figure.size, dims)) for dims in figure.plan.extents) if figure.plan else 0
+            held += figure.value.size
+            most = max(most, held + 3 * working)
+            held -= sum(each.value.size for each in self._spent[figure])
+        return most
+
+    def run(self, changes: Changes) -> Iterator[tuple[Figure, Array]]:
+        """Each step with its values, which are let go as soon as no later step needs them."""
         values: dict[Figure, Array] = {}
-        with np.errstate(all="ignore"):
-            for figure in self.steps:
-                value = figure.value
+        for figure in self.steps:
+            with np.errstate(all="ignore"):
                 if any(each in values for each in figure.inputs):
                     value = figure.recalculated([values.get(each, each.value) for each in figure.inputs])
-                values[figure] = change[figure](value) if figure in change else value
-                for each in figure.inputs:
-                    if self._last_use[each] is figure and each not in self.wanted:
-                        values.pop(each, None)
-        return {figure: values.get(figure, figure.value) for figure in self.wanted}
+                else:
+                    value = figure.value
+                value = values[figure] = changes[figure](value) if figure in changes else value
+            yield figure, value
+            for each in self._spent[figure]:
+                del values[each]

@@ -30,11 +30,11 @@ def by_branch(top: Step, steps: Iterable[Step]) -> tuple[str, Array] | None:
 def _weights(top: Step, source: Step) -> Array:
     """The change in the value for one unit more at each of the source's keys."""
     figure: Figure = source.figure
-    cases, keys = Cases([figure], [top.figure]), np.flatnonzero(source.mask)
+    cases, keys = Cases(lambda each: each is figure, [top.figure]), np.flatnonzero(source.mask)
     weights = np.zeros(len(figure.value))
     for first in range(0, len(keys), _AT_ONCE):
         block = keys[first : first + _AT_ONCE]
         nudged = figure.value + (np.arange(len(weights)) == block[:, None])
-        changed = cases.run({figure: lambda _: nudged})[top.figure]  # noqa: B023
+        changed = dict(cases.run({figure: lambda _: nudged})).get(top.figure, top.figure.value)  # noqa: B023
         weights[block] = (changed - top.figure.value).reshape(len(block), -1)[:, np.argmax(top.mask)]
     return weights

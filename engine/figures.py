@@ -9,7 +9,7 @@ import numpy as np
 from .compiler import Plan
 from .symbols import Symbol
 from .terms import Frame
-from .values import GAP, Array
+from .values import GAP, Array, has_gap
 
 _SMALL = 5_000
 _SLAB = 2**17
@@ -58,7 +58,7 @@ class Figure:
     @property
     def has_gaps(self) -> bool:
         if self._has_gaps is None:
-            self._has_gaps = bool(np.isnan(self.value.min(initial=0)))
+            self._has_gaps = has_gap(self.value)
         return self._has_gaps
 
     def frame(self) -> Frame:

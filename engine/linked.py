@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from .errors import Span
 from .functions import Reduction
-from .terms import PAIRED, Frame, Sources, Spread, Term
-from .values import GAP, Array, Kind, Mask, Type
+from .terms import PAIRED, Frame, Sources, Spread, Term, has_many_cases
+from .values import GAP, Array, Kind, Mask, Type, has_gap
 
 _MANY_KEYS, _MANY_CELLS = 1_000, 50_000
 
@@ -85,7 +85,12 @@ class Gather(Term):
         positions, unknown = _positions(self.args[1], frame)
         if not frame.size(self.mixes[0]):
             return np.full(frame.shape(self), GAP)
-        value = frame.whole(self.args[0]).take(positions, self._axis)
+        value = frame.whole(self.args[0])
+        value = (
+            value.T.take(positions, ~self._axis).T
+            if has_many_cases(value, self, frame)
+            else value.take(positions, self._axis)
+        )
         if unknown.any():
             np.moveaxis(value, self._axis, 0)[unknown] = GAP
         return value
@@ -129,11 +134,12 @@ class Reduce(Term):
         if reduction.counts:
             value = value * 0 + 1
         chosen = None if self.where is None else frame.whole(self.where)
+        is_chosen, is_unsure = chosen == 1, chosen is not None and has_gap(chosen)
 
         def combined(values: Array, combine: np.ufunc, start: float) -> Array:
             if chosen is not None:
                 # Where the test has no answer, neither has the total.
-                values = np.where(chosen == 1, values, chosen if start == 0 else chosen + start)
+                values = np.where(is_chosen, values, chosen + start if is_unsure else start)
             return self._combine(values, combine, start, chosen, frame)
 
         result = combined(value, reduction.combine, reduction.start)

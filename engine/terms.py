@@ -16,6 +16,7 @@ from .functions import Function
 from .values import BLANK, GAP, Array, Mask, Type
 
 PAIRED = "|"  # between the two dimensions of a pair
+_MANY = 100
 
 Sources = Iterator[tuple["Term", Mask]]
 
@@ -34,9 +35,8 @@ class Frame:
     def whole(self, term: "Term") -> Array:
         """The term's value at every key, where evaluate() may leave an axis of length 1 to stand for all."""
         value, shape = term.evaluate(self), self.shape(term)
-        if value.shape == shape:
-            return value
-        return np.broadcast_to(value, value.shape[: max(0, value.ndim - len(shape))] + shape)
+        shape = value.shape[: max(0, value.ndim - len(shape))] + shape
+        return value if value.shape == shape else np.broadcast_to(value, shape)
 
     def narrowed(self, term: "Term", dim: str, keys: slice | NDArray[np.intp]) -> "Frame":
         """For evaluating the term at only some keys of a dimension that it does not mix."""
@@ -46,6 +46,11 @@ class Frame:
                 inputs[slot] = inputs[slot][(..., keys, *[slice(None)] * (len(dims) - 1 - dims.index(dim)))]
         count = len(range(self.size(dim))[keys]) if isinstance(keys, slice) else len(keys)
         return Frame(inputs, lambda each: count if each == dim else self.size(each))
+
+
+def has_many_cases(value: Array, term: "Term", frame: Frame) -> bool:
+    """If so, the cases should lie side by side in memory: numpy is slow along a short axis, such as 14 zones."""
+    return value.ndim > len(term.dims) > 0 and len(value) > max(_MANY, frame.size(term.dims[-1]))
 
 
 class Term:
@@ -111,7 +116,10 @@ class Apply(Term):
         self.function, self.args, self.fails, self._call = function, tuple(args), function.fails, function.evaluate
 
     def evaluate(self, frame: Frame) -> Array:
-        return self._call(*[arg.evaluate(frame) for arg in self.args])
+        values = [arg.evaluate(frame) for arg in self.args]
+        if isinstance(self._call, np.ufunc) and any(has_many_cases(each, self, frame) for each in values):
+            return np.asarray(self._call(*values, order="F"))
+        return self._call(*values)
 
     def sources(self, mask: Mask, frame: Frame) -> Sources:
         if self.function.uses is None:

@@ -9,6 +9,7 @@ import hashlib
 import re
 from datetime import date, timedelta
 from enum import StrEnum
+from math import isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +51,10 @@ class Type(NamedTuple):
 
 
 NUMBER, FLAG, DATE, YEAR = (Type(kind) for kind in (Kind.NUMBER, Kind.FLAG, Kind.DATE, Kind.YEAR))
+
+
+def has_gap(values: Array) -> bool:
+    return isnan(np.minimum.reduce(values, None, initial=0))
 
 
 def fold(name: str) -> str:

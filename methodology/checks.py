@@ -23,6 +23,13 @@ class Outcome(NamedTuple):
 
 
 def run_checks(calculator: Calculator, inputs: Inputs, schedule: Schedule) -> Iterator[Outcome]:
+    for check, years, is_waived in due_checks(calculator, inputs, schedule):
+        yield from [Outcome(check, ran=False)] * is_waived
+        yield from _run(check, calculator, inputs, schedule, years) if years else ()
+
+
+def due_checks(calculator: Calculator, inputs: Inputs, schedule: Schedule) -> Iterator[tuple[Check, list[int], bool]]:
+    """Each check, its years, and whether it is waived in others because what it guards was given."""
     found = {name: set(figures) for name, figures in calculator.found(schedule).items()}
     edition = schedule.ruleset.edition
     for _, check in edition.checks:
@@ -35,10 +42,7 @@ def run_checks(calculator: Calculator, inputs: Inputs, schedule: Schedule) -> It
             for year, given in zip(due, inputs.given(each, due), strict=False)
             if given is not None
         }
-        if overridden:
-            yield Outcome(check, ran=False)
-        if years := [year for year in due if year not in overridden]:
-            yield from _run(check, calculator, inputs, schedule, years)
+        yield check, [year for year in due if year not in overridden], bool(overridden)
 
 
 def _run(

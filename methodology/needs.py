@@ -31,7 +31,7 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
     formulas = [figure for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan]
     given, calculated = study.inputs.named, {each.symbol.name for each in formulas}
     derived = {*derive, *(each.symbol.name for each in formulas if given and not each.has_gaps)}
-    models = {stage.model for schedule in study.schedules.values() for stage in schedule.stages()}
+    models = _models(study)
     usual = {name for name, each in study.definitions.items() if each.usually_given}
     if not given:
         # To give a figure that a modification bears on would hide the modification.
@@ -52,6 +52,18 @@ def _amended(ruleset: RuleSet) -> set[str]:
     before = {} if ruleset.parent is None else ruleset.parent.edition.definitions
     after = {} if ruleset.is_baseline else ruleset.edition.definitions
     return {name for name, each in after.items() if name not in before or before[name].working != each.working}
+
+
+def steering(study: Study) -> set[str]:
+    """The symbols that decide where a link points or which year is read, and so the shape of the calculation."""
+    plans = {figure.plan for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan}
+    names = [plan.needs[slot].name for plan in plans for slot in plan.steering if slot >= 0]
+    names += _read_by(need.year for plan in plans for need in plan.needs if need.year)
+    return _behind(names, _models(study), ())
+
+
+def _models(study: Study) -> set[Model]:
+    return {stage.model for schedule in study.schedules.values() for stage in schedule.stages()}
 
 
 def _behind(names: Sequence[str], models: Collection[Model], stops: Collection[str]) -> set[str]:

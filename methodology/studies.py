@@ -10,7 +10,8 @@ from typing import NamedTuple
 from ..engine.calculator import Calculator
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.figures import Figure
-from ..engine.values import Kind, Mask, Type, Value, decode, fold
+from ..engine.symbols import Symbol
+from ..engine.values import Array, Kind, Mask, Type, Value, decode, fold
 from ..engine.years import ChargingYear, describe_years
 from .catalogue import Catalogue
 from .checks import run_checks
@@ -18,7 +19,7 @@ from .faults import ChargebookError, Fault, raise_any, refuse
 from .gaps import Diagnosis
 from .rulefiles.definitions import Definition
 from .rulesets import RuleSet
-from .scenarios.entries import parse_setting
+from .scenarios.entries import Setting
 from .scenarios.inputs import Inputs
 from .scenarios.scenario import Scenario
 from .scenarios.vocabulary import Vocabulary
@@ -46,9 +47,9 @@ class Study:
         scenario: Scenario,
         catalogue: Catalogue,
         years: Sequence[ChargingYear] = (),
-        settings: Iterable[str] = (),
+        settings: Iterable[Setting] = (),
     ) -> None:
-        self.rulesets, self.scenario = rulesets, scenario
+        self.rulesets, self.scenario, self._catalogue = rulesets, scenario, catalogue
         self.years = tuple(sorted(set(years))) or scenario.years
         if outside := set(self.years) - set(scenario.years):
             mend = f"It covers {describe_years(scenario.years)}."
@@ -60,7 +61,7 @@ class Study:
             for edition in dict.fromkeys([schedule.ruleset.edition, *map(schedule.edition, self.years)]):
                 self.definitions = edition.definitions | self.definitions
         parts = dict.fromkeys(part for each in rulesets for layer in each.layers for part in layer.parts)
-        chosen = [s._replace(name=self.known(s.name, s.place)) for s in map(parse_setting, settings)]
+        chosen = [s._replace(name=self.known(s.name, s.place)) for s in settings]
         self.inputs = Inputs(scenario, self.definitions, Vocabulary(parts, catalogue), chosen)
         self.calculator = Calculator(self.inputs)
         self.given: dict[str, set[int]] = {}  # what stood in for a formula, and when
@@ -85,6 +86,9 @@ class Study:
         narrowed.given, narrowed.checked = {}, {}
         narrowed.calculate(names)
         return narrowed
+
+    def with_settings(self, settings: Iterable[Setting]) -> "Study":
+        return Study(self.rulesets, self.scenario, self._catalogue, self.years, [*self.inputs.settings, *settings])
 
     def known(self, name: str, place: str) -> str:
         matches = [each for each in self.definitions if fold(each) == fold(name)]
@@ -179,10 +183,12 @@ class Study:
         return [KEY_JOINER.join(key) for key in product(*map(self.inputs.keys, dims))]
 
     def values(self, figure: Figure, among: Mask | None = None) -> list[Value]:
-        values = figure.value.ravel() if among is None else figure.value[among]
-        if figure.symbol.type.kind is Kind.NUMBER and figure.symbol.if_empty is None:
+        return self.decode_all(figure.value.ravel() if among is None else figure.value[among], figure.symbol)
+
+    def decode_all(self, values: Array, symbol: Symbol) -> list[Value]:
+        if symbol.type.kind is Kind.NUMBER and symbol.if_empty is None:
             return list((values + 0.0).tolist())  # adding zero turns -0.0 into 0.0
-        return [self.decode(value, figure.symbol.type) for value in values.tolist()]
+        return [self.decode(value, symbol.type) for value in values.tolist()]
 
     def decode(self, value: float, type_: Type) -> Value:
         return decode(value, type_, self.inputs.keys(type_.target) if type_.target else ())

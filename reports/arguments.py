@@ -8,6 +8,7 @@ from ..methodology.faults import refuse
 from ..methodology.library import Library
 from ..methodology.rulefiles import fields
 from ..methodology.rulesets import RuleSet
+from ..methodology.scenarios.entries import parse_setting
 from ..methodology.scenarios.scenario import Scenario, load_scenario, parse_years
 from ..methodology.studies import Study
 
@@ -41,7 +42,7 @@ def open_study(
     written = (
         [f"{k}={v}" for k, v in settings.items()] if isinstance(settings, Mapping) else map(str, each_of(settings))
     )
-    return Study(rulesets, scenario, library.catalogue, chosen_years(years), written)
+    return Study(rulesets, scenario, library.catalogue, chosen_years(years), map(parse_setting, written))
 
 
 def calculated(

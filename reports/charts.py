@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from ..engine.values import Array
 from .document import Chart, Number, printable
 
 _DARK, _LIGHT, _GREY = "#17365d", "#e8a33d", "#c9cfd8"
@@ -32,12 +33,9 @@ def picture(chart: Chart, format: str) -> bytes:
     chart = chart._replace(
         series=[_label(each) for each in chart.series], points=[_label(each) for each in chart.points]
     )
-    draw = {"ranked": _ranked, "multiples": _multiples, "heat": _heat, "stacked": _stacked, "curves": _curves}[
-        chart.kind
-    ]
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.simplefilter("ignore", UserWarning)  # a letter that the font lacks
-        figure = draw(chart)
+        figure = _KINDS[chart.kind](chart)
         title = printable(f"{chart.title} ({chart.unit})" if chart.unit else chart.title)
         figure.suptitle(title, x=0.01, y=1 - 0.08 / figure.get_figheight(), ha="left", va="top", weight="bold", size=11)
         buffer = io.BytesIO()
@@ -83,24 +81,21 @@ def _ranked(chart: Chart) -> Figure:
     return figure
 
 
-def _multiples(chart: Chart) -> Figure:
-    count, values = len(chart.series), np.array(chart.values)
+def _panels(chart: Chart, values: Array) -> tuple[Figure, list[Axes]]:
+    """A panel for each series, all on one scale."""
+    count = len(chart.series)
     across = min(count, 6 if count > 12 else 4)
     down = ceil(count / across)
     figure = _page(1.1 + (1.2 if down > 1 else 2.2) * down, 0.75, 0.35, top=0.7)
     figure.subplots_adjust(hspace=0.4, wspace=0.15)
-    low, high = min(values.min(), 0), max(values.max(), 0)
+    low, high = min(np.nanmin(values), 0), max(np.nanmax(values), 0)
     margin = 0.06 * (high - low) or 1
-    # The other options, as one broken line behind each panel.
-    rest = np.pad(values, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
-    steps = np.tile(np.arange(values.shape[1] + 1), count)
     for position, label in enumerate(chart.series):
         axes = figure.add_subplot(down, across, position + 1)
-        axes.plot(steps, rest, color=_GREY, linewidth=0.5)
         axes.axhline(0, color="black", linewidth=0.6)
-        axes.plot(values[position], color=_DARK, linewidth=2)
         axes.set_title(label, size=9, pad=3, y=1)
         axes.set_ylim(low - margin, high + margin)
+        axes.set_xlim(-0.05 * (len(chart.points) - 1), 1.05 * (len(chart.points) - 1))
         is_lowest = position + across >= count
         axes.set_xticks([0, len(chart.points) - 1] * is_lowest, [chart.points[0], chart.points[-1]] * is_lowest, size=8)
         for tick, side in zip(axes.get_xticklabels(), ("left", "right"), strict=False):
@@ -110,6 +105,57 @@ def _multiples(chart: Chart) -> Figure:
         else:
             axes.yaxis.set_major_locator(MaxNLocator(4))
             _thousands(axes, "yaxis")
+    return figure, figure.axes
+
+
+def _multiples(chart: Chart) -> Figure:
+    values = np.array(chart.values)
+    figure, panels = _panels(chart, values)
+    # The other options, as one broken line behind each panel.
+    rest = np.pad(values, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+    steps = np.tile(np.arange(values.shape[1] + 1), len(values))
+    for axes, own in zip(panels, values, strict=True):
+        axes.plot(steps, rest, color=_GREY, linewidth=0.5, zorder=1)
+        axes.plot(own, color=_DARK, linewidth=2)
+    return figure
+
+
+def _fans(chart: Chart) -> Figure:
+    """Each series holds five percentiles in turn, each at every point."""
+    values = np.array(chart.values).reshape(len(chart.series), 5, -1)
+    figure, panels = _panels(chart, values)
+    for axes, (least, lower, median, upper, most) in zip(panels, values, strict=True):
+        axes.fill_between(range(len(median)), least, most, color=_GREY, linewidth=0)
+        axes.fill_between(range(len(median)), lower, upper, color="#7f9cc0", linewidth=0)
+        axes.plot(median, color=_DARK, linewidth=1.2)
+    return figure
+
+
+def _tornado(chart: Chart) -> Figure:
+    """Each series holds its least and most, and has two points: the inputs that give them."""
+    assert chart.mark is not None
+    label, middle = chart.mark
+    order = sorted(range(len(chart.series)), key=lambda n: chart.values[n][0] - chart.values[n][1])
+    figure = _page(1.15 + 0.4 * len(order), _room(list(chart.series)), 0.55)
+    axes = figure.subplots()
+    for side, colour in enumerate((_DARK, _LIGHT)):
+        ends = [chart.values[n][side] for n in order]
+        axes.barh(range(len(order)), np.array(ends) - middle, 0.6, middle, color=colour)
+        for row, (n, end) in enumerate(zip(order, ends, strict=True)):
+            text = f"{Number(end, chart.decimals)} at {chart.points[2 * n + side]}"
+            if chart.values[n][0] == chart.values[n][1]:
+                text = "no effect" * side
+            align = ("right", "left")[side]
+            axes.annotate(
+                text, (end, row), (8 * side - 4, 0), textcoords="offset points", size=8, ha=align, va="center"
+            )
+    axes.set_yticks(range(len(order)), [chart.series[n] for n in order])
+    axes.set_ylim(len(order) - 0.4, -0.6)
+    axes.axvline(middle, color="black", linewidth=0.8)
+    axes.set_xlabel(f"{label}: {Number(middle, chart.decimals)}")
+    axes.use_sticky_edges = False
+    axes.margins(x=0.3)
+    _thousands(axes, "xaxis")
     return figure
 
 
@@ -176,3 +222,14 @@ def _curves(chart: Chart) -> Figure:
     axes.legend(frameon=False, loc="upper center")
     _thousands(axes, "yaxis")
     return figure
+
+
+_KINDS = {
+    "ranked": _ranked,
+    "multiples": _multiples,
+    "fans": _fans,
+    "tornado": _tornado,
+    "heat": _heat,
+    "stacked": _stacked,
+    "curves": _curves,
+}

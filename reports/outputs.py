@@ -9,7 +9,7 @@ from ..methodology.files import write_folder, write_whole
 from ..methodology.scenarios.outlines import Outline
 from ..methodology.studies import Result, Study
 from .document import Document
-from .provenance import fingerprints, statements
+from .provenance import basis
 
 TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
 ENDINGS = {
@@ -38,6 +38,11 @@ class Report:
     @property
     def warnings(self) -> list[str]:
         return [str(each) for each in self._study.warnings] if self._study else []
+
+    @property
+    def faults(self) -> list[str]:
+        """What went wrong in parts of the job, as in some cases of a sweep, while the rest was done."""
+        return []
 
     def results(self) -> Iterator[Result]:
         """The figures of a run, comparison or redline, at full precision."""
@@ -79,13 +84,20 @@ class Report:
         for name, picture in pictures.items():
             write_whole(path.with_name(name), picture, self._inputs)
 
+    def _csv(self) -> Iterable[str]:
+        from .writers import csv
+
+        return csv.results(self.results()) if self._names else csv.write(self._build(False))
+
+    def _basis(self) -> list[str]:
+        """What a CSV of results has no column for."""
+        return basis(self._study) if self._study and self._names else []
+
 
 def text_of(report: Report, format: str, width: int = 120, colour: bool = False) -> Iterable[str]:
     """In pieces, so that a long CSV need not be held whole."""
     if format == "csv":
-        from .writers import csv
-
-        return csv.results(report.results()) if report._names else csv.write(report._build(False))
+        return report._csv()
     if format == "markdown":
         from .writers import markdown
 
@@ -100,11 +112,7 @@ def text_of(report: Report, format: str, width: int = 120, colour: bool = False)
 
 
 def basis_of(report: Report) -> list[str]:
-    """What a CSV of results has no column for."""
-    study = report._study
-    if study is None or not report._names:
-        return []
-    return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]
+    return report._basis()
 
 
 def save_outline(outline: Outline, path: Path) -> None:

@@ -27,7 +27,7 @@ def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
     is_plain = (
         len(families) == 1 and len(rulesets) > 2 and all("/" in e.name and "+" not in e.name for e in rulesets[1:])
     )
-    return {each: each.name.partition("/")[2] if is_plain and n else each.name for n, each in enumerate(rulesets)}
+    return {each: each.name.removeprefix(f"{min(families)}/") if is_plain else each.name for each in rulesets}
 
 
 def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:
@@ -59,7 +59,7 @@ def readings(rulesets: Sequence[RuleSet]) -> Table | None:
 
 def statements(study: Study) -> Iterator[str]:
     """What stood in for a rule, and which checks were made."""
-    settings = study.inputs.settings
+    settings = [each for each in study.inputs.settings if each.option == "--set"]
     given = [
         name if years >= set(study.years) else f"{name} ({describe_years(years)})"
         for name, years in sorted(study.given.items())
@@ -75,6 +75,10 @@ def statements(study: Study) -> Iterator[str]:
 def fingerprints(study: Study) -> str:
     rules = ", ".join(f"{each.name} {each.fingerprint}" for each in study.rulesets)
     return f"Fingerprints: {rules}; scenario {study.inputs.fingerprint}."
+
+
+def basis(study: Study) -> list[str]:
+    return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]
 
 
 def closing(study: Study, brief: bool) -> Iterator[Block]:

@@ -1,6 +1,6 @@
 """What 'triads' does: the rules' own Triads, for each winter in a file of system demand."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -13,10 +13,12 @@ from ..engine.years import ChargingYear
 from ..methodology.faults import refuse
 from ..methodology.halfhours import HALF_HOUR, day_of
 from ..methodology.library import Library
+from ..methodology.scenarios.entries import parse_setting
 from ..methodology.scenarios.scenario import Scenario
 from ..methodology.scenarios.sheets import read_sheets
 from ..methodology.shapes import MeterDataShape
 from ..methodology.studies import Study
+from .arguments import Sources, each_of
 from .document import Block, Cell, Document, Number, Paragraph, Row, Table, line, small
 from .outputs import Report
 
@@ -30,12 +32,12 @@ def triads(
     column: str | None = None,
     time_zone: str | None = None,
     time_stamp: str | None = None,
-    rules: str | Path | Sequence[str | Path] = (),
+    rules: Sources = (),
 ) -> Report:
     """The Triads of each winter in a file. `time_zone` is "UTC" or "clock", and `time_stamp` is "start" or "end"."""
     if (time_zone or "utc").lower() not in ("utc", "clock") or (time_stamp or "end").lower() not in ("start", "end"):
         raise refuse("", "time_zone must be UTC or clock, and time_stamp must be start or end")
-    library = Library([rules] if isinstance(rules, str | Path) else rules)
+    library = Library(each_of(rules))
     loaded, name = library.load(ruleset), str(file)
     if "triad_leg" not in loaded.edition.definitions:
         raise refuse("", f"{loaded.name} does not define the Triad", "Name cusc/2016, or a modification of it.")
@@ -52,7 +54,13 @@ def triads(
     years = sorted({ChargingYear(day.year - (day.month < 4)) for day in days})
     if not years:
         raise refuse(name, "the table has no readings", "Check the file.")
-    study = Study([loaded], replace(scenario, years=tuple(years)), library.catalogue, (), ["part_winter_allowed=yes"])
+    study = Study(
+        [loaded],
+        replace(scenario, years=tuple(years)),
+        library.catalogue,
+        (),
+        [parse_setting("part_winter_allowed=yes")],
+    )
     series = [(each, part) for each in data.layouts for part in each.series if part.name == _DEMAND]
     source = f" from the column '{series[0][0].header[series[0][1].columns[0]]}'," * (not series[0][0].across)
     blocks = [

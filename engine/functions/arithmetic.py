@@ -57,7 +57,7 @@ def _rounded(value: Type, step: Type) -> Signature:
 
 def _finite(result: Array) -> Array:
     """Infinity becomes a gap at once, or a later min() could hide it."""
-    return result + (result - result)
+    return result if np.isfinite(result).all() else result + (result - result)
 
 
 def _raise(base: Array, exponent: Array) -> Array:

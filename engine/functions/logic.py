@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from ..layout import Math, Precedence, at_least, fence, listed, row, word
-from ..values import FLAG, GAP, Array, Kind, Mask, Type
+from ..values import FLAG, GAP, Array, Kind, Mask, Type, has_gap
 from .base import Function, Signature, alike, infix, ordered, require
 
 
@@ -28,11 +28,16 @@ def _choice(condition: Type, chosen: Type, otherwise: Type) -> Signature:
 
 
 def _comparison(name: str, shown: str, test: Callable[[Array, Array], Mask]) -> Function:
+    def compare(left: Array, right: Array) -> Array:
+        if has_gap(left) or has_gap(right):
+            return np.where(np.isnan(left) | np.isnan(right), GAP, test(left, right))
+        return np.asarray(test(left, right), np.float64)
+
     return Function(
         name,
         (2, 2),
         _equality if name in ("=", "<>") else _order,
-        lambda left, right: np.where(np.isnan(left) | np.isnan(right), GAP, test(left, right)),
+        compare,
         f"({{}}{name}{{}})".format,
         infix(shown, Precedence.COMPARISON),
         Precedence.COMPARISON,
@@ -45,7 +50,14 @@ def _among(value: Array, *options: Array) -> Array:
 
 
 def _choose(condition: Array, chosen: Array, otherwise: Array) -> Array:
-    return np.where(condition == 1, chosen, np.where(condition == 0, otherwise, GAP))
+    return np.where(
+        condition == 1, chosen, np.where(condition == 0, otherwise, GAP) if has_gap(condition) else otherwise
+    )
+
+
+def _both(left: Array, right: Array) -> Array:
+    product = left * right
+    return np.where((left == 0) | (right == 0), 0.0, product) if has_gap(product) else product
 
 
 def _joined(conjunction: str, precedence: int) -> Callable[[Math, Math], Math]:
@@ -89,7 +101,7 @@ FUNCTIONS = (
         "and",
         (2, 2),
         _flags,
-        lambda left, right: np.where((left == 0) | (right == 0), 0.0, left * right),
+        _both,
         "IF({},{},FALSE)".format,  # Excel's AND would fail on an error in a test that is not reached
         _joined("and", Precedence.AND),
         Precedence.AND,

@@ -1,5 +1,7 @@
 """Functions that look along a dimension in order of size."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..values import DATE, FLAG, GAP, NUMBER, Array, Kind, Type
@@ -9,6 +11,15 @@ from .base import Function, Signature, expect, ordered, require
 
 def _total_above(values: Array, sizes: Array, ties: bool) -> Array:
     """For each key, the total over keys of greater size and, with `ties`, over those of the same size."""
+    if sizes.ndim == 2 and len(sizes) > sizes.shape[1] > 1:
+        # The cases of a sweep seldom differ in their order, and then one sort serves them all.
+        order = np.argsort(-sizes[0], kind="stable")
+        if all((sizes[:, a] > sizes[:, b]).all() for a, b in pairwise(order)):
+            totals, so_far = np.empty(sizes.shape, order="F"), np.zeros(len(sizes))
+            for key in order:
+                before, so_far = so_far, so_far + values[:, key]
+                totals[:, key] = so_far if ties else before
+            return totals
     order = np.argsort(-sizes, axis=-1, kind="stable")
     sorted_sizes, sorted_values = (np.take_along_axis(each, order, -1) for each in (sizes, values))
     running = np.concatenate([np.zeros((*sizes.shape[:-1], 1)), np.cumsum(sorted_values, -1)], -1)

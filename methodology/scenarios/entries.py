@@ -23,20 +23,24 @@ class Setting(NamedTuple):
     name: str
     year: str | None
     keys: tuple[str, ...]
-    value: str
+    value: str  # none, to change nothing but keep the figure of that year apart from the others
+    option: str = "--set"
 
     @property
     def place(self) -> str:
-        return f"--set '{self.written}'"
+        return f"{self.option} '{self.written}'"
 
 
-def parse_setting(written: str) -> Setting:
-    found = re.fullmatch(r"\s*([\w.]+)\s*(?:\[([^\]]*)\])?\s*=(.*\S.*)", written)
-    if not found:
-        raise refuse(f"--set '{written}'", "expected a symbol, = and a value", "Write it as 'AGIC=4 £/kW'.")
+def parse_setting(written: str, option: str = "--set", example: str = "AGIC=4 £/kW", joint: str = "=") -> Setting:
+    found = re.fullmatch(rf"\s*([\w.]+)\s*(?:\[([^\]]*)\]\s*)?(?:{joint})(.*)", written[:100_000])
+    if not found or (joint and not found[3].strip()) or (not joint and found[3].strip()):
+        raise refuse(
+            f"{option} '{written}'", "expected a symbol" + ", = and a value" * bool(joint), f"Write it as '{example}'."
+        )
     parts = [part.strip() for part in found[2].split(",")] if found[2] else []
     year = next(filter(is_year, parts), None)
-    return Setting(written, found[1], year, tuple(part for part in parts if part is not year), found[3].strip())
+    keys = tuple(part for part in parts if part is not year)
+    return Setting(written, found[1], year, keys, found[3].strip(), option)
 
 
 def typed_column(name: str, texts: Sequence[str], unit: str | None = None, place: str = "") -> Column:

@@ -110,6 +110,13 @@ class Inputs:
             mend = ("" if text.isdigit() else suggest(text, keys[:2000])) or f"Mend it, or add that key to {listing}."
         raise BadValue(f"is '{text}', but there is no such {dimension}", mend)
 
+    def cell(self, setting: Setting, symbol: Symbol) -> tuple[int, ...]:
+        """The position of the keys that a setting names."""
+        try:
+            return tuple(self.position(dim, key.text(0)) for dim, key in setting_table(setting, symbol).keys.items())
+        except BadValue as error:
+            raise refuse(setting.place, f"a key {error.message}", error.mend) from None
+
     def in_year(self, dims: Sequence[str], year: int) -> Mask | None:
         """The cells that belong to a year, if not all do. Other years' half-hours are only looked back on."""
         if HALF_HOUR not in dims or (own := self.meter_data.calendar.in_year(year)).all():
@@ -227,7 +234,7 @@ class Inputs:
                         symbol, stored[:number], source, int(rows[taken[0] % len(rows)]), int(cells[taken[0]]), year
                     )
                 array[cells] = source.values[rows[0] if source.cells is None else rows]
-            if not np.isnan(array).all():
+            if not np.isnan(array).all() or any(year in source.years for source in overrides):
                 bound[year] = array.reshape(shape)
                 bound[year].flags.writeable = False
                 self._by_year.update([id(bound[year])] * (year != ANY_YEAR))

@@ -14,10 +14,19 @@ from .grid import rows_of
 
 
 def results(rows: Iterable[Result]) -> Iterator[str]:
-    cells = (
-        [*map(str, row[:4]), row.value if isinstance(row.value, float) else spoken(row.value), row.unit] for row in rows
-    )
-    return _lines(chain([Result._fields], cells))
+    return _lines(chain([Result._fields], map(_cells, rows)))
+
+
+def cases(rows: Iterable[tuple[int, Result]]) -> Iterator[str]:
+    return _lines(chain([("case", *Result._fields)], ([str(number), *_cells(row)] for number, row in rows)))
+
+
+def _cells(row: Result) -> list[str | float]:
+    return [
+        *map(str, row[:4]),
+        row.value if isinstance(row.value, float) else "" if row.value is None else spoken(row.value),
+        row.unit,
+    ]
 
 
 def write(document: Document) -> Iterator[str]:
