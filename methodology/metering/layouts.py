@@ -16,7 +16,7 @@ from ..shapes import MeterDataShape
 _DATE = re.compile(r"(settlement|sett|reading|read)?(date|day)")
 _PERIOD = re.compile(r"(settlement|sett)?period(id|no|number)?|sp")
 _STAMP = re.compile(
-    r"(reading|period|interval|halfhour)?(start|end|ending|starting)?(timestamp|datetime|time|(?<=start)|(?<=end)|(?<=ing))"
+    r"(reading|period|interval|halfhour)?(start|end|ending|starting)?(timestamp|datetime|time|(?<=start)|(?<=end)|(?<=ending)|(?<=starting))"
     r"(start|end)?(utc|gmt|local|clock)?"
 )
 _ACROSS = re.compile(r"(?:p|sp|hh|period|halfhour)?([0-9]{1,2})|([0-9]{1,2}:[0-9]{2})(?::00)?")

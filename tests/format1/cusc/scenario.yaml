@@ -1,0 +1,3 @@
+years: 2018/19
+values:
+  AGIC: 3 £/kW
