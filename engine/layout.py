@@ -87,7 +87,7 @@ def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
 def broken(math: Math, width: int) -> list[Math]:
     """A long formula as several lines, each starting with a sign or a joining word where it can."""
     lines: list[list[Math]] = [[]]
-    pieces = list(_pieces(math))
+    pieces = list(_pieces(math, width))
     starts = [n for n, each in enumerate(pieces) if not n or each.shape == "sign" or each.text[:1] in (" ", ",")]
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
         if lines[-1] and _width(row(*lines[-1], *pieces[start:end])) > width:
@@ -96,8 +96,20 @@ def broken(math: Math, width: int) -> list[Math]:
     return [row(*each) for each in lines]
 
 
-def _pieces(math: Math) -> Iterator[Math]:
-    yield from (piece for part in math.parts for piece in _pieces(part)) if math.shape == "row" else [math]
+def _pieces(math: Math, width: int) -> Iterator[Math]:
+    """What is too wide for any line is opened up, so that it can be broken too."""
+    shape, text, parts, _ = math
+    if shape in ("fence", "fraction", "sigma") and _width(math) > width - 2:
+        if shape == "fence":
+            parts = (word(text[0]), *parts, word(text[1]))
+        elif shape == "fraction":
+            parts = (at_least(parts[0], Precedence.PRODUCT), sign("/"), at_least(parts[1], Precedence.SIGN))
+        else:
+            parts = (subscript(word("Σ"), parts[0]) if _width(parts[0]) else word("Σ"), *parts[1:])
+    elif shape != "row":
+        yield math
+        return
+    yield from (piece for part in parts for piece in _pieces(part, width))
 
 
 def _width(math: Math) -> float:
