@@ -17,6 +17,7 @@ from .common import complete_ruleset, rules_option, tell
     help="An alternative to copy, or a baseline to amend.",
 )
 @click.option("-o", "--output", "path", metavar="FILE", help="By default, the last part of the id and .yaml.")
+@click.option("--amend", is_flag=True, help="Amend that rule set, even if it is itself a modification.")
 @rules_option
 def command(**request: Any) -> None:
     """Start a rule file.

@@ -1,6 +1,6 @@
 """Works out figures on demand, once each, however many years and rule sets share them."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby, repeat
 from math import prod
@@ -56,6 +56,16 @@ class Calculator:
     def found(self, timeline: Timeline) -> dict[str, dict[int, Figure]]:
         """The figures that have been needed so far, by symbol and year, in the years when it is in force itself."""
         return self._found.setdefault(timeline, {})
+
+    def checkpoint(self) -> Callable[[], None]:
+        """A function that strikes whatever is found from now on off the record of what was needed."""
+        found = {rules: {name: dict(years) for name, years in names.items()} for rules, names in self._found.items()}
+        answers = dict(self._answers)
+
+        def restore() -> None:
+            self._found, self._answers = found, answers
+
+        return restore
 
     def trim(self) -> None:
         """Called between rule sets, so that memory follows the size of one and not their number."""

@@ -1,5 +1,6 @@
 """Finds rule files by id: the built-in ones, those in users' folders, and those named by path."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
@@ -66,7 +67,12 @@ class Catalogue:
         id_, _, version = ref.partition("@")
         versions = self.versions(id_) if re.fullmatch(RULESET_PATTERN, id_) else []
         if not versions:
-            mend = suggest(id_, {*self.ids(), *(each.partition("/")[0] for each in self.ids())})
+            meant = [
+                *(each for each in self.ids() if each.endswith(f"/{id_.casefold()}")),
+                *filter(os.path.isfile, [f"{id_}.yaml"]),
+            ]
+            mend = f"Did you mean {' or '.join(meant)}?" * bool(meant)
+            mend = mend or suggest(id_, {*self.ids(), *(each.partition("/")[0] for each in self.ids())})
             mend = mend or "'chargebook list' shows the ids. Add a folder of your own files with --rules."
             raise refuse(place, f"there is no rule set {id_}", mend)
         matches = [file for file in versions if version in ("", str(file.version))]

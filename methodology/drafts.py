@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import cast
 
 from ..engine.errors import suggest
-from .faults import refuse
+from .faults import ChargebookError, Fault, refuse
 from .files import natural_order
+from .numbering import in_use, numbered
 from .rulefiles import fields
 from .rulefiles.clauses import Clause, Note
 from .rulefiles.definitions import Definition
@@ -15,6 +16,12 @@ from .rulefiles.dimensions import Dimension
 from .rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
 from .shapes import DefinitionShape, ReportShape, Wording
 from .yamlfiles import place_of
+
+
+class NoClause(ChargebookError):
+    def __init__(self, target: str, verb: str, mend: str) -> None:
+        super().__init__(Fault(place_of(target), f"there is no clause {target} to {verb}", mend))
+        self.target = target
 
 
 @dataclass
@@ -41,6 +48,9 @@ class Draft:
         self._number([(each["id"], each["number"], each) for each in written.get("clauses", ())], file, origin)
         for amendment in file.amendments:
             getattr(self, f"_{amendment.verb}")(amendment, file, origin)
+
+    def numbers(self) -> dict[str, str]:
+        return numbered(self.clauses, in_use(self.clauses))
 
     def home_of(self, symbol: str) -> Clause | None:
         return next((c for c in self.clauses if any(each.name == symbol for each in c.definitions)), None)
@@ -71,8 +81,9 @@ class Draft:
         mend = suggest(target, (clause.id for clause in self.clauses if not clause.deleted_at))
         if home := self.home_of(target):
             mend = f"{target} is a symbol. Use 'set: {target}', or name its clause, {home.id}."
-        mend = mend or "'chargebook show' lists the ids of a rule set's clauses."
-        raise refuse(place_of(target), f"there is no clause {target} to {verb}", mend)
+        elif named := next((id_ for id_, number in self.numbers().items() if number.strip("†") == target), None):
+            mend = f"A clause is named by its id. That of paragraph {target} is {named}."
+        raise NoClause(target, verb, mend or "'chargebook show' lists the ids of a rule set's clauses.")
 
     def _refuse_taken(self, new_id: str) -> None:
         for clause in self.clauses:
@@ -123,7 +134,15 @@ class Draft:
             position += 1
             while position < len(self.clauses) and self.clauses[position].parent == anchor.id:
                 position += 1
-        clause = Clause(amendment.target, "", anchor.section, slot, inserted=True, parent=parent)
+        clause = Clause(
+            amendment.target,
+            "",
+            anchor.section,
+            slot,
+            inserted=True,
+            parent=parent,
+            is_reconstructed=anchor.is_reconstructed,
+        )
         self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
 
     def _delete(self, amendment: Amendment, _file: RuleFile, _origin: int) -> None:

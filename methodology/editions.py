@@ -1,21 +1,23 @@
 """The text of a code with some set of modifications made: numbered, cross-referenced and checked."""
 
 import hashlib
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 
 from ..engine.calculator import MAX_CHAIN
 from ..engine.errors import CycleError, FormulaError, suggest
+from ..engine.figures import Figure
 from ..engine.model import Model, ModelError
 from ..engine.symbols import Symbol
 from ..engine.years import ChargingYear
 from .drafts import Draft
 from .faults import Fault, raise_any
 from .literals import parse_quantity
+from .numbering import in_use, numbered
 from .rulefiles import fields
 from .rulefiles.clauses import Check, Clause
 from .rulefiles.definitions import Definition
+from .scenarios.cells import describe_range, range_mend
 from .yamlfiles import fault_at, formula_fault, place_of
 
 
@@ -23,8 +25,8 @@ class Edition:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.report, self.dimensions, self.sections = draft.report, draft.dimensions, draft.sections
-        self.clauses = _in_use(draft)
-        self.numbers = _numbered(draft.clauses, self.clauses)
+        self.clauses = in_use(draft.clauses)
+        self.numbers = numbered(draft.clauses, self.clauses)
         self.definitions: dict[str, Definition] = {}
         self.homes: dict[str, Clause] = {}
         self.checks: list[tuple[Clause, Check]] = []
@@ -36,6 +38,7 @@ class Edition:
     def verify(self) -> None:
         """The tests do this for every built-in rule set, so a run compiles only the formulas that it needs."""
         raise_any([*self._twins, *self._dangling(), *self._faulty_formulas()])
+        raise_any(list(self._parameters_out_of_range()))
 
     def paragraph(self, symbol: str) -> str:
         return self.numbers[self.homes[symbol].id] if symbol in self.homes else ""
@@ -115,6 +118,16 @@ class Edition:
             return [self.cycle_fault(cycle)]
         return []
 
+    def _parameters_out_of_range(self) -> Iterator[Fault]:
+        for each in self.definitions.values():
+            if each.is_parameter and not each.dims and (limits := describe_range(each)):
+                figure = Figure(each, lambda _: None, plan=self.model.plans(each.name)[0])
+                if figure.has_gaps:
+                    written = each.written["value"]
+                    yield Fault(
+                        place_of(written), f"{each.name} is {written}, but must be {limits}", range_mend(written, each)
+                    )
+
     def _worded(self, subject: str, error: FormulaError) -> Fault:
         name = error.span.text
         if name in self.definitions and error.note:
@@ -163,32 +176,3 @@ def _reported(draft: Draft) -> Iterator[str]:
         yield from (*table["columns"].values(), *table.get("chart", ()), *table.get("curves", ()))
         yield from filter(None, [table.get("crossing")])
     yield from [statement["per"]] if statement else ()
-
-
-def _in_use(draft: Draft) -> tuple[Clause, ...]:
-    live = [clause for clause in draft.clauses if not clause.deleted_at]
-    spare = {name: c for c in live if c.when_used for name in (f"#{c.id}", *(d.name for d in c.definitions))}
-    used = {clause for clause in live if not clause.when_used}
-    pending = list(used) if spare else []
-    while pending:
-        fresh = {spare[name] for name in pending.pop().mentions & spare.keys()} - used
-        used |= fresh
-        pending += fresh
-    return tuple(clause for clause in live if clause in used)
-
-
-def _numbered(clauses: Iterable[Clause], in_use: Iterable[Clause]) -> dict[str, str]:
-    """An insertion or deletion moves the rest of its section by one. Gaps in the baseline's numbers stay."""
-    shown, numbers = set(in_use), dict[str, str]()
-    shift, letters = Counter[str](), Counter[str]()
-    for clause in clauses:
-        if clause not in shown:
-            shift[clause.section] -= bool(clause.deleted_at) and not clause.inserted
-        elif clause.parent:
-            laps, letter = divmod(letters[clause.parent], 26)
-            numbers[clause.id] = f"{numbers[clause.parent]}({chr(ord('a') + letter) * (laps + 1)})"
-            letters[clause.parent] += 1
-        else:
-            numbers[clause.id] = f"{clause.section}.{clause.slot + shift[clause.section]}".lstrip(".")
-            shift[clause.section] += clause.inserted
-    return numbers | {each.id: f"{numbers[each.id]}†" for each in shown if each.is_reconstructed}

@@ -13,7 +13,7 @@ from ..engine.terms import PAIRED, Read
 from ..engine.trace import Gap, Seen, Step, find_gaps
 from ..engine.units import with_unit
 from ..engine.values import Kind, Mask
-from ..engine.years import describe_years
+from ..engine.years import ChargingYear, describe_years
 from .faults import Fault, some
 from .halfhours import HALF_HOUR, SUPPLIED
 from .rulefiles.definitions import Definition
@@ -138,7 +138,10 @@ class Diagnosis:
             nearest = next(
                 (each.figure for each in below if _is_usually_given(each.figure) or not each.figure.plan), None
             )
-            needs += [nearest.symbol.name] if nearest else [gap.term.span.text] if isinstance(gap.term, Read) else []
+            when = f" in {ChargingYear(gap.step.year)}" * (gap.step.year not in self._inputs.scenario.years)
+            needs += (
+                [nearest.symbol.name + when] if nearest else [gap.term.span.text] if isinstance(gap.term, Read) else []
+            )
         needs = [name for name in dict.fromkeys(needs) if name not in self._inputs.dimensions]
         return fault._replace(mend=fault.mend + f" Or give what its formula needs: {some(needs)}." * bool(needs))
 
@@ -153,6 +156,10 @@ class Diagnosis:
             message += f"; {user} ({schedule.edition(step.parent.year).paragraph(user)}) needs it"
         cell = inputs.place(symbol.name, step.year, int(np.argmax(step.mask)))
         mend = "Fill in the cell." if cell else "Add the missing rows." if heading else _how_to_give(symbol)
+        if symbol.name in SUPPLIED:
+            metered = (n for n, e in schedule.model.symbols.items() if HALF_HOUR in e.dims and not e.phases)
+            names = some(name for name in metered if name not in (HALF_HOUR, *SUPPLIED))
+            mend = f"Add a half-hourly table, with the columns date and period, and figures such as {names}."
         meaning = (f"{symbol.name}: {symbol.meaning}",) if isinstance(symbol, Definition) else ()
         rows = describe_rows(inputs, symbol.dims, mask) if is_particular and not heading else ()
         return Fault(cell or heading or inputs.scenario.name, message, mend, (*meaning, *rows))

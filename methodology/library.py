@@ -8,7 +8,8 @@ from pathlib import Path
 
 from . import conflicts
 from .catalogue import SUFFIXES, Catalogue
-from .faults import raise_any, refuse
+from .drafts import NoClause
+from .faults import ChargebookError, raise_any, refuse
 from .literals import parse_year
 from .rulefiles import fields
 from .rulefiles.reader import RuleFile
@@ -81,10 +82,19 @@ class Library:
                 )
             name = file.id if file is self.catalogue.find(file.id) else file.ref
             status = file.written.get("status", "proposed")
-            ruleset = RuleSet(str(name), file.title, status, (*layers, layer), parent, file, self._press)
+            try:
+                ruleset = RuleSet(str(name), file.title, status, (*layers, layer), parent, file, self._press)
+            except NoClause as error:
+                raise self._with_likely_include(error) from None
             self._refuse_competing_includes(ruleset)
             self._rulesets[file] = ruleset
         return self._rulesets[file]
+
+    def _with_likely_include(self, error: NoClause) -> ChargebookError:
+        shared = (file for file in self.catalogue.files() if file.is_shared)
+        holders = [f.id for f in shared if any(e.verb == "insert" and e.target == error.target for e in f.amendments)]
+        mend = f"It is in the shared drafting {' and '.join(holders)}. Name that under 'includes'."
+        return ChargebookError(error.faults[0]._replace(mend=mend)) if holders else error
 
     def _named(self, ref: str, place: str, trail: tuple[RuleFile, ...]) -> RuleSet:
         files = [self.catalogue.find(part.strip(), place) for part in ref.split("+")]
@@ -142,4 +152,6 @@ def _is_path(name: str) -> bool:
 
 
 def _summands(name: str) -> list[str]:
+    if "+" in (name[:1], name[-1:]):
+        raise refuse("", "a + has no rule set on one side", "Write a+b with no spaces.")
     return [name] if _is_path(name) and os.path.isfile(name) else name.split("+")  # noqa: PTH113 - never raises

@@ -53,7 +53,7 @@ def parse_value(text: str, type_: Type, unit: Unit | None = None, commas: Commas
         case Kind.DATE:
             return day_number(parse_date(text))
         case Kind.YEAR:
-            return float(parse_year(text))
+            return float(parse_year(text, in_cell=True))
         case Kind.FLAG:
             return float(parse_flag(text))
     if type_.options and fold(text) not in map(fold, type_.options):
@@ -68,11 +68,11 @@ def parse_flag(text: str) -> bool:
     return bool(_FLAGS[text.casefold()])
 
 
-def parse_year(text: str) -> ChargingYear:
+def parse_year(text: str, in_cell: bool = False) -> ChargingYear:
     try:
         return ChargingYear.parse(text)
     except ValueError:
-        if re.fullmatch(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}|[A-Za-z]{3}-[0-9]{2}|[34][0-9]{4}", text):
+        if in_cell and re.fullmatch(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}|[A-Za-z]{3}-[0-9]{2}|[34][0-9]{4}", text):
             mend = "Format the column as text and type the year again, as 2018/19."
             raise BadValue(f"is '{text}', a year that Excel has turned into a date", mend) from None
         raise BadValue(f"is '{text}', where a charging year was expected", "Write it as 2018/19.") from None
@@ -106,8 +106,10 @@ def parse_date(text: str) -> date:
 def parse_quantity(text: str, commas: Commas = Commas.THOUSANDS) -> tuple[float, Unit | None]:
     """A number, and its unit if one is written with it."""
     plain = re.sub("[−–\u2010\u2011]", "-", text.strip())
-    if re.fullmatch("[0-2]?[0-9]:[0-5][0-9]", plain):
-        return int(plain[:-3]) + int(plain[-2:]) / 60, parse_unit("h")
+    if clock := re.fullmatch("([0-2]?[0-9]):([0-5][0-9])(?::00)?", plain):
+        return int(clock[1]) + int(clock[2]) / 60, parse_unit("h")
+    if clock := re.fullmatch("(1[0-2]|[1-9])(?:[:.]([0-5][0-9]))? ?([ap])m", plain.lower()):
+        return int(clock[1]) % 12 + 12 * (clock[3] == "p") + int(clock[2] or 0) / 60, parse_unit("h")
     bracketed = re.fullmatch(r"([£€]?)\(([^-()]+)\)(.*)", plain) or re.fullmatch(r"([£€]?[0-9.,]+)-", plain)
     found = _QUANTITY.fullmatch("-" + "".join(bracketed.groups()) if bracketed else plain[: _MAX_LENGTH + 1])
     if not found or len(plain) > _MAX_LENGTH or (found["sign"] and found["late_sign"]):
@@ -139,6 +141,12 @@ def _digits(digits: str, text: str, commas: Commas) -> str:
     raise BadValue(f"is '{text}', whose commas or points are out of place", "Write a figure, such as 1234.5.")
 
 
+def unit_mend(text: str, number: float, unit: Unit) -> str:
+    if unit.label == "%" and abs(number) < 1:
+        return f"Write it as {100 * number:g}%, or {text}% if that is meant."
+    return f"Write it as {text} {unit}."
+
+
 def _in_unit(text: str, wanted: Unit, stated: Unit | None, commas: Commas) -> float:
     number, written = parse_quantity(text, commas)
     # A bare £ is the cell's currency format, which says nothing of millions or of per kW.
@@ -146,7 +154,7 @@ def _in_unit(text: str, wanted: Unit, stated: Unit | None, commas: Commas) -> fl
         written = stated
     if written is None:
         if number and not wanted.is_plain:
-            raise BadValue(f"is '{text}', with no unit", f"Write it as {text} {wanted}.")
+            raise BadValue(f"is '{text}', with no unit", unit_mend(text, number, wanted))
         return number
     if not written.measures_same_as(wanted):
         raise BadValue(

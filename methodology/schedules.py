@@ -1,12 +1,19 @@
 """A rule set through the years of a scenario. Before a modification's first year, what it amends applies."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..engine.errors import suggest
+from ..engine.symbols import FIRST_YEAR
 from ..engine.years import ChargingYear
 from .editions import Edition
+from .faults import Fault, refuse
+from .literals import parse_year
+from .rulefiles import fields
 from .rulesets import Layer, RuleSet
+from .scenarios.entries import Setting
 from .scenarios.scenario import Scenario
+from .yamlfiles import Placed
 
 Stages = dict[tuple[tuple[str, int, bool], ...], "Schedule"]
 
@@ -59,3 +66,29 @@ class Schedule:
         """Itself, and the earlier rules that have been asked for."""
         earlier = (each for stage in set(self._years.values()) - {self} for each in stage.stages())
         return sorted({self, *earlier}, key=lambda each: len(each.ruleset.layers))
+
+
+def redated(scenario: Scenario, rulesets: Sequence[RuleSet], settings: Sequence[Setting]) -> Scenario:
+    """With 'implementation=2020/21' for every modification of the run, or 'implementation[id]=…' for one."""
+    for setting in settings:
+        year = fields.field(FIRST_YEAR, Placed.at(setting.value, setting.place), parse_year)
+        named = {key.casefold() for key in setting.keys}
+        files = {layer.file for each in rulesets for layer in each.layers if not layer.consolidated}
+        ids = [file.id.casefold() for file in files if not named or named & {file.id.casefold(), file.family}]
+        if not ids:
+            raise refuse(setting.place, "this dates no modification of the run", "Put one's id in the brackets.")
+        scenario = replace(scenario, implementation={**scenario.implementation, **dict.fromkeys(ids, year)})
+    return scenario
+
+
+def date_warnings(scenario: Scenario, rulesets: Sequence[RuleSet], ids: Sequence[str]) -> Iterator[Fault]:
+    dates, known = scenario.implementation, {name for id_ in ids for name in (id_, id_.partition("/")[0])}
+    for name in sorted(dates.keys() - known):
+        message = f"there is no modification {name}, so its implementation year is not used"
+        yield Fault(scenario.places.get(name, ""), message, suggest(name, known))
+    for file in (layer.file for each in rulesets for layer in each.layers if not layer.consolidated):
+        own, stated = file.implementation, dates.get(file.family)
+        if own and stated and own != stated and not file.is_trusted and file.id.casefold() not in dates:
+            message = f"the scenario starts all of {file.family} in {stated}, so {file.id} does not start in {own}"
+            mend = f"Date its id in the scenario, or add --set 'implementation[{file.id}]={own}'."
+            yield Fault(scenario.places.get(file.family, ""), message, mend)

@@ -32,14 +32,14 @@ _EXAMPLE = """\
 _COPIED = ("amends", "includes", "implementation", "sections", "dimensions", "report", "amendments")
 
 
-def starter(new_id: str, source: RuleSet, catalogue: Catalogue) -> str:
+def starter(new_id: str, source: RuleSet, catalogue: Catalogue, amend: bool) -> str:
     """A copy of an alternative, to edit into another; or an empty modification of a baseline."""
     fields.matching(new_id, RULESET_PATTERN, "an id", "Write it as family/name, such as cmp264/wacm24.")
     if taken := catalogue.versions(new_id):
         raise refuse("", f"{new_id} is already in {taken[-1].name}", "Choose another id.")
     head = f"format: {FORMAT}\nid: {new_id}\nversion: 1\ntitle: A variation on {source.name}\nstatus: proposed\n"
     keys = [key for key in source.file.written if isinstance(key, Text)] if source.file else []
-    if source.is_baseline or not keys or any(key.column for key in keys):
+    if amend or source.is_baseline or not keys or any(key.column for key in keys):
         return f"{head}amends: {source.name}\n\n{_AMENDMENTS.format(ruleset=source.name)}\n{_EXAMPLE}"
     lines = keys[0].lines
     ends = [*(key.line for key in keys[1:]), len(lines)]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..engine.calculator import Calculator
 from ..engine.errors import CycleError, FormulaError, suggest
 from ..engine.figures import Figure
-from ..engine.symbols import Symbol
+from ..engine.symbols import FIRST_YEAR, Symbol
 from ..engine.values import Array, Kind, Mask, Type, Value, decode, fold
 from ..engine.years import ChargingYear, describe_years
 from .catalogue import Catalogue
@@ -23,7 +23,7 @@ from .scenarios.entries import Setting
 from .scenarios.inputs import Inputs
 from .scenarios.scenario import Scenario
 from .scenarios.vocabulary import Vocabulary
-from .schedules import Schedule, Stages
+from .schedules import Schedule, Stages, date_warnings, redated
 from .yamlfiles import formula_fault
 
 KEY_JOINER = " | "
@@ -49,6 +49,8 @@ class Study:
         years: Sequence[ChargingYear] = (),
         settings: Iterable[Setting] = (),
     ) -> None:
+        settings = list(settings)
+        scenario = redated(scenario, rulesets, [each for each in settings if each.name == FIRST_YEAR])
         self.rulesets, self.scenario, self._catalogue = rulesets, scenario, catalogue
         self.years = tuple(sorted(set(years))) or scenario.years
         if outside := set(self.years) - set(scenario.years):
@@ -61,14 +63,14 @@ class Study:
             for edition in dict.fromkeys([schedule.ruleset.edition, *map(schedule.edition, self.years)]):
                 self.definitions = edition.definitions | self.definitions
         parts = dict.fromkeys(part for each in rulesets for layer in each.layers for part in layer.parts)
-        chosen = [s._replace(name=self.known(s.name, s.place)) for s in settings]
+        chosen = [s if s.name == FIRST_YEAR else s._replace(name=self.known(s.name, s.place)) for s in settings]
         self.inputs = Inputs(scenario, self.definitions, Vocabulary(parts, catalogue), chosen)
         self.calculator = Calculator(self.inputs)
         self.given: dict[str, set[int]] = {}  # what stood in for a formula, and when
         self.checked: dict[str, bool] = {}  # each check that applied, and whether it always ran
         self.discount_rate: float | None = None  # in place of the one that the rules state
         self._excused = 0
-        self._warn_of_dates(catalogue)
+        self.inputs.warnings += date_warnings(scenario, rulesets, catalogue.ids())
 
     @property
     def warnings(self) -> list[Fault]:
@@ -94,6 +96,10 @@ class Study:
         matches = [each for each in self.definitions if fold(each) == fold(name)]
         if name not in matches and len(matches) != 1:
             mend = suggest(name, self.definitions) or "'chargebook show' lists a rule set's symbols."
+            if fold(name) == "cost" and (cost := self.rulesets[-1].edition.report.get("cost")):
+                mend = f"The cost that reports show is {cost}."
+            elif fold(name) == FIRST_YEAR:
+                mend = "A run takes --set implementation=2020/21, but the year cannot be varied or shown."
             raise refuse(place, f"no rule set in this run defines {name}", mend)
         return name if name in matches else matches[0]
 
@@ -142,6 +148,7 @@ class Study:
     def calculate(self, names: Sequence[str], optional: bool = False) -> bool:
         """Work out the symbols and run the checks on them. False, if they are `optional` and lack inputs."""
         diagnosis, faults, checked = Diagnosis(self.inputs), list[Fault](), dict[Schedule, int]()
+        restore = self.calculator.checkpoint() if optional else None
         for ruleset, schedule in self.schedules.items():
             self.calculator.trim()
             for name in names:
@@ -157,7 +164,8 @@ class Study:
                 # A failed check, such as one for islands, explains a sum with no answer better than the sum can.
                 faults += (fault for stage in schedule.stages() for fault in self._check(stage, if_decided=True))
                 raise_any(faults)
-        if optional and diagnosis.lacks_inputs:
+        if restore and diagnosis.lacks_inputs:
+            restore()  # or checks would fall due on figures that nothing shows
             self._excuse()
             return False
         found = [*self.inputs.faults[0 if diagnosis.found_any else self._excused :], *diagnosis.faults(), *faults]
@@ -225,12 +233,6 @@ class Study:
                         message = f"the scenario gives {name}, so its definition in {ruleset.name} has no effect"
                         mend = "Remove it from the scenario to use the rule."
                         self.inputs.warnings.append(Fault(self.inputs.heading(name), message, mend))
-
-    def _warn_of_dates(self, catalogue: Catalogue) -> None:
-        known = {name for id_ in catalogue.ids() for name in (id_, id_.partition("/")[0])}
-        for name in self.scenario.implementation.keys() - known:
-            message = f"there is no modification {name}, so its implementation year is not used"
-            self.inputs.warnings.append(Fault(self.scenario.places.get(name, ""), message, suggest(name, known)))
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Lays out the tables that some rule sets need, empty or filled from a scenario."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import prod
 
 import numpy as np
@@ -11,13 +12,22 @@ from ..engine.years import ChargingYear, describe_years
 from .faults import raise_any, some
 from .halfhours import CALENDAR, HALF_HOUR
 from .rulefiles.definitions import Definition
+from .rulesets import RuleSet
 from .scenarios.cells import allowed_values
 from .scenarios.inputs import ANY_YEAR
 from .scenarios.outlines import Entry, Listing, Outline
+from .scenarios.scenario import Scenario
 from .scenarios.vocabulary import LABEL, YEAR
 from .studies import Study
 
 Needs = Mapping[Definition, Sequence[int]]
+
+
+def dated(scenario: Scenario, rulesets: Sequence[RuleSet]) -> Scenario:
+    """A modification with no date starts in the second year, as many look back on the year before."""
+    newest = [each for each in rulesets if not any(each in other.lineage[1:] for other in rulesets)]
+    files = [each.file for each in newest if each.file and not each.is_baseline]
+    return replace(scenario, implementation={f.family: f.implementation or scenario.years[:2][-1] for f in files})
 
 
 def template(study: Study, needs: Needs) -> Outline:
@@ -26,8 +36,7 @@ def template(study: Study, needs: Needs) -> Outline:
     raise_any(inputs.faults)
     title = scenario.title or f"Scenario for {some(each.name for each in study.rulesets)}"
     outline = Outline(title, describe_years(scenario.years), list(scenario.notes), illustrative=scenario.illustrative)
-    starts = {e.name.partition("/")[0]: s.first_year for e, s in study.schedules.items() if s.first_year}
-    outline.implementation = {k: str(year) for k, year in (scenario.implementation if inputs.named else starts).items()}
+    outline.implementation = {name: str(year) for name, year in scenario.implementation.items()}
 
     groups: dict[tuple[tuple[str, ...], bool], list[Definition]] = {}
     for dim in (dim for each in needs for dim in (*each.dims, each.type.target) if dim and dim not in CALENDAR):
@@ -112,7 +121,7 @@ def _guidance(study: Study, definition: Definition) -> str:
         filter(None, (e.paragraph(definition.name) for e in editions if definition.name in e.definitions)), ""
     )
     allowed = allowed_values(definition) or "a date" * (definition.type.kind is Kind.DATE)
-    remarks = filter(None, (definition.meaning, allowed, "calculated if empty" * bool(definition.phases)))
+    remarks = filter(None, (definition.meaning, allowed, "as in the rules if empty" * definition.is_parameter))
     return f"{paragraph}: {'; '.join(remarks)}"
 
 

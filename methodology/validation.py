@@ -8,7 +8,7 @@ from typing_extensions import get_type_hints, is_typeddict
 from ..engine.errors import suggest
 from .faults import ChargebookError, Fault, refuse
 from .shapes import FORMAT
-from .yamlfiles import Block, Placed, place_of
+from .yamlfiles import Block, Placed, Text, place_of
 
 _EXPECTED = {
     "list_type": ("a list", "Start each item with '- ', or write [a, b]."),
@@ -101,8 +101,12 @@ def _fault(block: Block, shape: type, path: tuple[int | str, ...], kind: str, co
     if kind == "missing":
         return Fault(place_of(node), f"'{path[-1]}' is missing", f"Add '{path[-1]}:'.")
     if kind == "extra_forbidden":
+        mend = suggest(key, keys) or f"Use one of: {', '.join(keys)}."
+        is_stray = node == "" and isinstance(key, Text) and key.lines[key.line][: key.column].rstrip().endswith(",")
         return Fault(
-            place_of(key), f"'{key}' is not a key here", suggest(key, keys) or f"Use one of: {', '.join(keys)}."
+            place_of(key),
+            f"'{key}' is not a key here",
+            "Put quotes round text that holds a comma." if is_stray else mend,
         )
     if kind == "literal_error":
         return Fault(place_of(node) or place_of(key), f"{key} cannot be '{node}'", f"Write {context['expected']}.")

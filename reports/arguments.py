@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ..engine.years import ChargingYear
-from ..methodology.faults import refuse
+from ..methodology.faults import Fault, refuse
 from ..methodology.library import Library
+from ..methodology.needs import hidden_amendments
 from ..methodology.rulefiles import fields
 from ..methodology.rulesets import RuleSet
 from ..methodology.scenarios.entries import parse_setting
@@ -51,6 +52,12 @@ def calculated(
     study = open_study(library, rulesets, scenario, years, settings)
     names = study.headline(split_names(show))
     study.calculate(names)
+    for name in () if show else hidden_amendments(study):
+        if study.calculate([name], optional=True):
+            names.append(name)
+        else:
+            message = f"no figure shown depends on the amendment of {name}, and the scenario lacks inputs for it"
+            study.inputs.warnings.append(Fault("", message, f"Add --show {name} to see what it needs."))
     return study, names
 
 

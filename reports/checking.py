@@ -10,7 +10,7 @@ from ..methodology.studies import Study
 from .arguments import Names, Source, Sources, each_of, split_names
 from .document import Block, Document, Number, Row, Run, Table, heading, line, small
 from .outputs import Report
-from .provenance import readings
+from .provenance import is_amended, readings
 
 
 def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names = (), rules: Sources = ()) -> Report:
@@ -42,7 +42,7 @@ def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names
     raise_any(faults)
     if data is None:
         document = Document("Rule sets checked", list(_rule_blocks(figures)))
-        return Report(lambda _: document, (path for each in figures for path in each.paths))
+        return Report(lambda _: document, (path for each in figures for path in each.paths), drafts=figures)
     study = Study(list(figures), data, library.catalogue)
     document = Document("Scenario checked", list(_scenario_blocks(study, study.headline(split_names(show)))))
     return Report(lambda _: document, study.paths, study)
@@ -54,7 +54,8 @@ def _rule_blocks(figures: Mapping[RuleSet, Sequence[int]]) -> Iterator[Block]:
         for each, counts in figures.items()
     ]
     yield Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)
-    if notes := readings(list(figures)):
+    # A modification's own, as those of the rules that it amends would bury them.
+    if notes := readings(list(figures), lambda ruleset, clause: ruleset.is_baseline or is_amended(ruleset, clause)):
         yield from (heading("Readings and errata"), notes)
 
 

@@ -11,6 +11,7 @@ from ..methodology.rulefiles.definitions import Definition
 from .document import Heading, Paragraph, Row, Run, Table, flattened, line
 from .sides import Part
 from .wording import (
+    dims_phrase,
     equation,
     formula_math,
     math_line,
@@ -88,7 +89,9 @@ def _where(edition: Edition, clause: Clause) -> list[Row]:
         is_own = definition in clause.definitions
         # The wording itself says which zone a thing lies in, so a link that is simply given needs no entry.
         if definition and not (is_own and (definition.is_parameter or ("." in name and not definition.phases))):
-            scope = f", for each {' and '.join(definition.dims).replace('_', ' ')}" if definition.dims else ""
+            scope = (
+                f", for each {' and '.join(dims_phrase([dim]) for dim in definition.dims)}" if definition.dims else ""
+            )
             home = () if is_own else reference(edition.paragraph(name))
             rows.append(Row([symbol_line(edition, name), definition.meaning + scope, unit_label(definition), home]))
     return rows

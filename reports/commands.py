@@ -101,7 +101,9 @@ def diff(
     pair = [library.load(old), library.load(new)]
     study, names = if_given(library, list(dict.fromkeys(pair)), scenario, show, years, settings)
     inputs = study.paths if study else pair[0].paths | pair[1].paths
-    return Report(partial(differences_document, pair[0], pair[1], study, names, amended_only), inputs, study, names)
+    return Report(
+        partial(differences_document, pair[0], pair[1], study, names, amended_only), inputs, study, names, pair[1:]
+    )
 
 
 def text(
@@ -136,7 +138,7 @@ def legal_texts(
 
     def report(ruleset: RuleSet) -> Report:
         own = study.narrowed_to(ruleset, names) if study else None
-        return Report(lambda _: legal_document(ruleset, amended_only, own, names), inputs, own)
+        return Report(lambda _: legal_document(ruleset, amended_only, own, names), inputs, own, drafts=[ruleset])
 
     return {each.name: report(each) for each in rulesets}
 
@@ -218,19 +220,20 @@ def template(
         else load_scenario(scenario)
     )
     data = replace(data, years=tuple(map(ChargingYear, range(min(chosen), max(chosen) + 1)))) if chosen else data
-    study = Study(load_named(library, rulesets), data, library.catalogue)
+    loaded = load_named(library, rulesets)
+    study = Study(loaded, templates.dated(data, loaded) if scenario is None else data, library.catalogue)
     names = study.headline(split_names(show)) if show else needs.reported(study)
     derived = [study.known(name, "--derive") for name in split_names(derive)]
     save_outline(templates.template(study, needs.needed_inputs(study, names, derived)), Path(path))
     return Path(path)
 
 
-def new(id: str, source: Source, path: Source | None = None, *, rules: Sources = ()) -> Path:
-    """Start a rule file: a copy of an alternative, or an empty modification of a baseline. It overwrites nothing."""
+def new(id: str, source: Source, path: Source | None = None, *, amend: bool = False, rules: Sources = ()) -> Path:
+    """Start a rule file: a copy of an alternative or, of a baseline or with `amend`, an empty modification."""
     from ..methodology.starters import starter
 
     library = Library(each_of(rules))
-    content = starter(id, library.load(source), library.catalogue)
+    content = starter(id, library.load(source), library.catalogue, amend)
     target = Path(f"{id.rpartition('/')[2]}.yaml" if path is None else path)
     if target.suffix.lower() not in (".yaml", ".yml"):
         raise refuse(str(target), "a rule file's name must end in .yaml", "Choose another name.")

@@ -6,8 +6,9 @@ from ..methodology.comparisons import Comparison
 from ..methodology.halfhours import HALF_HOUR
 from ..methodology.rulesets import RuleSet
 from .document import NONE, Cell, Number, Row, Table
-from .figures import caption, column_of, cut_short, dims_label, dims_phrase, first_cells, key_labels
+from .figures import caption, column_of, cut_short, dims_label, first_cells, key_labels
 from .provenance import short_names
+from .wording import dims_phrase
 
 # Up to this many options stand side by side, each with its change. More go down the page.
 FEW = 3

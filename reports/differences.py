@@ -15,7 +15,7 @@ from ..methodology.studies import Study
 from .contrasts import by_key, by_year
 from .document import Block, ByYear, Document, Number, Paragraph, Redline, Row, Table, heading, line, small
 from .figures import caption, dims_label, first_cells, key_labels
-from .provenance import closing, footer, scenario_notice
+from .provenance import closing, footer, scenario_notice, warning_notice
 from .redline import passages
 
 _METHOD = (
@@ -40,18 +40,19 @@ def differences_document(
     after: list[Block] = []
     if study is not None:
         comparison = Comparison(study)
-        blocks += scenario_notice(study)
+        blocks += [*scenario_notice(study), *([] if brief else warning_notice(study))]
         for name in names:
             tables = _beside(comparison, name)
             home = next((each.edition.homes[name].id for each in (new, old) if name in each.edition.homes), None)
-            if home is None:
+            if home is None or (amended_only and marked[home].status in ("same", "renumbered")):
                 after += tables
             else:
                 marked[home] = marked[home]._replace(aside=[*marked[home].aside, *tables])
+        after[:0] = [heading("Other figures")] * bool(after)
         if shares := list(_shares(comparison, names)):
             after += [heading("What each amendment accounts for"), small(_METHOD), *shares]
         after += closing(study, brief)
-    kept = [p for p in marked.values() if not amended_only or p.aside or p.status not in ("same", "renumbered")]
+    kept = [p for p in marked.values() if not amended_only or p.status not in ("same", "renumbered")]
     blocks += [Redline((old.name, new.name), kept), *after]
     return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study))
 

@@ -28,7 +28,8 @@ class Number(NamedTuple):
     origin: object = None  # for a live workbook, the figure that it shows
 
     def __str__(self) -> str:
-        text = f"{self.value:{'+' if self.signed else ''}z,.{self.decimals}f}"
+        # A half goes away from zero, as in Excel, and not to the even digit.
+        text = f"{self.value * (1 + 2**-52):{'+' if self.signed else ''}z,.{self.decimals}f}"
         return text[1:] if text[0] == "+" and not text.strip("+0.") else text
 
 

@@ -1,6 +1,5 @@
 """Tables of calculated figures, rounded as the rule files say."""
 
-import re
 from collections.abc import Iterator, Sequence
 from math import prod
 
@@ -13,7 +12,7 @@ from ..methodology.rulefiles.definitions import Definition
 from ..methodology.rulesets import RuleSet
 from ..methodology.studies import KEY_JOINER, Study
 from .document import NONE, Cell, Line, Number, Row, Run, Table, line
-from .wording import spoken
+from .wording import dims_phrase, spoken
 
 MAX_ROWS = 500
 
@@ -53,12 +52,6 @@ def column_of(study: Study, figure: Figure | None, dims: Sequence[str], cells: S
     if figure is None or figure.symbol.dims != dims:
         return [NONE] * len(cells)
     return shown(study, figure, figure.value.flat[cells].tolist() if cells else [])
-
-
-def dims_phrase(dims: Sequence[str]) -> str:
-    """A word with no vowel is an abbreviation, as in BM unit."""
-    phrase = KEY_JOINER.join(dims).replace("_", " ")
-    return re.sub(r"\b[b-df-hj-np-tv-xz]+\b", lambda found: found[0].upper(), phrase)
 
 
 def dims_label(dims: Sequence[str]) -> str:

@@ -14,8 +14,8 @@ from .wording import reference
 
 
 def legal_document(ruleset: RuleSet, amended_only: bool, study: Study | None, names: Sequence[str]) -> Document:
-    baseline = next((each for each in ruleset.lineage[1:] if each.is_baseline), None)
-    standing = f"amending {baseline.name}, " if baseline else ""
+    baseline, start = ruleset.parent, ruleset.file and ruleset.file.implementation
+    standing = (f"amending {baseline.name}" + f" from {start}" * bool(start) + ", ") if baseline else ""
     blocks: list[Block] = [
         small(f"Draft legal text, {standing}status {ruleset.status}. Fingerprint {ruleset.fingerprint}.")
     ]
@@ -51,7 +51,7 @@ def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
             if passage.status == "deleted":
                 yield Paragraph(line("Delete paragraph ", reference(old), "."), "note")
                 continue
-            instruction = f"Replace paragraph {old} with:" if old else "Insert:"
+            instruction = f"Replace paragraph {old} with:" if old else f"Insert as paragraph {new}:"
             yield Paragraph(line(instruction), "note")
             yield from (block for _, block in clause_blocks(edition, clauses[key]))
     if any(old and new and old != new for old, new in (each.numbers for each in marked.values())):

@@ -29,11 +29,16 @@ class Summary:
             ]
             self.columns[title] = _joined([self._entry(each) for each in found if each.phases])
         others = [each for each in self._own_changes(option, baseline) if each.name not in self._told]
+        # What it inherits from another option is named, and not repeated.
+        inherited = option.parent if option.parent and not option.parent.same_as(baseline) and option.file else None
+        if inherited and baseline in inherited.lineage:
+            others = [each for each in others if each is not inherited.edition.definitions.get(each.name)]
         entries = [
             line(f"{each.name} = ", self._entry(each)) for each in others[:_MOST_LISTED] if each.name not in self._told
         ]
         rest = [line(f"and {len(others) - _MOST_LISTED} more")] if len(others) > _MOST_LISTED else []
-        self.columns[OTHER] = _joined(entries + rest)
+        lead = [line(f"as {inherited.name}")] if inherited and baseline in inherited.lineage else []
+        self.columns[OTHER] = _joined(lead + entries + rest)
 
     def _own_changes(self, option: RuleSet, baseline: RuleSet) -> Iterator[Definition]:
         own = tuple(f"{layer.file.name}:" for layer in option.layers if layer not in baseline.layers)

@@ -6,6 +6,8 @@ from pathlib import Path
 from ..methodology.comparisons import Comparison
 from ..methodology.faults import refuse
 from ..methodology.files import write_folder, write_whole
+from ..methodology.proofreading import proofread
+from ..methodology.rulesets import RuleSet
 from ..methodology.scenarios.outlines import Outline
 from ..methodology.studies import Result, Study
 from .document import Document
@@ -32,12 +34,15 @@ class Report:
         inputs: Iterable[Path],
         study: Study | None = None,
         names: Sequence[str] = (),
+        drafts: Iterable[RuleSet] = (),
     ) -> None:
+        """`drafts` are the rule sets whose wording the report is about."""
+        self._remarks = [fault for each in drafts for fault in proofread(each)]
         self._build, self._inputs, self._study, self._names = build, tuple(inputs), study, names
 
     @property
     def warnings(self) -> list[str]:
-        return [str(each) for each in self._study.warnings] if self._study else []
+        return list(map(str, [*self._remarks, *(self._study.warnings if self._study else ())]))
 
     @property
     def faults(self) -> list[str]:

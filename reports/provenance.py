@@ -1,9 +1,10 @@
 """What a reader needs in order to trust a document: the readings taken, what was given, and fingerprints."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ..engine.years import describe_years
 from ..methodology.faults import some
+from ..methodology.rulefiles.clauses import Clause
 from ..methodology.rulesets import RuleSet
 from ..methodology.studies import Study
 from .document import Block, Line, Paragraph, Row, Run, Table, heading, line, plain, small
@@ -19,6 +20,12 @@ def scenario_notice(study: Study) -> list[Block]:
         )
         blocks.append(Paragraph(warning, "notice"))
     return blocks
+
+
+def warning_notice(study: Study) -> list[Block]:
+    """For the first page, as a warning may be the reason that an option seems to change nothing."""
+    messages = [each.message for each in study.warnings]
+    return [Paragraph(line(Run("Warning: ", bold=True), f"{some(messages, 2)}."), "notice")] * bool(messages)
 
 
 def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
@@ -39,12 +46,18 @@ def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:
     return " · ".join(parts)
 
 
-def readings(rulesets: Sequence[RuleSet]) -> Table | None:
+def is_amended(ruleset: RuleSet, clause: Clause) -> bool:
+    return ruleset.parent is not None and not ruleset.is_baseline and clause not in ruleset.parent.edition.clauses
+
+
+def readings(rulesets: Sequence[RuleSet], is_wanted: Callable[[RuleSet, Clause], bool]) -> Table | None:
     """Each once, at its paragraph in the first rule set that has it."""
     found: dict[tuple[str, str], tuple[str, Line, list[RuleSet]]] = {}
     for ruleset in rulesets:
         edition = ruleset.edition
-        for clause, note in ((each, note) for each in edition.clauses for note in each.notes):
+        for clause, note in (
+            (each, note) for each in edition.clauses for note in each.notes if is_wanted(ruleset, each)
+        ):
             text = prose(edition, note.text)
             holders = found.setdefault((note.kind, plain(text)), (edition.numbers[clause.id], text, []))[2]
             holders += [] if ruleset in holders else [ruleset]
@@ -85,7 +98,12 @@ def closing(study: Study, brief: bool) -> Iterator[Block]:
     if brief:
         yield from map(small, (*statements(study), fingerprints(study)))
         return
-    if notes := readings(study.rulesets):
+    used = {figure.symbol.name for each in study.rulesets for _, figure in study.found(each)}
+
+    def bears_on_the_figures(ruleset: RuleSet, clause: Clause) -> bool:
+        return is_amended(ruleset, clause) or any(each.name in used for each in clause.definitions)
+
+    if notes := readings(study.rulesets, bears_on_the_figures):
         yield from (heading("Readings taken", new_page=len(study.rulesets) > 2), notes)
     yield heading("Basis of the figures")
     remarks = dict.fromkeys([*study.scenario.notes, *(note for each in study.rulesets for note in each.notes)])

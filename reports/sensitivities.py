@@ -40,7 +40,15 @@ class Sensitivities:
         if failures < count:
             if summary.measure and summary.rulesets:
                 blocks += self._measured(summary.measure, brief)
-            if self._is_chosen or (summary.by_key and not brief):
+            is_flat = (
+                bool(summary.rulesets)
+                and count > 1
+                and np.allclose(good := summary.overall[:, summary.passed], good[:, :1], 1e-9, 0)
+            )
+            blocks += [
+                small("That figure is the same in every case. Choose another, or one key of it, with --figure.")
+            ] * is_flat
+            if self._is_chosen or (summary.by_key and (is_flat or not brief)):
                 blocks += self._in_focus_year()
         blocks += closing(study, brief)
         subject = study.rulesets[0].name if len(study.rulesets) == 1 else f"{len(study.rulesets)} rule sets"
@@ -95,7 +103,7 @@ class Sensitivities:
             [each.text(v) for each, v in zip(summary.variations, case, strict=True)] for case in summary.cases.tolist()
         ]
         rows = [Row([str(n + 1), *inputs[n], *self._numbers(measure, values[:, n])]) for n in cases]
-        header = ("Case", *(each.label for each in summary.variations), *(self.labels[e] for e in summary.rulesets))
+        header = ("Case", *(each.heading for each in summary.variations), *(self.labels[e] for e in summary.rulesets))
         return Table(header, rows, title)
 
     def _spread(self, measure: Measure) -> Table:

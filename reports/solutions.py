@@ -53,7 +53,7 @@ class _Solved(Report):
         study, variation, measure = self._solver.study, self._solver.variation, self._solver.measure
         decimals = measure.definition.shown_as.decimals
         rows = [
-            Row([variation.written(value, 12), Number(figure, decimals), Number(target, decimals)])
+            Row([variation.written(value, 8), Number(figure, decimals), Number(target, decimals)])
             for value, figure, target in self._solutions
         ]
         header = ("Solution", in_unit(measure.label, measure.definition), in_unit("Target", measure.definition))
@@ -85,9 +85,9 @@ def solve(
     library.register([ruleset, *[aim.value] * is_ruleset])
     loaded = library.load(ruleset)
     study = open_study(library, [loaded], data, years, settings)
-    (variation,), measure = read_variations([vary], study), read_measure(aim, study)
+    (variation,), measure = read_variations([vary], study, "SYMBOL=0 to 50 £/kW"), read_measure(aim, study)
     if variation.texts or variation.distribution or np.ptp(variation.levels) == 0:
-        raise refuse(variation.setting.place, "expected a range of numbers", "Write it as 'AGIC=0 to 50 £/kW'.")
+        raise refuse(variation.setting.place, "expected a range of numbers", "Write it as 'SYMBOL=0 to 50 £/kW'.")
     if not is_ruleset:
         try:
             number = parse_value(aim.value, measure.definition.type._replace(unit=measure.unit))

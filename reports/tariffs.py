@@ -19,7 +19,7 @@ def tariffs_document(study: Study, names: Sequence[str], brief: bool) -> Documen
             earlier = f" Earlier years are under {ruleset.parent.name}." * (schedule.first_year > study.years[0])
             blocks.append(small(f"Implemented from {schedule.first_year}.{earlier}"))
         blocks += tariff_tables(study, ruleset, names)
-    if list(names) == study.headline():
+    if set(names) >= set(study.headline()):
         blocks += breakdowns(study, names, Comparison(study).focus_year, brief)
     blocks += closing(study, brief)
     return Document("Tariffs and charges", blocks, footer(study.rulesets, study), is_wide=len(study.years) > 6)

@@ -1,6 +1,7 @@
 """Symbols, formulas and the wording of clauses as lines of a document."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ..engine.layout import Math, Precedence, row, sign, subscript, word
@@ -11,13 +12,14 @@ from ..engine.values import Value
 from ..methodology.editions import Edition
 from ..methodology.rulefiles.clauses import Placeholder, pieces
 from ..methodology.rulefiles.definitions import Definition
+from ..methodology.studies import KEY_JOINER
 from .document import Line, Run, flattened
 
 
 def symbol_math(edition: Edition, name: str) -> Math:
     definition = edition.definitions.get(name)
     if definition is None:
-        return word("year of implementation" if name == FIRST_YEAR else name.replace("_", " "))
+        return word("year of implementation" if name == FIRST_YEAR else dims_phrase([name]))
     base, _, below = definition.display.partition("_")
     return subscript(Math("symbol", base), Math("symbol", below)) if below else Math("symbol", base or name)
 
@@ -70,7 +72,7 @@ def phase_label(phase: Phase) -> str:
 
 def unit_label(definition: Definition) -> str:
     type_ = definition.type
-    return type_.unit.label or ("" if type_.kind == "number" else type_.target.replace("_", " ") or type_.kind)
+    return type_.unit.label or ("" if type_.kind == "number" else dims_phrase([type_.target]) or type_.kind)
 
 
 def spoken(value: Value) -> str:
@@ -80,3 +82,9 @@ def spoken(value: Value) -> str:
     if isinstance(value, date):
         return value.isoformat()
     return "" if value is None else str(value)
+
+
+def dims_phrase(dims: Sequence[str]) -> str:
+    """A word with no vowel is an abbreviation, as in BM unit."""
+    phrase = KEY_JOINER.join(dims).replace("_", " ")
+    return re.sub(r"\b[b-df-hj-np-tv-xz]+\b", lambda found: found[0].upper(), phrase)

@@ -14,7 +14,7 @@ from .contrasts import FEW, by_key, by_year
 from .document import NONE, Block, ByYear, Cell, Chart, Document, Number, Row, Run, Table, heading, line, small
 from .figures import MAX_ROWS, dims_label, in_unit, key_labels
 from .options import OTHER, Summary, fold_sparse
-from .provenance import closing, footer, scenario_notice, short_names
+from .provenance import closing, footer, scenario_notice, short_names, warning_notice
 
 _KEYS_ACROSS = 16
 _KEYS_CHARTED = 30
@@ -26,6 +26,7 @@ class Workgroup:
         self.comparison, self.study, self.names = comparison, comparison.study, names
         self.labels = short_names(self.study.rulesets)
         self.period = describe_years(self.study.years)
+        self._is_long = len(comparison.options) > 12  # or each part would have a page to itself for one small table
         self.cost = self.study.definitions.get(comparison.report.get("cost", ""))
         self.costs: dict[RuleSet, Array] = {}
         if (
@@ -43,24 +44,28 @@ class Workgroup:
         comparison, study = self.comparison, self.study
         singles = [name for name in self.names if not study.definitions[name].dims]
         keyed = [name for name in self.names if name not in singles]
-        blocks: list[Block] = [*scenario_notice(study), *self._options(brief)]
+        blocks: list[Block] = [
+            *scenario_notice(study),
+            *([] if brief else warning_notice(study)),
+            *self._options(brief),
+        ]
         if not brief:
             blocks += self._totals()
         if singles:
-            blocks.append(heading("Year by year", new_page=True))
+            blocks.append(heading("Year by year", new_page=self._is_long))
             blocks += [table for name in singles for table in by_year(comparison, name)[: 1 if brief else 2]]
         if keyed and (not brief or is_chosen or len(comparison.options) <= FEW):
             years = [comparison.focus_year] if brief and not is_chosen else study.years
             tables = {str(year): [t for name in keyed for t in by_key(comparison, name, year)] for year in years}
-            blocks.append(heading("Tariffs and charges against the baseline", new_page=True))
+            blocks.append(heading("Tariffs and charges against the baseline", new_page=self._is_long))
             blocks += [] if brief else self._heat_map(keyed)
             blocks += (
                 [t for each in tables.values() for t in each] if brief else [ByYear(tables, str(comparison.focus_year))]
             )
-        if self.names == study.headline():
+        if set(self.names) >= set(study.headline()):
             blocks += breakdowns(study, self.names, comparison.focus_year, brief)
         if (not brief or self.cost is None) and (impacts := list(self._impacts())):
-            blocks += [heading("Who gains and who pays", new_page=True), *impacts]
+            blocks += [heading("Who gains and who pays", new_page=self._is_long), *impacts]
         if brief:
             blocks.append(small("For every year and key, charts and who gains, add -o report.html."))
         blocks += closing(study, brief)
@@ -131,7 +136,7 @@ class Workgroup:
         comparison, cost = self.comparison, self.cost
         if cost is None:
             return
-        yield heading("Totals and present values", new_page=True)
+        yield heading("Totals and present values", new_page=self._is_long)
         options = [each for each in comparison.options if each in self.costs]
         unit, decimals = cost.shown_as.unit.label, cost.shown_as.decimals
         labels, changes = (
@@ -199,6 +204,8 @@ class Workgroup:
                 continue
             definition = self.study.definitions[impact["figure"]]
             groups = sorted({group for each in gains.values() for group in each}, key=natural_order)
+            if not groups:
+                continue
             names = self.study.inputs.labels(impact["by"])
             grid = {
                 option: [

@@ -91,6 +91,8 @@ def test_the_size_of_a_chunk_changes_nothing(size, monkeypatch):
         ("AGIC=0.1 to 0.3 step 0.1 £/kW", [0.1, 0.2, 0.3]),
         ("AGIC by -50%, 0%, 100%", [1.5, 3, 6]),
         ("AGIC=-50% to 50% step 100%", [1.5, 4.5]),
+        ("AGIC=+/-2 £/kW", [1, 2, 3, 4, 5]),
+        ("AGIC=2-6 £/kW", [2, 3, 4, 5, 6]),
         ("AGIC by -1, 2 £/kW", [2, 5]),
         ("AGIC[2019/20]=9 £/kW", [3]),
     ],
@@ -253,3 +255,15 @@ def test_several_solutions_are_all_given():
 )
 def test_no_solution(formula, words):
     assert words in refusal(solutions, shaped(formula), "x=-3 to 4", "y=2", "s")
+
+
+def test_the_edge_of_a_stretch_is_found_exactly():
+    assert solutions(shaped("max(x, 0.7)"), "x=-3 to 4", "y=0.7", "s")[0] == [pytest.approx(0.7, rel=1e-10)]
+
+
+def test_a_key_of_one_dimension_stands_for_all_of_the_others():
+    arguments = "edcm/per-meter", "energy-park", "installed_capacity"
+    before, after = figures(*arguments), figures(*arguments, settings="installed_capacity[export]=7 kVA")
+    assert after == {key: 7 if key[3].endswith("export") else value for key, value in before.items()} != before
+    (case,) = chargebook.sweep(*arguments[:2], "installed_capacity[M1] by 100%", show=arguments[2]).cases()
+    assert values_of(case) == {key: value * (1 + key[3].startswith("M1")) for key, value in before.items()}

@@ -71,7 +71,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         raise refuse(place, f"{name} has both {ways[0]} and {[*ways, 'if_empty'][1]}", "Keep one of them.")
     if ("table" in own) != ("look_up" in own):
         raise refuse(place, f"{name} needs both look_up and table", "Add the one that is missing.")
-    if "value" in own and not written.keys() & {"unit", "type", "options"}:
+    if "value" in own and not written.keys() & {"unit", "type", "options"} and not (earlier and "%" in own["value"]):
         written.update(_implied_by(name, own["value"]))
     type_ = _type(name, written)
     dims = (name.partition(".")[0],) if "." in name else fields.names(written.get("per", []))

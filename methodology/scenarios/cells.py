@@ -52,8 +52,19 @@ def in_range(value: float, text: str, symbol: Symbol) -> float:
     if (symbol.minimum is not None and value < symbol.minimum) or (
         symbol.maximum is not None and value > symbol.maximum
     ):
-        raise BadValue(f"is {text}, but must be {describe_range(symbol)}", "Check its sign and its unit.")
+        raise BadValue(f"is {text}, but must be {describe_range(symbol)}", range_mend(text, symbol))
     return value
+
+
+def range_mend(text: str, symbol: Symbol) -> str:
+    is_share = (
+        not any(symbol.type.unit.powers) and symbol.maximum is not None and symbol.maximum * symbol.type.unit.scale <= 2
+    )
+    return (
+        f"Did you mean {text}%?"
+        if is_share and re.fullmatch(r"[0-9]{1,2}(\.[0-9]+)?|100", text)
+        else "Check its sign and its unit."
+    )
 
 
 def describe_range(symbol: Symbol) -> str:

@@ -48,17 +48,10 @@ def typed_column(name: str, texts: Sequence[str], unit: str | None = None, place
     return Column(name, unit, texts, np.arange(len(texts), dtype=np.intc), place or places[0], places.__getitem__)
 
 
-def setting_table(setting: Setting, symbol: Symbol) -> Table:
-    if setting.keys and len(setting.keys) != len(symbol.dims):
-        wanted = f"a key for {' and '.join(symbol.dims)}" if symbol.dims else "only a year"
-        raise refuse(setting.place, f"{symbol.name} takes {wanted} in brackets", "Check what is in the brackets.")
-
-    def column(name: str, text: str) -> Column:
-        return typed_column(name, [text], place=setting.place)
-
-    keys = {dim: column(dim, key) for dim, key in zip(symbol.dims, setting.keys, strict=False)}
-    year = None if setting.year is None else column(YEAR, setting.year)
-    return Table("", keys, year, {symbol.name: column(symbol.name, setting.value)})
+def setting_table(setting: Setting) -> Table:
+    """Without its keys, which may be those of only some dimensions."""
+    year = None if setting.year is None else typed_column(YEAR, [setting.year], place=setting.place)
+    return Table("", {}, year, {setting.name: typed_column(setting.name, [setting.value], place=setting.place)})
 
 
 def value_tables(

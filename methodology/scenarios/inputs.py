@@ -30,6 +30,7 @@ from .vocabulary import LABEL, Vocabulary
 ANY_YEAR = -1
 _BAD = -2
 Positions = NDArray[np.intp]
+Index = tuple[int | slice, ...]
 
 
 class _Source(NamedTuple):
@@ -110,12 +111,25 @@ class Inputs:
             mend = ("" if text.isdigit() else suggest(text, keys[:2000])) or f"Mend it, or add that key to {listing}."
         raise BadValue(f"is '{text}', but there is no such {dimension}", mend)
 
-    def cell(self, setting: Setting, symbol: Symbol) -> tuple[int, ...]:
-        """The position of the keys that a setting names."""
-        try:
-            return tuple(self.position(dim, key.text(0)) for dim, key in setting_table(setting, symbol).keys.items())
-        except BadValue as error:
-            raise refuse(setting.place, f"a key {error.message}", error.mend) from None
+    def cell(self, setting: Setting, symbol: Symbol) -> Index:
+        """The keys that a setting names, in the order of the dimensions. Those that it leaves out are taken whole."""
+        dims, index = symbol.dims, dict[str, int]()
+        if len(setting.keys) > len(dims):
+            wanted = f"a key for {' and '.join(dims)}" if dims else "only a year"
+            raise refuse(setting.place, f"{symbol.name} takes {wanted} in brackets", "Check what is in the brackets.")
+        for number, key in enumerate(setting.keys):
+            found, errors = {}, []
+            for dim in [dims[number]] if len(setting.keys) == len(dims) else [e for e in dims if e not in index]:
+                try:
+                    found[dim] = self.position(dim, key)
+                except BadValue as error:
+                    errors.append(error)
+            if len(found) != 1:
+                problem = f"'{key}' is a key of {' and of '.join(found)}" if found else f"a key {errors[0].message}"
+                mend = f"Give a key for each of {', '.join(dims)}." if found else errors[0].mend
+                raise refuse(setting.place, problem, mend)
+            index |= found
+        return tuple(index.get(dim, slice(None)) for dim in dims)
 
     def in_year(self, dims: Sequence[str], year: int) -> Mask | None:
         """The cells that belong to a year, if not all do. Other years' half-hours are only looked back on."""
@@ -215,7 +229,7 @@ class Inputs:
             message = f"{symbol.name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
             raise refuse(self.heading(symbol.name), message, "Split the scenario.")
         stored = list(self._read(symbol, [table for table in self.tables if symbol.name in table.columns]))
-        overrides = list(self._read(symbol, [setting_table(s, symbol) for s in self.settings if s.name == symbol.name]))
+        overrides = [self._override(each, symbol, shape) for each in self.settings if each.name == symbol.name]
         self._sources[symbol.name] = sources = [*stored, *overrides]
         metered = self.meter_data.array(symbol, shape, self.position) if symbol.name in self.meter_data.names else None
         if metered is not None and stored:
@@ -239,6 +253,14 @@ class Inputs:
                 bound[year].flags.writeable = False
                 self._by_year.update([id(bound[year])] * (year != ANY_YEAR))
         return bound
+
+    def _override(self, setting: Setting, symbol: Symbol, shape: tuple[int, ...]) -> _Source:
+        (source,) = self._read(symbol, [setting_table(setting)])
+        if not setting.keys:
+            return source
+        cells = np.arange(prod(shape)).reshape(shape)[self.cell(setting, symbol)].ravel()
+        values, years = np.broadcast_to(source.values, cells.shape), np.broadcast_to(source.years, cells.shape)
+        return _Source(source.column._replace(place=lambda _: setting.place), values, years, cells)
 
     def _given_twice(
         self, symbol: Symbol, earlier: list[_Source], source: _Source, row: int, cell: int, year: int
@@ -285,7 +307,10 @@ class Inputs:
         years, cells = np.full(count, ANY_YEAR), np.zeros(count, np.intp)
         if table.year:
             years = np.array(
-                each_text(table.year, "the year", lambda t: int(parse_year(_filled(t))), _BAD, self.faults), np.intp
+                each_text(
+                    table.year, "the year", lambda t: int(parse_year(_filled(t), in_cell=True)), _BAD, self.faults
+                ),
+                np.intp,
             )[table.year.codes]
         for dim in dims if table.keys else ():
             column = table.keys[dim]

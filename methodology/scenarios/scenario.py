@@ -120,6 +120,8 @@ def _from_workbook(path: Path, name: str) -> Scenario:
             last = [fold(cell) for cell in cells].index("value")
         elif len(filled) > 1 and sum(bool(cell.strip()) for cell in cells[: last + 1]) > 1:
             _read_setting(block, *filled[:2])
+        elif filled and last < MAX_COLUMNS and "(" in filled[0] and cells[0].strip():
+            block["values"].setdefault(filled[0], Placed.at("", front.place(line, last)))
     validate(block, ScenarioShape)
     return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
 

@@ -3,7 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -35,6 +35,8 @@ def cell_text(cell: object) -> str:
         return str(int(cell))
     if isinstance(cell, datetime) and cell.time() == time():
         return str(cell.date())
+    if isinstance(cell, timedelta) and not cell.seconds % 60:
+        return f"{cell.days * 24 + cell.seconds // 3600:02}:{cell.seconds // 60 % 60:02}"
     return str(cell).replace("\xa0", " ")
 
 

@@ -13,6 +13,7 @@ from ..faults import refuse
 from ..literals import parse_year
 from ..rulefiles.definitions import Definition
 from ..scenarios.entries import Setting, parse_setting
+from ..scenarios.inputs import Index
 from ..studies import Study
 from .batches import Wanted
 from .runs import Rows
@@ -26,7 +27,7 @@ class Measure(NamedTuple):
 
     definition: Definition
     years: tuple[int, ...]
-    cell: tuple[int, ...]
+    cell: Index
     label: str
 
     @property
@@ -38,7 +39,11 @@ class Measure(NamedTuple):
         return any(self.unit.measures_same_as(parse_unit(each)) for each in ("£", "€", "MWh"))
 
     def describe(self, over_years: bool = True) -> str:
-        spans = [] if self.cell else [f"every {dim.replace('_', ' ')}" for dim in self.definition.dims]
+        spans = [
+            f"every {dim.replace('_', ' ')}"
+            for dim, key in zip(self.definition.dims, self.cell, strict=True)
+            if key == slice(None)
+        ]
         spans += [describe_years(self.years)] * (over_years and len(self.years) > 1)
         text = f"{self.definition.meaning} [{self.label}]"
         return f"{text}, {'totalled' if self.is_total else 'averaged'} over {' and '.join(spans)}" if spans else text
@@ -98,9 +103,9 @@ class Tally:
         ruleset, year, name = wanted
         measure = self.measure
         if name == measure.definition.name and self._places.get(year) in self.defined.get(ruleset, ()):
-            among = None if measure.cell else self._inputs.in_year(figure.symbol.dims, year)
-            cells: tuple[slice | int, ...] = (slice(None), *measure.cell)
-            value = (value[cells] if among is None else value[:, among]).reshape(len(rows), -1)
+            among, cells = self._inputs.in_year(figure.symbol.dims, year), (slice(None), *measure.cell)
+            value = value[cells].reshape(len(rows), -1)
+            value = value if among is None else value[:, among[measure.cell].ravel()]
             total = value.sum(axis=1) / (1 if measure.is_total else max(value.shape[1], 1))
             factor = figure.symbol.type.unit.factor_to(measure.unit)
             self.yearly[ruleset][self._places[year], rows] = total * float(factor)

@@ -57,10 +57,14 @@ class Solver:
             )
         close = _CLOSE * max(np.nanmax(np.abs(targets)), np.nanmax(np.abs(gaps)))
         signs = np.where(np.abs(gaps) <= 1e-4 * close, 0, np.sign(gaps))
-        ends = (signs == 0) & ~(np.append(signs[1:] == 0, False) & np.append(False, signs[:-1] == 0))
-        found = [self._at(float(each)) for each in points[ends][:_MOST]]
-        if ((signs[1:] == 0) & (signs[:-1] == 0)).any():
-            warn(Fault(place, "the target is met over a stretch of values, of which the ends that were seen are given"))
+        met = signs == 0
+        in_stretch = met & (np.append(met[1:], False) | np.append(False, met[:-1]))
+        found = [self._at(float(each)) for each in points[[0, -1] if met.all() else met & ~in_stretch][:_MOST]]
+        for n in np.flatnonzero(np.diff(in_stretch))[:_MOST]:
+            found.append(self._edge(points[n + (not met[n])], points[n + met[n]], 1e-4 * close))
+        if in_stretch.any():
+            span = f"{text(points[in_stretch].min())} to {text(points[in_stretch].max())}"
+            warn(Fault(place, f"the target is met over a stretch of values, as from {span}; its edges are given"))
         crossings = [self._narrowed(*points[n : n + 2]) for n in np.flatnonzero(signs[1:] * signs[:-1] < 0)[:_MOST]]
         found += [each for each in crossings if abs(each.figure - each.target) <= close]
         steps = [f"it steps across the target near {text(each.value)}" for each in crossings if each not in found]
@@ -76,6 +80,15 @@ class Solver:
 
     def amount(self, value: float) -> str:
         return with_unit(f"{value:z,.{self.measure.definition.shown_as.decimals}f}", self.measure.unit)
+
+    def _edge(self, inside: float, outside: float, tolerance: float) -> Solution:
+        """The last value at which the target is met. No sign changes there, so the gap is scanned ever more finely."""
+        for _zoom in range(6):
+            points = np.linspace(inside, outside, _SCAN)
+            figures, targets, _ = self._sides(points)
+            first = max(1, int(np.argmin(np.abs(figures - targets) <= tolerance)))
+            inside, outside = points[first - 1], points[first]
+        return self._at(float(inside))
 
     def _narrowed(self, low: float, high: float) -> Solution:
         from scipy.optimize import brentq

@@ -11,7 +11,7 @@ import numpy as np
 from ...engine.units import PLAIN, Unit, convert, with_unit
 from ...engine.values import Array, Kind
 from ..faults import refuse
-from ..literals import BadValue, parse_quantity, parse_value, parse_year
+from ..literals import BadValue, parse_quantity, parse_value, parse_year, unit_mend
 from ..rulefiles.definitions import Definition
 from ..scenarios.entries import Setting, parse_setting
 from ..studies import Study
@@ -38,6 +38,10 @@ class Variation:
     @property
     def label(self) -> str:
         return label_of(self.setting)
+
+    @property
+    def heading(self) -> str:
+        return self.label + (", relative change" if self.unit.label == "%" else ", change") * self.is_change
 
     def text(self, value: float, digits: int = 6) -> str:
         if self.texts:
@@ -71,10 +75,10 @@ def label_of(setting: Setting) -> str:
     return f"{setting.name}[{within}]" if within else setting.name
 
 
-def read_variations(written: Sequence[str], study: Study) -> list[Variation]:
+def read_variations(written: Sequence[str], study: Study, example: str = "SYMBOL=2,4,6 £/kW") -> list[Variation]:
     variations: list[Variation] = []
     for text in written:
-        setting = parse_setting(text, "--vary", "AGIC=2,4,6 £/kW", r"=|\bby\b")
+        setting = parse_setting(text, "--vary", example, r"=|\bby\b")
         setting = setting._replace(name=study.known(setting.name, setting.place))
         definition = study.definitions[setting.name]
         is_change = not text.rpartition(setting.value)[0].rstrip().endswith("=")
@@ -91,7 +95,8 @@ def read_variations(written: Sequence[str], study: Study) -> list[Variation]:
 
 def _overlap(study: Study, definition: Definition, *pair: Setting) -> bool:
     years = {parse_year(each.year) for each in pair if each.year}
-    return len(years) < 2 and len({study.inputs.cell(each, definition) for each in pair if each.keys}) < 2
+    keys = zip(*(study.inputs.cell(each, definition) for each in pair), strict=True)
+    return len(years) < 2 and all(a == b or slice(None) in (a, b) for a, b in keys)
 
 
 def _read_values(variation: Variation, text: str) -> Variation:
@@ -103,6 +108,10 @@ def _read_values(variation: Variation, text: str) -> Variation:
         for each in texts if type_.kind is not Kind.LINK else ():
             parse_value(each, type_)
         return replace(variation, levels=np.arange(len(texts), dtype=np.float64), texts=texts)
+    if found := re.fullmatch(r"(?:±|\+/?-) ?(.*)", text):
+        variation, text = replace(variation, is_change=True), f"-{found[1]} to {found[1]}"
+    elif re.match(r"[0-9.]+ ?[-–] ?[0-9]", text):
+        text = re.sub("[-–]", " to ", text, count=1)
     if found := re.fullmatch(r"([A-Za-z]+) ?\((.*)\)(.*)", text):
         *leading, last = _items(found[2])
         variation = _with_numbers(variation, [*leading, last + found[3]])
@@ -127,7 +136,7 @@ def _with_numbers(variation: Variation, texts: Sequence[str]) -> Variation:
     quantities, wanted = list(map(parse_quantity, texts)), variation.definition.type.unit
     written = [unit for _, unit in quantities if unit]
     if not written and not wanted.is_plain:
-        raise BadValue("has no unit", f"Write it after the last value, as in {texts[-1]} {wanted}.")
+        raise BadValue("has no unit", unit_mend(texts[-1], quantities[-1][0], variation.definition.shown_as.unit))
     unit = written[-1] if written else PLAIN
     # A percentage of a figure that has a unit can only be a change.
     is_change = variation.is_change or (unit.label == "%" and any(wanted.powers))

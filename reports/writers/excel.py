@@ -11,10 +11,11 @@ from ..document import Document, Number, Redline, Table, heading, small, tables_
 from ..provenance import closing, scenario_notice
 from .excel_book import Book
 from .excel_results import write_results, write_summary
-from .excel_working import Working
+from .excel_working import Working, is_live
 from .grid import rows_of
 
 _WIDEST = 70  # letters
+_VALUES_ONLY = "This workbook holds values only, as every one of its results is beyond a spreadsheet's formulas."
 _GUIDE = (
     "Inputs and parameters are blue on yellow. Change one, and every figure that depends on it follows.",
     "Results gathers the figures of every rule set. Each rule set then has a sheet of its own calculations.",
@@ -28,8 +29,9 @@ _GUIDE = (
 def write(document: Document, comparison: Comparison | None, names: Sequence[str], values_only: bool) -> bytes:
     buffer = io.BytesIO()
     book = Book(buffer, document.title)
-    if comparison is None or values_only:
-        _fill(book, book.sheet("Report"), document)
+    if comparison is None or values_only or _is_beyond_formulas(comparison.study, names):
+        note = [small(_VALUES_ONLY)] * (comparison is not None and not values_only)
+        _fill(book, book.sheet("Report"), document._replace(blocks=[*note, *document.blocks]))
         if comparison is not None:
             write_results(book, comparison.study, names, None)
     else:
@@ -38,7 +40,7 @@ def write(document: Document, comparison: Comparison | None, names: Sequence[str
         for redline in (block for block in document.blocks if isinstance(block, Redline)):
             passages = [each._replace(aside=()) for each in redline.passages if each.status != "same"]
             _fill(book, book.sheet("Redline"), Document(document.title, [redline._replace(passages=passages)]))
-        tables = [table for table in tables_in(document.blocks) if _is_live(table)]
+        tables = [table for table in tables_in(document.blocks) if _has_origins(table)]
         summary, components = book.sheet("Summary"), tables and book.sheet("By component")
         results, working = book.sheet("Results"), Working(book, study)
         if tables:
@@ -48,12 +50,17 @@ def write(document: Document, comparison: Comparison | None, names: Sequence[str
     return buffer.getvalue()
 
 
+def _is_beyond_formulas(study: Study, names: Sequence[str]) -> bool:
+    figures = (f for each in study.rulesets for name in names for f in study.figures(each, name, study.years).values())
+    return not any(map(is_live, figures))
+
+
 def _about(document: Document, study: Study) -> Document:
     blocks = [*scenario_notice(study), heading("How to use this workbook"), *map(small, _GUIDE)]
     return Document(document.title, [*blocks, *closing(study, brief=False)])
 
 
-def _is_live(table: Table) -> bool:
+def _has_origins(table: Table) -> bool:
     return any(isinstance(cell, Number) and cell.origin for row in table.rows[:1] for cell in row.cells)
 
 

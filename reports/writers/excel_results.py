@@ -16,7 +16,7 @@ from ...methodology.studies import Study
 from ..document import printable
 from ..figures import in_unit
 from .excel_book import Book
-from .excel_working import Working, pattern
+from .excel_working import Working, is_live, pattern
 
 _LABELS = (("Rule set", 18), ("Symbol", 20), ("Key", 22), ("Unit", 8), ("Paragraph", 12))
 Rows = dict[tuple[RuleSet, str], range]
@@ -125,7 +125,7 @@ def _checks(book: Book, sheet: Any, row: int, study: Study, working: Working) ->
             found = study.calculator.found(schedule.in_force(year))
             for _, check in schedule.edition(year).checks:
                 sides = [found[side.name][year] for side in check.sides if year in found.get(side.name, ())]
-                if not sides or any(side.has_gaps for side in sides):
+                if not sides or any(side.has_gaps or not is_live(side) for side in sides):
                     continue
                 ranges = [working.cells(ruleset, side, year).whole(None) for side in sides]
                 failures = (

@@ -28,6 +28,10 @@ def pattern(type_: Type, symbol: Symbol | None = None) -> int | str:
     return 2
 
 
+def is_live(figure: Figure) -> bool:
+    return figure.plan is None or is_expressible(figure.plan.term, figure.frame())
+
+
 class Working:
     def __init__(self, book: Book, study: Study) -> None:
         self.book, self.study = book, study
@@ -177,7 +181,7 @@ class Working:
             return self._fill(cells, self._shown(values, type_), self.book.style("working", pattern(type_)), texts)
 
         try:
-            if not is_expressible(term, figure.frame()):
+            if not is_live(figure):
                 raise Inexpressible
             inputs = [
                 str(int(each.value))

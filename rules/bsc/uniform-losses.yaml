@@ -16,7 +16,7 @@ dimensions:
   gsp_group: {meaning: GSP Group, optional: yes}
 
 report:
-  headline: [periods_counted, annual_losses]
+  headline: [annual_losses, periods_counted]
   impacts:
     - {title: "Losses borne, by BM Unit", figure: annual_losses, by: bm_unit, gain: lower}
     - {title: "Their cost, by BM Unit", figure: loss_cost, by: bm_unit, gain: lower}

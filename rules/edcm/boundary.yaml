@@ -86,7 +86,7 @@ clauses:
         formula: >-
           provided(in_year and has_hours and (is_weekday(settlement_date) or super_red_weekends)
           and settlement_period * period_length > super_red_start and settlement_period * period_length <= super_red_end, any(has_hours))
-        mend: Add a table by month, with super_red_start and super_red_end.
+        mend: Give super_red_start and super_red_end, in a table by month.
       super_red_volume:
         meaning: A meter's energy in the super-red hours
         unit: kWh
@@ -104,6 +104,12 @@ clauses:
         shown_as: 0
         usually_given: yes
         formula: if has_readings then sum(boundary_flow over half_hour where super_red) else sum(super_red_volume by park)
+    checks:
+      - name: The super-red hours end after they start
+        guards: [super_red]
+        per: month
+        that: not has_hours or super_red_end > super_red_start
+        mend: Write the times by the 24-hour clock.
     readings:
       - With volumes for the year only, the boundary's are the sum of the meters'. With readings, import and export within the park are netted.
 

@@ -7,6 +7,9 @@ shared: yes
 report:
   headline: [total_charge, direction_charge, meter_charge]
   differences: {Fixed charge: meter_fixed_rate, Capacity charged: meter_capacity, Capacity rate: meter_capacity_rate}
+  impacts:
+    - {title: "What each park pays", figure: direction_charge, by: park, gain: lower}
+    - {title: "What each meter pays", figure: meter_charge, by: meter, gain: lower}
   breakdowns:
     - title: Charges by meter and element
       columns: {Fixed: meter_fixed_charge, Super-red: meter_super_red_charge, Capacity: meter_capacity_charge,

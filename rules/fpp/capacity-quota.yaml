@@ -107,7 +107,7 @@ clauses:
       {early_tax_until} and {later_tax} afterwards.
     defines:
       project_life: {meaning: Life of a project in years, value: 20, min: 1, max: 40, shown_as: 0}
-      hurdle_rate: {meaning: Discount rate, value: 10%, min: 0}
+      hurdle_rate: {meaning: Discount rate, value: 10%, min: 0, max: 100}
       early_tax: {meaning: Earlier rate of tax, value: 24%}
       later_tax: {meaning: Later rate of tax, value: 21%}
       early_tax_until: {meaning: Last year of the earlier rate, value: 2013/14}
@@ -150,7 +150,7 @@ clauses:
       export_limit: {meaning: Limit on reverse power flow, unit: MW, min: 0}
       local_demand: {meaning: Demand behind the constraint, unit: MW, per: half_hour}
       firm_generation: {meaning: Output of generators that are not curtailed, unit: MW, per: half_hour}
-      output_profile: {meaning: Output for each MW of capacity, per: [profile, half_hour], min: 0}
+      output_profile: {meaning: Output for each MW of capacity, per: [profile, half_hour], min: 0, max: 1.5}
       generator_class.profile: {meaning: Pattern of output of a class}
       headroom: {meaning: Room for flexible generation, unit: MW, per: half_hour, formula: "if in_year then max(0, export_limit + local_demand - firm_generation) else 0"}
       profile_output: {meaning: Output for each MW in the year, per: [profile, half_hour], formula: if in_year then output_profile else 0}
