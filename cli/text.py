@@ -1,3 +1,4 @@
+import gc
 import re
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,8 @@ def command(
     reports = commands.legal_texts(library, library.load_all(rulesets), **request)
     if len(reports) > 1 and output is None and format == "html":
         raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
+    gc.freeze()
     for name, report in track(reports.items(), "Writing texts") if output else reports.items():
         suffix = re.sub(r"[^\w.+@-]", "-", name)
         emit(report, output.with_stem(f"{output.stem}-{suffix}") if output and len(reports) > 1 else output, format)
+        gc.collect()  # a Word document is freed only by the collector, which main() has made rare

@@ -33,6 +33,7 @@ class Draft:
     latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
     origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
+    places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
     is_trusted: bool = True  # made from built-in files alone
 
     def copy(self) -> "Draft":
@@ -86,10 +87,9 @@ class Draft:
         raise NoClause(target, verb, mend or "'chargebook show' lists the ids of a rule set's clauses.")
 
     def _refuse_taken(self, new_id: str) -> None:
-        for clause in self.clauses:
-            if clause.id == new_id:
-                message = f"there is already a clause {new_id}, at {clause.place}"
-                raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
+        if new_id in self.places:
+            message = f"there is already a clause {new_id}, at {self.places[new_id]}"
+            raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
 
     def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: int) -> Definition:
         self.latest[name] = file.definition(name, written, self.latest.get(name))
@@ -97,7 +97,7 @@ class Draft:
         return self.latest[name]
 
     def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: int) -> Clause:
-        definitions, checks = clause.definitions, clause.checks
+        definitions, checks, self.places[clause.id] = clause.definitions, clause.checks, place_of(written)
         if "defines" in written:
             self.dropped.update((old.name, place_of(written)) for old in definitions)
             definitions = tuple(self._define(name, each, file, origin) for name, each in written["defines"].items())

@@ -13,7 +13,7 @@ from ..progress import track
 from ..scenarios.tables import commas_in, read_columns
 from .layouts import Layout
 
-_CELLS = 200_000  # in a batch
+_CELLS = 600_000  # in a batch
 # What DuckDB may read as a number. A figure whose point is in doubt is left as text, for a closer look.
 _PLAIN = {
     Commas.DECIMAL: "case when not contains({0}, '.') then replace({0}, ',', '.') end",

@@ -8,6 +8,7 @@ from typing import Any
 
 import duckdb
 import numpy as np
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from ..faults import refuse
@@ -50,13 +51,21 @@ def text_of(values: Any) -> list[str]:
     """An Arrow array, as it would read in a CSV file."""
     if str(values.type).startswith("timestamp"):
         values = values.cast("string")
+    if str(values.type) == "string":
+        return [(each or "").replace("\xa0", " ").strip() for each in values.to_pylist()]
     return ["" if each is None else cell_text(each).strip() for each in values.to_pylist()]
 
 
 def coded(values: Any) -> tuple[list[str], NDArray[np.intc]]:
     """An Arrow array's distinct texts, and each row's."""
-    encoded = values.dictionary_encode(null_encoding="encode")
-    return text_of(encoded.dictionary), encoded.indices.to_numpy()
+    # Meter data is mostly sorted, and comparing neighbours is much quicker than hashing every row.
+    is_in_runs = len(pc.run_end_encode(values[:200]).values) < 20
+    runs = pc.run_end_encode(values) if is_in_runs else None
+    encoded = (values if runs is None else runs.values).dictionary_encode(null_encoding="encode")
+    codes = encoded.indices.to_numpy()
+    return text_of(encoded.dictionary), codes if runs is None else codes.repeat(
+        np.diff(runs.run_ends.to_numpy(), prepend=0)
+    )
 
 
 def parquet_sheet(path: Path, name: str) -> Sheet:
