@@ -54,6 +54,7 @@ def beside_pandapower(source: Path) -> None:
         ]
 
     gap = np.abs(np.array(ours()) - theirs()).max()
+    assert gap < 1e-4
     print(f"{len(bus):,} nodes, {len(branch):,} circuits; largest difference {gap:.1g} km")
     own, whole, bare = functions_in_turn([ours, theirs, matrix], 9)
     print(f"Chargebook {own * 1000:.0f} ms; pandapower {whole * 1000:.0f} ms, of which its PTDF {bare * 1000:.0f} ms")

@@ -134,31 +134,28 @@ class Batches:
             cells: tuple[slice | int, ...] = (slice(None), *self.study.inputs.cell(variation.setting, symbol))
             numbers = numbers.reshape(-1, *[1] * (value[cells].ndim - 1))
             if variation.texts:
-                value[cells] = np.array([parse_value(each, symbol.type) for each in variation.texts])[
-                    numbers.astype(np.intp)
-                ]
+                codes = np.array([parse_value(each, symbol.type) for each in variation.texts])
+                value[cells] = codes[numbers.astype(np.intp)]
             elif variation.is_change and variation.unit.label == "%":
                 value[cells] *= 1 + numbers / 100
             else:
                 factor = variation.unit.factor_to(symbol.type.unit)
                 amounts = numbers * float(factor.numerator) / float(factor.denominator)
                 value[cells] = value[cells] + amounts if variation.is_change else amounts
-        low, high = (
-            default if limit is None else limit
-            for limit, default in ((symbol.minimum, -np.inf), (symbol.maximum, np.inf))
-        )
+        low = -np.inf if symbol.minimum is None else symbol.minimum
+        high = np.inf if symbol.maximum is None else symbol.maximum
         return np.where(np.isfinite(value) & ((value < low) | (value > high)), GAP, value)
 
     def _explain(self, origin: Figure) -> str:
         symbol, limits = origin.symbol, describe_range(origin.symbol)
         if origin.plan is None or origin in self._varied:
             return f"{symbol.name} must be {limits or 'a figure'}"
-        reasons = dict.fromkeys(
+        # Only the ways in which a formula can fail on figures that are all at hand.
+        reasons = [
             each.fails for each in origin.plan.term.walk() if each.fails.startswith(("divides", "finds", "does"))
-        )
-        return (
-            f"{symbol.name.strip()} {' or '.join([*reasons, *[f'is not {limits}'] * bool(limits)]) or 'has no value'}"
-        )
+        ]
+        reasons += [f"is not {limits}"] * bool(limits)
+        return f"{symbol.name.strip()} {' or '.join(dict.fromkeys(reasons)) or 'has no value'}"
 
 
 def _per_case(mask: Mask) -> Mask:

@@ -13,7 +13,7 @@ from ..faults import refuse
 from ..literals import parse_year
 from ..rulefiles.definitions import Definition
 from ..scenarios.entries import Setting, parse_setting
-from ..scenarios.inputs import Index
+from ..scenarios.keys import Index
 from ..studies import Study
 from .batches import Wanted
 from .runs import Rows
