@@ -423,29 +423,29 @@ examples:
     expect: {capital_cost: 114.160 £/MWkm, annuitised_cost: 7.535 £/MWkm, overhead_cost: 2.055 £/MWkm, EC: 9.589 £/MWkm}
 
   - title: Zonal marginal km for demand
-    source: CUSC 14.24, with its two totals corrected
+    source: CUSC 14.24, with its two totals corrected and its nodes numbered in the order printed
     year: 2016/17
     given: {node.demand_zone: 14, EC: 10.07 £/MWkm}
     tables:
       - |
         node,NMkm_PS (km),NMkm_YR (km),net_demand (MW)
-        ABHA4A,-77.25,-230.25,127
-        ABHA4B,-77.27,-230.12,127
-        ALVE4A,-82.28,-197.18,100
-        ALVE4B,-82.28,-197.15,100
-        AXMI40_SWEB,-125.58,-176.19,97
-        BRWA2A,-46.55,-182.68,96
-        BRWA2B,-46.55,-181.12,96
-        EXET40,-87.69,-164.42,340
-        HINP20,-46.55,-147.14,0
-        HINP40,-46.55,-147.14,0
-        INDQ40,-102.02,-262.50,444
-        IROA20_SWEB,-109.05,-141.92,462
-        LAND40,-62.54,-246.16,262
-        MELK40_SWEB,18.67,-140.75,83
-        SEAB40,65.33,-140.97,304
-        TAUN4A,-66.65,-149.11,55
-        TAUN4B,-66.66,-149.11,55
+        N1,-77.25,-230.25,127
+        N2,-77.27,-230.12,127
+        N3,-82.28,-197.18,100
+        N4,-82.28,-197.15,100
+        N5,-125.58,-176.19,97
+        N6,-46.55,-182.68,96
+        N7,-46.55,-181.12,96
+        N8,-87.69,-164.42,340
+        N9,-46.55,-147.14,0
+        N10,-46.55,-147.14,0
+        N11,-102.02,-262.50,444
+        N12,-109.05,-141.92,462
+        N13,-62.54,-246.16,262
+        N14,18.67,-140.75,83
+        N15,65.33,-140.97,304
+        N16,-66.65,-149.11,55
+        N17,-66.66,-149.11,55
     expect: {ZMkm_DPS: 67.32 km, ZMkm_DYR: 190.45 km, ITT_DYR: 3.45 £/kW}
 
   - title: A demand tariff from the printed totals
