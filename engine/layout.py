@@ -85,10 +85,14 @@ def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
 
 
 def broken(math: Math, width: int) -> list[Math]:
-    """A long formula as several lines, each starting with a sign or a joining word where it can."""
+    """A long formula as several lines, broken before a sign or a joining word, or after a comma."""
     lines: list[list[Math]] = [[]]
     pieces = list(_pieces(math, width))
-    starts = [n for n, each in enumerate(pieces) if not n or each.shape == "sign" or each.text[:1] in (" ", ",")]
+    starts = [
+        n
+        for n, each in enumerate(pieces)
+        if not n or each.shape == "sign" or each.text[:1] == " " or pieces[n - 1].text == ", "
+    ]
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
         if lines[-1] and _width(row(*lines[-1], *pieces[start:end])) > width:
             lines.append([])
@@ -106,6 +110,8 @@ def _pieces(math: Math, width: int) -> Iterator[Math]:
             parts = (at_least(parts[0], Precedence.PRODUCT), sign("/"), at_least(parts[1], Precedence.SIGN))
         else:
             parts = (subscript(word("Σ"), parts[0]) if _width(parts[0]) else word("Σ"), *parts[1:])
+    elif shape == "word" and text.startswith(", ") and text != ", ":
+        parts = (word(", "), word(text[2:]))
     elif shape != "row":
         yield math
         return

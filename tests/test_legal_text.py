@@ -54,6 +54,14 @@ def test_formulas_are_native_equations():
     assert "Draft tariff tables" in report.render()
 
 
+def test_a_long_equation_breaks_after_a_comma_and_not_before():
+    chargebook.text("cusc/2016").save("text.docx")
+    lines = ["".join(each.itertext()).strip() for each in word_body("text.docx").iter(f"{M}oMath")]
+    assert any(line.endswith(",") for line in lines)
+    assert any(line.startswith("otherwise") for line in lines)
+    assert [line for line in lines if line.startswith(",")] == []
+
+
 def test_amended_clauses_only_and_a_file_for_each_option():
     assert cli("text", "cmp264/wacm3", "cmp264/wacm4", "--amended-only", "-o", "text.md").exit_code == 0
     assert sorted(path.name for path in Path().iterdir()) == ["text-cmp264-wacm3.md", "text-cmp264-wacm4.md"]
