@@ -44,3 +44,10 @@ def test_past_a_sheets_limit_values_only_are_offered(monkeypatch):
     assert "--values-only" in refusal(report.save, "run.xlsx")
     report.save("run.xlsx", values_only=True)
     assert len(results_of(openpyxl.load_workbook("run.xlsx"))) == 1
+
+
+def test_headings_line_up_with_their_figures():
+    chargebook.compare("cmp316", "cmp316-example").save("report.xlsx")
+    sheet = openpyxl.load_workbook("report.xlsx")["By component"]
+    header = next(row for row in sheet.iter_rows() if row[0].value == "Technology")
+    assert [cell.alignment.horizontal for cell in header] == [None, *["right"] * 5]

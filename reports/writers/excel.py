@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from itertools import chain, pairwise
 from typing import Any
 
 from ...methodology.comparisons import Comparison
@@ -77,15 +78,17 @@ def _formula(origin: object, working: Working | None) -> str:
 def _fill(book: Book, sheet: Any, document: Document, working: Working | None = None) -> None:
     sheet.hide_gridlines(2)
     widths: dict[int, int] = {}
-    for number, (role, cells) in enumerate(rows_of(document)):
+    rows = pairwise(chain(rows_of(document), [("text", [])]))
+    for number, ((role, cells), (_, below)) in enumerate(rows):
         book.check_rows(number)
+        over_figures = {n for n, cell in enumerate(below) if isinstance(cell, Number)} if role == "header" else ()
         for column, cell in enumerate(cells):
             if isinstance(cell, Number):
                 book.put(
                     sheet, number, column, cell.value, book.style(role, cell.decimals), _formula(cell.origin, working)
                 )
             else:
-                sheet.write_string(number, column, cell, book.style(role))
+                sheet.write_string(number, column, cell, book.style(role, "@" if column in over_figures else None))
             if role not in ("title", "heading", "text"):
                 widths[column] = max(widths.get(column, 10), min(len(str(cell)) + 2, _WIDEST))
         if role in ("row", "pair"):
