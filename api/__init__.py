@@ -3,17 +3,28 @@
 The names below are the public API, with one function for each command. Everything else may change.
 """
 
+from chargebook.commands.data.import_ import import_scenario
+from chargebook.commands.data.triads import triads
+from chargebook.commands.drafting.check import check
+from chargebook.commands.figures.run import (
+    compare,
+    diff,
+    explain,
+    list_rulesets,
+    new,
+    run,
+    show,
+    statement,
+    template,
+    text,
+)
+from chargebook.commands.figures.solve import solve
+from chargebook.commands.figures.sweep import SweepReport, sweep
+from chargebook.commands.report import Report
+from chargebook.common.faults import ChargebookError
 from chargebook.engine.years import ChargingYear
-from chargebook.methodology.faults import ChargebookError
-from chargebook.methodology.studies import Result
-from chargebook.methodology.sweeps.records import Case
-from chargebook.reports.checking import check
-from chargebook.reports.commands import compare, diff, explain, list_rulesets, new, run, show, statement, template, text
-from chargebook.reports.imports import import_scenario
-from chargebook.reports.outputs import Report
-from chargebook.reports.solutions import solve
-from chargebook.reports.sweeps import SweepReport, sweep
-from chargebook.reports.triads import triads
+from chargebook.studies.study import Result
+from chargebook.studies.sweeps.cases import Case
 
 __all__ = [
     "Case",

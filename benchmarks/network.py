@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 from measure import CHARGEBOOK, functions_in_turn, growth, in_turn, write_table
 
-from chargebook.engine.calculator import Calculator
+from chargebook.engine.evaluation.calculator import Calculator
 from chargebook.engine.kernels import flows
 from chargebook.engine.values import Array
 from chargebook.methodology.library import Library
-from chargebook.methodology.scenarios.scenario import load_scenario
-from chargebook.methodology.studies import Study
+from chargebook.scenarios.scenario import load_scenario
+from chargebook.studies.study import Study
 
 NAMES = ("NMkm_PS", "NMkm_YR")
 

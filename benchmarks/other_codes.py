@@ -11,11 +11,11 @@ from measure import CHARGEBOOK, functions_in_turn, once, write_table
 from readings import in_duckdb
 from scipy.optimize import brentq
 
-from chargebook.engine.calculator import Calculator
+from chargebook.engine.evaluation.calculator import Calculator
 from chargebook.engine.values import Array
 from chargebook.methodology.library import Library
-from chargebook.methodology.scenarios.scenario import load_scenario
-from chargebook.methodology.studies import Study
+from chargebook.scenarios.scenario import load_scenario
+from chargebook.studies.study import Study
 
 UNITS = 3000
 METERING = f"""

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..reports.checking import check
-from .common import emit, output_options, ruleset_argument, scenario_option, show_option
+from chargebook.cli.options import emit, output_options, ruleset_argument, scenario_option, show_option
+from chargebook.commands.drafting.check import check
 
 
 @click.command("check")

@@ -3,8 +3,7 @@ from typing import Any
 
 import click
 
-from ..reports import commands
-from .common import (
+from chargebook.cli.options import (
     amended_option,
     emit,
     figure_options,
@@ -13,6 +12,7 @@ from .common import (
     scenario_option,
     values_option,
 )
+from chargebook.commands.figures import run as commands
 
 
 @click.command("diff")

@@ -2,8 +2,8 @@ from typing import Any
 
 import click
 
-from ..reports.imports import KINDS, import_scenario
-from .common import emit, format_option
+from chargebook.cli.options import emit, format_option
+from chargebook.commands.data.import_ import KINDS, import_scenario
 
 
 @click.command("import")

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..reports import commands
-from .common import emit, output_options
+from chargebook.cli.options import emit, output_options
+from chargebook.commands.figures import run as commands
 
 
 @click.command("list")

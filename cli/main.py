@@ -10,9 +10,9 @@ from typing import Any
 
 import click
 
-from ..methodology import progress
-from ..methodology.faults import ChargebookError
-from .common import tell
+from chargebook.cli.options import tell
+from chargebook.common import progress
+from chargebook.common.faults import ChargebookError
 
 COMMANDS = (
     "list",

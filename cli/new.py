@@ -2,8 +2,8 @@ from typing import Any
 
 import click
 
-from ..reports import commands
-from .common import complete_ruleset, rules_option, tell
+from chargebook.cli.options import complete_ruleset, rules_option, tell
+from chargebook.commands.figures import run as commands
 
 
 @click.command("new")

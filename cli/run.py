@@ -3,8 +3,15 @@ from typing import Any
 
 import click
 
-from ..reports import commands
-from .common import emit, figure_options, output_options, ruleset_argument, scenario_option, values_option
+from chargebook.cli.options import (
+    emit,
+    figure_options,
+    output_options,
+    ruleset_argument,
+    scenario_option,
+    values_option,
+)
+from chargebook.commands.figures import run as commands
 
 
 @click.command("run")

@@ -2,8 +2,8 @@ import json
 
 import click
 
-from ..methodology.shapes import RuleFileShape, ScenarioShape
-from ..methodology.validation import json_schema
+from chargebook.common.validation import json_schema
+from chargebook.methodology.rulefiles.schema import RuleFileShape, ScenarioShape
 
 
 @click.command("schema")

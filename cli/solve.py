@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..reports.solutions import solve
-from .common import emit, output_options, ruleset_argument, scenario_option, set_option, year_option
+from chargebook.cli.options import emit, output_options, ruleset_argument, scenario_option, set_option, year_option
+from chargebook.commands.figures.solve import solve
 
 
 @click.command("solve")

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..reports.sweeps import sweep
-from .common import emit, figure_options, output_options, ruleset_argument, scenario_option
+from chargebook.cli.options import emit, figure_options, output_options, ruleset_argument, scenario_option
+from chargebook.commands.figures.sweep import sweep
 
 
 @click.command("sweep")

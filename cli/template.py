@@ -2,8 +2,8 @@ from typing import Any
 
 import click
 
-from ..reports import commands
-from .common import rules_option, ruleset_argument, scenario_option, show_option, tell, year_option
+from chargebook.cli.options import rules_option, ruleset_argument, scenario_option, show_option, tell, year_option
+from chargebook.commands.figures import run as commands
 
 
 @click.command("template")

@@ -5,10 +5,17 @@ from typing import Any
 
 import click
 
-from ..methodology.library import Library
-from ..methodology.progress import track
-from ..reports import commands
-from .common import amended_option, emit, figure_options, output_options, ruleset_argument, scenario_option
+from chargebook.cli.options import (
+    amended_option,
+    emit,
+    figure_options,
+    output_options,
+    ruleset_argument,
+    scenario_option,
+)
+from chargebook.commands.figures import run as commands
+from chargebook.common.progress import track
+from chargebook.methodology.library import Library
 
 
 @click.command("text")

@@ -3,8 +3,8 @@ from typing import Any
 
 import click
 
-from ..reports.triads import triads
-from .common import complete_ruleset, emit, output_options
+from chargebook.cli.options import complete_ruleset, emit, output_options
+from chargebook.commands.data.triads import triads
 
 
 @click.command("triads")

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from .syntax import Expr, names_in
-from .values import Type
+from chargebook.engine.tree import Expr, names_in
+from chargebook.engine.values import Type
 
 # Names that every formula may use: the year being calculated, and the first year of the rule that defines the symbol.
 THIS_YEAR = "year"

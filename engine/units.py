@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from .errors import suggest
+from chargebook.engine.errors import suggest
 
 _BASES = ("£", "€", "MW", "h", "km", "kV")
 

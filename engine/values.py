@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .units import PLAIN, Unit
-from .years import ChargingYear
+from chargebook.engine.units import PLAIN, Unit
+from chargebook.engine.years import ChargingYear
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]

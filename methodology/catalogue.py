@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from .. import rules
-from ..engine.errors import suggest
-from .faults import refuse
-from .files import natural_order
-from .rulefiles.reader import RULESET_PATTERN, RuleFile
+from chargebook import rules
+from chargebook.common.faults import refuse
+from chargebook.common.files import natural_order
+from chargebook.engine.errors import suggest
+from chargebook.methodology.rulefiles.reader import RULESET_PATTERN, RuleFile
 
 BUILT_IN = Path(rules.__file__).parent
 SUFFIXES = (".yaml", ".yml")

@@ -6,15 +6,15 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from pathlib import Path
 
-from . import conflicts
-from .catalogue import SUFFIXES, Catalogue
-from .drafts import NoClause
-from .faults import ChargebookError, raise_any, refuse
-from .literals import parse_year
-from .rulefiles import fields
-from .rulefiles.reader import RuleFile
-from .rulesets import Layer, Press, RuleSet, common_ancestor, merge
-from .yamlfiles import place_of
+from chargebook.common import fields
+from chargebook.common.faults import ChargebookError, raise_any, refuse
+from chargebook.common.literals import parse_year
+from chargebook.common.yaml_reader import place_of
+from chargebook.methodology.amending import conflicts
+from chargebook.methodology.amending.drafts import NoClause
+from chargebook.methodology.catalogue import SUFFIXES, Catalogue
+from chargebook.methodology.rulefiles.reader import RuleFile
+from chargebook.methodology.rulesets import Layer, Press, RuleSet, common_ancestor, merge
 
 MAX_CHAIN = 50
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from .faults import Fault
-from .rulesets import RuleSet
+from chargebook.common.faults import Fault
+from chargebook.methodology.rulesets import RuleSet
 
 
 def proofread(ruleset: RuleSet) -> Iterator[Fault]:

@@ -8,12 +8,12 @@ from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.years import ChargingYear
-from . import conflicts
-from .drafts import Draft
-from .editions import Edition
-from .faults import raise_any, refuse
-from .rulefiles.reader import RuleFile
+from chargebook.common.faults import raise_any, refuse
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.amending import conflicts
+from chargebook.methodology.amending.drafts import Draft
+from chargebook.methodology.amending.editions import Edition
+from chargebook.methodology.rulefiles.reader import RuleFile
 
 
 class Layer(NamedTuple):

@@ -14,7 +14,7 @@ import chargebook
 from chargebook.cli.main import COMMANDS
 from chargebook.cli.main import chargebook as program
 from chargebook.methodology.catalogue import Catalogue
-from chargebook.methodology.scenarios.scenario import example_names
+from chargebook.scenarios.scenario import example_names
 
 FROZEN = Path(__file__).parent / "format1"
 

@@ -9,7 +9,7 @@ from transcripts import replay
 
 from chargebook.cli.main import COMMANDS
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
-from chargebook.methodology import shapes
+from chargebook.methodology.rulefiles import schema as shapes
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_COMMANDS = [page for page in PAGES if "```console" in page.read_text("utf-8")]

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from support import ROOT, copy_of, modification
 
 import chargebook
+from chargebook.common.literals import BadValue, Commas, parse_date, parse_key, parse_quantity, parse_year
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
 from chargebook.engine.units import parse_unit
-from chargebook.methodology.literals import BadValue, Commas, parse_date, parse_key, parse_quantity, parse_year
-from chargebook.methodology.scenarios.scenario import EXAMPLES
+from chargebook.scenarios.scenario import EXAMPLES
 
 NUMERALS = ["0", "1", "12", "31", "2018", "999", "0" * 40, "9" * 400, "٣", "²", "e", "E+"]
 MARKS = [*"-−+.,/:()£€% '", "\xa0", "\0", "\n"]

@@ -16,8 +16,8 @@ from office import recalculated, results_of, word_body
 from support import by_key, cli, copy_of, edit, figures, modification, refusal, table, write
 
 import chargebook
-from chargebook.methodology.metering import batches, readings
-from chargebook.methodology.scenarios import sheets
+from chargebook.scenarios.metering import batches, readings
+from chargebook.scenarios.tables import sheets
 
 LONDON = ZoneInfo("Europe/London")
 HALF = timedelta(minutes=30)

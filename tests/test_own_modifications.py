@@ -8,7 +8,7 @@ import pytest
 from support import by_key, copy_of, edit, figures, modification, refusal, write
 
 import chargebook
-from chargebook.reports.document import Number
+from chargebook.reports.model.blocks import Number
 
 CAP = """
     - {replace: effective-tariffs, text: "{wider_tariff} is capped."}

@@ -17,7 +17,7 @@ import yaml
 from support import ROOT
 
 from chargebook.methodology.rulefiles.reader import RuleFile
-from chargebook.methodology.scenarios.scenario import load_scenario
+from chargebook.scenarios.scenario import load_scenario
 
 MAY_IMPORT = {
     "engine": set(),

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from support import cli, copy_of, edit, figures, modification, refusal, write
 
 import chargebook
-from chargebook.methodology.sweeps import runs
-from chargebook.reports.document import Chart
+from chargebook.reports.model.blocks import Chart
+from chargebook.studies.sweeps import runner as runs
 
 # Rule sets, scenario, figures, and each input's range.
 CODES = {

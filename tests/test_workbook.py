@@ -8,7 +8,7 @@ from office import change, recalculated, results_of
 from support import figures, refusal
 
 import chargebook
-from chargebook.reports.writers import excel_book
+from chargebook.reports.writers.excel import book as excel_book
 
 SHOWN = "export_payments,RT_D,RT_G,FT_D,NHH_tariff,EET,EETA,EETG"
 

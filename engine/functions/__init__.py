@@ -1,7 +1,7 @@
 """Everything that a formula may call. A function's unit rule, evaluation, typesetting and Excel form sit together."""
 
-from . import aggregates, arithmetic, logic, networks, ranking, sequences, time, trees
-from .base import Function, Mismatch, Reduction
+from chargebook.engine.functions import aggregates, arithmetic, logic, networks, ranking, sequences, time, trees
+from chargebook.engine.functions.base import Function, Mismatch, Reduction
 
 _FAMILIES = (arithmetic, logic, networks, ranking, sequences, time, trees)
 FUNCTIONS = {function.name: function for family in _FAMILIES for function in family.FUNCTIONS}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..values import NUMBER, Kind, Type
-from .base import Reduction, ordered, require
+from chargebook.engine.functions.base import Reduction, ordered, require
+from chargebook.engine.values import NUMBER, Kind, Type
 
 
 def _number(found: Type) -> Type:

@@ -4,10 +4,10 @@ from functools import reduce
 
 import numpy as np
 
-from ..layout import Math, Precedence, at_least, fence, row, sign, word
-from ..units import parse_unit
-from ..values import DATE, GAP, NUMBER, Array, Kind, Type
-from .base import Function, Mismatch, Signature, alike, infix, ordered, require
+from chargebook.engine.functions.base import Function, Mismatch, Signature, alike, infix, ordered, require
+from chargebook.engine.maths import Math, Precedence, at_least, fence, row, sign, word
+from chargebook.engine.units import parse_unit
+from chargebook.engine.values import DATE, GAP, NUMBER, Array, Kind, Type
 
 DAYS = Type(Kind.NUMBER, parse_unit("days"))
 

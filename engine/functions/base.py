@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..layout import Math, Precedence, at_least, row, sign
-from ..syntax import Call, Expr
-from ..values import Array, Kind, Mask, Type
+from chargebook.engine.maths import Math, Precedence, at_least, row, sign
+from chargebook.engine.tree import Call, Expr
+from chargebook.engine.values import Array, Kind, Mask, Type
 
 
 class Mismatch(Exception):

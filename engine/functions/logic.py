@@ -5,9 +5,9 @@ from functools import reduce
 
 import numpy as np
 
-from ..layout import Math, Precedence, at_least, fence, listed, row, word
-from ..values import FLAG, GAP, Array, Kind, Mask, Type, has_gap
-from .base import Function, Signature, alike, infix, ordered, require
+from chargebook.engine.functions.base import Function, Signature, alike, infix, ordered, require
+from chargebook.engine.maths import Math, Precedence, at_least, fence, listed, row, word
+from chargebook.engine.values import FLAG, GAP, Array, Kind, Mask, Type, has_gap
 
 
 def _equality(*types: Type) -> Signature:

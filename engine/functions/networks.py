@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from ..values import FLAG, Array, Kind, Type
-from .base import Function, Signature, expect, require
+from chargebook.engine.functions.base import Function, Signature, expect, require
+from chargebook.engine.values import FLAG, Array, Kind, Type
 
 
 def _late(module: str, name: str) -> Callable[..., Array]:
-    return lambda *args: getattr(import_module(f"..kernels.{module}", __package__), name)(*args)
+    return lambda *args: getattr(import_module(f"chargebook.engine.kernels.{module}"), name)(*args)
 
 
 def _number(found: Type, position: int) -> Type:

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..values import DATE, FLAG, GAP, NUMBER, Array, Kind, Type
-from .arithmetic import DAYS
-from .base import Function, Signature, expect, ordered, require
+from chargebook.engine.functions.arithmetic import DAYS
+from chargebook.engine.functions.base import Function, Signature, expect, ordered, require
+from chargebook.engine.values import DATE, FLAG, GAP, NUMBER, Array, Kind, Type
 
 
 def _total_above(values: Array, sizes: Array, ties: bool) -> Array:

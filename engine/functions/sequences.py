@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..values import FLAG, GAP, NUMBER, Array, Kind, Type
-from .base import Function, Signature, alike, expect, ordered, require
+from chargebook.engine.functions.base import Function, Signature, alike, expect, ordered, require
+from chargebook.engine.values import FLAG, GAP, NUMBER, Array, Kind, Type
 
 
 def _same(value: Type) -> Signature:

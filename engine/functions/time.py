@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from ..errors import FormulaError
-from ..layout import Math, Precedence, at_least, row, word
-from ..syntax import Call, Expr, Index, Name
-from ..values import DATE, FLAG, GAP, NUMBER, YEAR, Array, Kind, Type, category_code
-from ..years import MONTHS
-from .arithmetic import DAYS
-from .base import Function, Signature, expect, require
+from chargebook.engine.errors import FormulaError
+from chargebook.engine.functions.arithmetic import DAYS
+from chargebook.engine.functions.base import Function, Signature, expect, require
+from chargebook.engine.maths import Math, Precedence, at_least, row, word
+from chargebook.engine.tree import Call, Expr, Index, Name
+from chargebook.engine.values import DATE, FLAG, GAP, NUMBER, YEAR, Array, Kind, Type, category_code
+from chargebook.engine.years import MONTHS
 
 _DAYS_TO_1970 = 25569
 _APRIL = 3

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..values import BLANK, GAP, Array, Kind, Type
-from .base import Function, Signature, require
+from chargebook.engine.functions.base import Function, Signature, require
+from chargebook.engine.values import BLANK, GAP, Array, Kind, Type
 
 
 def _leaves_first(onward: list[int]) -> list[int]:

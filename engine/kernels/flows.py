@@ -12,8 +12,8 @@ import numpy as np
 from scipy.sparse import csr_matrix, diags
 from scipy.sparse.linalg import splu
 
-from ..values import GAP, Array
-from .graphs import Positions, Spurs, regions
+from chargebook.engine.kernels.graphs import Positions, Spurs, regions
+from chargebook.engine.values import GAP, Array
 
 _BLOCK = 32
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components, depth_first_order
 
-from ..values import Array, Mask
+from chargebook.engine.values import Array, Mask
 
 Positions = NDArray[np.intp]
 

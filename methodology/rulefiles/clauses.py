@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.errors import Span
-from ...engine.symbols import Phase, Symbol
-from ...engine.syntax import canonical
-from ...engine.tokens import NAME_PATTERN
-from ...engine.units import PLAIN
-from ...engine.values import FLAG, Array, Kind, Mask, Type
-from ..faults import refuse
-from ..literals import parse_quantity
-from ..shapes import CheckShape
-from ..yamlfiles import place_of
-from . import fields
-from .definitions import Definition
+from chargebook.common import fields
+from chargebook.common.faults import refuse
+from chargebook.common.literals import parse_quantity
+from chargebook.common.yaml_reader import place_of
+from chargebook.engine.errors import Span
+from chargebook.engine.language.tokens import NAME_PATTERN
+from chargebook.engine.symbols import Phase, Symbol
+from chargebook.engine.tree import canonical
+from chargebook.engine.units import PLAIN
+from chargebook.engine.values import FLAG, Array, Kind, Mask, Type
+from chargebook.methodology.rulefiles.definitions import Definition
+from chargebook.methodology.rulefiles.schema import CheckShape
 
 ID_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_-]*"
 _PLACEHOLDER = re.compile(rf"(?<!\{{)\{{(#{ID_PATTERN}|{NAME_PATTERN})\}}(?!\}})")

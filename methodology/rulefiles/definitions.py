@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, cast
 
-from ...engine.errors import Span
-from ...engine.symbols import FIRST_YEAR, THIS_YEAR, Phase, Symbol
-from ...engine.syntax import Expr, Literal, Lookup, Row, canonical, names_in, walk
-from ...engine.tokens import KEYWORDS, NAME_PATTERN, category
-from ...engine.units import PLAIN, Unit, parse_unit
-from ...engine.values import BLANK, Kind, Type, decode, fold
-from ...engine.years import is_year
-from ..faults import refuse
-from ..literals import BadValue, parse_date, parse_value
-from ..shapes import DefinitionShape
-from ..yamlfiles import place_of
-from . import fields
+from chargebook.common import fields
+from chargebook.common.faults import refuse
+from chargebook.common.literals import BadValue, parse_date, parse_value
+from chargebook.common.yaml_reader import place_of
+from chargebook.engine.errors import Span
+from chargebook.engine.language.tokens import KEYWORDS, NAME_PATTERN, category
+from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Phase, Symbol
+from chargebook.engine.tree import Expr, Literal, Lookup, Row, canonical, names_in, walk
+from chargebook.engine.units import PLAIN, Unit, parse_unit
+from chargebook.engine.values import BLANK, Kind, Type, decode, fold
+from chargebook.engine.years import is_year
+from chargebook.methodology.rulefiles.schema import DefinitionShape
 
 RESERVED = KEYWORDS | {THIS_YEAR, FIRST_YEAR, "name", "note", "source"}
 CALCULATIONS = ("value", "formula", "by_year", "table")

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from ...engine.tokens import NAME_PATTERN
-from ...engine.values import fold
-from ..faults import refuse
-from ..shapes import DimensionShape
-from ..yamlfiles import place_of
-from . import fields
-from .definitions import RESERVED
+from chargebook.common import fields
+from chargebook.common.faults import refuse
+from chargebook.common.yaml_reader import place_of
+from chargebook.engine.language.tokens import NAME_PATTERN
+from chargebook.engine.values import fold
+from chargebook.methodology.rulefiles.definitions import RESERVED
+from chargebook.methodology.rulefiles.schema import DimensionShape
 
 
 class Dimension(NamedTuple):

@@ -4,16 +4,23 @@ import re
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from ..faults import refuse
-from ..files import read_text
-from ..literals import parse_year
-from ..shapes import AmendmentShape, Calculation, CheckShape, DefinitionShape, RuleFileShape, Wording
-from ..validation import validate
-from ..yamlfiles import MAX_BYTES, place_of, read_yaml
-from . import fields
-from .clauses import ID_PATTERN, Check, read_check
-from .definitions import CALCULATIONS, Definition, define
-from .dimensions import read_dimension
+from chargebook.common import fields
+from chargebook.common.faults import refuse
+from chargebook.common.files import read_text
+from chargebook.common.literals import parse_year
+from chargebook.common.validation import validate
+from chargebook.common.yaml_reader import MAX_BYTES, place_of, read_yaml
+from chargebook.methodology.rulefiles.clauses import ID_PATTERN, Check, read_check
+from chargebook.methodology.rulefiles.definitions import CALCULATIONS, Definition, define
+from chargebook.methodology.rulefiles.dimensions import read_dimension
+from chargebook.methodology.rulefiles.schema import (
+    AmendmentShape,
+    Calculation,
+    CheckShape,
+    DefinitionShape,
+    RuleFileShape,
+    Wording,
+)
 
 RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice
 
-from ...methodology.files import inert
-from ...methodology.studies import Result
-from ..document import Document, printable
-from ..wording import spoken
-from .grid import rows_of
+from chargebook.common.files import inert
+from chargebook.reports.legal.wording import spoken
+from chargebook.reports.model.blocks import Document, printable
+from chargebook.reports.writers.grid import rows_of
+from chargebook.studies.study import Result
 
 
 def results(rows: Iterable[Result]) -> Iterator[str]:

@@ -3,8 +3,19 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from ..document import Block, ByYear, Cell, Document, Heading, Number, Paragraph, Redline, Table, plain
-from ..sides import Part, pair
+from chargebook.reports.model.blocks import (
+    Block,
+    ByYear,
+    Cell,
+    Document,
+    Heading,
+    Number,
+    Paragraph,
+    Redline,
+    Table,
+    plain,
+)
+from chargebook.reports.model.side_by_side import Part, pair
 
 Role = Literal["title", "heading", "text", "header", "row", "total", "pair"]
 GridRow = tuple[Role, list[str | Number]]

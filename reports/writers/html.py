@@ -8,9 +8,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from ...engine.layout import Math, broken
-from ...methodology.progress import track
-from ..document import (
+from chargebook.common.progress import track
+from chargebook.engine.maths import Math, broken
+from chargebook.reports.model.blocks import (
     ByYear,
     Cell,
     Chart,
@@ -22,7 +22,7 @@ from ..document import (
     tables_in,
     walk,
 )
-from ..sides import pair, side_by_side
+from chargebook.reports.model.side_by_side import pair, side_by_side
 
 _TEMPLATES = Path(__file__).parent / "templates"
 
@@ -62,7 +62,7 @@ def write(document: Document) -> str:
 
 
 def _picture(chart: Chart) -> str:
-    from ..charts import picture
+    from chargebook.reports.writers.charts import picture
 
     return f"data:image/svg+xml;base64,{base64.b64encode(picture(chart, 'svg')).decode()}"
 

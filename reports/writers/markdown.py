@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
-from ...methodology.progress import track
-from ..document import (
+from chargebook.common.progress import track
+from chargebook.reports.model.blocks import (
     Block,
     Cell,
     Chart,
@@ -21,7 +21,7 @@ from ..document import (
     printable,
     with_annex,
 )
-from ..sides import Fold, Part, changes_only, side_by_side
+from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side
 
 # An underscore within a word is only ever text.
 _MARKUP = re.compile(r"[\\`*\[\]|#~$!{}]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=//)|(?<=www)\.")
@@ -35,7 +35,7 @@ def write(document: Document, stem: str = "", pictures: dict[str, bytes] | None 
         if not isinstance(block, Chart):
             parts += _blocks([block])
         elif pictures is not None:
-            from ..charts import picture
+            from chargebook.reports.writers.charts import picture
 
             name = f"{stem}-chart-{len(pictures) + 1}.png"
             pictures[name] = picture(block, "png")

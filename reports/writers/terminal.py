@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, zip_longest
 
-from ..document import (
+from chargebook.reports.model.blocks import (
     Block,
     ByYear,
     Document,
@@ -23,7 +23,7 @@ from ..document import (
     plain_runs,
     printable,
 )
-from ..sides import Fold, changes_only, side_by_side
+from chargebook.reports.model.side_by_side import Fold, changes_only, side_by_side
 
 _GAP = 2
 _MARGIN = 14

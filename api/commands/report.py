@@ -1,0 +1,136 @@
+"""What a command produces, ready to be printed or saved in any format. Each writer is imported only when used."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from chargebook.common.faults import refuse
+from chargebook.common.files import write_folder, write_whole
+from chargebook.methodology.proofreading import proofread
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.model.blocks import Document
+from chargebook.reports.parts.provenance import basis
+from chargebook.scenarios.outlines import Outline
+from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.study import Result, Study
+
+TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
+ENDINGS = {
+    ".txt": "terminal",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".html": "html",
+    ".htm": "html",
+    ".docx": "word",
+    ".xlsx": "excel",
+}
+
+
+class Report:
+    """The outcome of a command. Get one from run(), compare() and the like; do not build one."""
+
+    def __init__(
+        self,
+        build: Callable[[bool], Document],
+        inputs: Iterable[Path],
+        study: Study | None = None,
+        names: Sequence[str] = (),
+        drafts: Iterable[RuleSet] = (),
+    ) -> None:
+        """`drafts` are the rule sets whose wording the report is about."""
+        self._remarks = [fault for each in drafts for fault in proofread(each)]
+        self._build, self._inputs, self._study, self._names = build, tuple(inputs), study, names
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(map(str, [*self._remarks, *(self._study.warnings if self._study else ())]))
+
+    @property
+    def faults(self) -> list[str]:
+        """What went wrong in parts of the job, as in some cases of a sweep, while the rest was done."""
+        return []
+
+    def results(self) -> Iterator[Result]:
+        """The figures of a run, comparison or redline, at full precision."""
+        return self._study.results(self._names) if self._study else iter(())
+
+    def render(self, format: str = "terminal") -> str:
+        """As 'terminal', 'csv', 'markdown' or 'html'."""
+        if format not in TEXT_FORMATS:
+            raise refuse("", f"'{format}' is not a format of text", f"Choose from {', '.join(TEXT_FORMATS)}.")
+        return "".join(text_of(self, format))
+
+    def save(self, path: str | Path, *, values_only: bool = False) -> None:
+        """In the format of the file's ending. `values_only` writes a workbook with no formulas."""
+        path = Path(path)
+        format = ENDINGS.get(path.suffix.lower())
+        if format is None:
+            raise refuse(str(path), "the ending does not name a format", f"Use one of {', '.join(ENDINGS)}.")
+        if self._study and format in ("csv", "excel") and path.resolve().parent == self._study.scenario.folder:
+            message = "the tables in the scenario's folder are its inputs, so none is written there"
+            raise refuse(str(path), message, "Save it in another folder.")
+        pictures: dict[str, bytes] = {}
+        if format == "word":
+            from chargebook.reports.writers.word import writer as word
+
+            content = word.write(self._build(False))
+        elif format == "excel":
+            from chargebook.reports.writers.excel import writer as excel
+
+            comparison = Comparison(self._study) if self._study and self._names else None
+            content = excel.write(self._build(False), comparison, self._names, values_only)
+        elif format == "markdown":
+            from chargebook.reports.writers import markdown
+
+            content = markdown.write(self._build(False), path.stem, pictures).encode()
+        else:
+            # Excel reads £ rightly only after a byte-order mark.
+            content = "".join(text_of(self, format)).encode("utf-8-sig" if format == "csv" else "utf-8")
+        write_whole(path, content, self._inputs)
+        for name, picture in pictures.items():
+            write_whole(path.with_name(name), picture, self._inputs)
+
+    def _csv(self) -> Iterable[str]:
+        from chargebook.reports.writers import csv
+
+        return csv.results(self.results()) if self._names else csv.write(self._build(False))
+
+    def _basis(self) -> list[str]:
+        """What a CSV of results has no column for."""
+        return basis(self._study) if self._study and self._names else []
+
+
+def text_of(report: Report, format: str, width: int = 120, colour: bool = False) -> Iterable[str]:
+    """In pieces, so that a long CSV need not be held whole."""
+    if format == "csv":
+        return report._csv()
+    if format == "markdown":
+        from chargebook.reports.writers import markdown
+
+        return [markdown.write(report._build(False))]
+    if format == "html":
+        from chargebook.reports.writers import html
+
+        return [html.write(report._build(False))]
+    from chargebook.reports.writers import terminal
+
+    return [terminal.write(report._build(True), width, colour)]
+
+
+def basis_of(report: Report) -> list[str]:
+    return report._basis()
+
+
+def save_outline(outline: Outline, path: Path) -> None:
+    """As a folder, a workbook or, if it is just one table, a CSV file. Nothing is overwritten."""
+    if path.suffix.lower() == ".xlsx":
+        from chargebook.reports.writers.excel import scenario as excel_scenario
+
+        write_whole(path, excel_scenario.write(outline), replace=False)
+    elif path.suffix.lower() == ".csv" and len(outline.tables) == 1 and not outline.values:
+        write_whole(path, outline.tables[0].as_csv(), replace=False)
+    elif path.suffix.lower() in (*ENDINGS, ".yaml", ".yml", ".xls", ".ods"):
+        raise refuse(
+            str(path), "this scenario cannot be written as that kind of file", "Name a folder, or an .xlsx file."
+        )
+    else:
+        write_folder(path, outline.as_files())

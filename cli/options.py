@@ -1,0 +1,102 @@
+"""The options that commands share, and the printing of their results."""
+
+import os
+import shutil
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from chargebook.commands.report import ENDINGS, TEXT_FORMATS, Report, basis_of, text_of
+from chargebook.methodology.catalogue import Catalogue
+from chargebook.reports.model.blocks import printable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def complete_ruleset(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[str]:
+    ids = Catalogue().ids()
+    return [name for name in dict.fromkeys([*(each.partition("/")[0] for each in ids), *ids]) if name.startswith(typed)]
+
+
+def ruleset_argument(name: str, **settings: Any) -> Callable[[F], F]:
+    return click.argument(name, shell_complete=complete_ruleset, **settings)
+
+
+def scenario_option(required: bool) -> Callable[[F], F]:
+    text = "A scenario's folder or workbook, or the name of a built-in example."
+    return click.option("-s", "--scenario", required=required, metavar="SCENARIO", help=text)
+
+
+def _together(*options: Callable[[Any], Any]) -> Callable[[F], F]:
+    def apply(function: F) -> F:
+        for option in reversed(options):
+            function = option(function)
+        return function
+
+    return apply
+
+
+def _known_ending(_context: click.Context, _parameter: click.Parameter, path: Path | None) -> Path | None:
+    if path is not None and path.suffix.lower() not in ENDINGS:
+        raise click.BadParameter(f"the file's ending must be one of {', '.join(ENDINGS)}.")
+    return path
+
+
+rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A folder of your own rule files.")
+set_option = click.option(
+    "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
+)
+show_option = click.option("--show", multiple=True, metavar="A,B", help="These symbols in place of the headline ones.")
+year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
+format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
+amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
+values_option = click.option("--values-only", is_flag=True, help="Write a workbook with values in place of formulas.")
+
+
+def figure_options(function: F) -> F:
+    return show_option(year_option(set_option(function)))
+
+
+def output_options(function: F) -> F:
+    decorate: Callable[[F], F] = _together(
+        rules_option,
+        click.option(
+            "-o",
+            "--output",
+            type=click.Path(path_type=Path),
+            metavar="FILE",
+            callback=_known_ending,
+            help="Write a .docx, .xlsx, .html, .md, .csv or .txt file.",
+        ),
+        format_option,
+    )
+    return decorate(function)
+
+
+def tell(message: str) -> None:
+    click.echo("\n".join(map(printable, message.split("\n"))), err=True)
+
+
+def emit(report: Report, output: Path | None, format: str | None, values_only: bool = False) -> None:
+    format = "markdown" if format == "md" else format
+    if output is not None:
+        if format not in (None, ENDINGS[output.suffix.lower()]):
+            raise click.UsageError(f"--format {format} does not match the ending of {output}.")
+        format = ENDINGS[output.suffix.lower()]
+        report.save(output, values_only=values_only)
+    else:
+        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        for piece in text_of(report, format or "terminal", shutil.get_terminal_size((120, 24)).columns, colour):
+            click.echo(piece, nl=False)
+    for warning in report.warnings:
+        tell(f"warning: {warning}")
+    for statement in basis_of(report) if format == "csv" else ():
+        tell(statement)
+    if output is not None:
+        tell(f"Wrote {output}")
+    if report.faults:
+        tell("\n".join(report.faults))
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,343 @@
+"""Checks a formula's names, units and dimensions, and turns it into terms that can be evaluated."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from chargebook.engine.errors import FormulaError, Span, suggest
+from chargebook.engine.evaluation.link_terms import Gather, Match, Pair, Reduce, Regroup
+from chargebook.engine.evaluation.links import Links
+from chargebook.engine.evaluation.solver_terms import Along, Kernel, Root
+from chargebook.engine.evaluation.terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
+from chargebook.engine.functions import AGGREGATES, FUNCTIONS, Mismatch
+from chargebook.engine.functions.base import alike, require
+from chargebook.engine.language.tokens import category
+from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
+from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name
+from chargebook.engine.values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
+
+
+class Need(NamedTuple):
+    """A symbol that a formula reads, and the calculation of the year to read it in, if that is another year."""
+
+    name: str
+    year: "Plan | None" = None
+
+
+class Plan:
+    __slots__ = ("extents", "formula", "needs", "steering", "term")
+
+    def __init__(self, formula: Expr, term: Term, needs: Sequence[Need]) -> None:
+        self.formula, self.term, self.needs = formula, term, tuple(needs)
+        # The inputs that decide where values go, and so cannot vary along a leading axis.
+        self.steering = frozenset(slot for each in term.walk() for link in each.links for slot in link.reads)
+        self.extents = {each.dims for each in term.walk()}
+
+
+def describe_dims(dims: Sequence[str]) -> str:
+    return f"one figure for each {' and '.join(dims)}" if dims else "a single figure"
+
+
+def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> Plan:
+    """`symbols` includes one for each dimension, whose values are its keys."""
+    compiler = _Compiler(symbol, symbols, links)
+    term = compiler.term(formula)
+    if symbol.type.kind is Kind.LINK and term.type.kind is Kind.CATEGORY:
+        term = Match(term, compiler.read(Name(formula.span, symbol.type.target)))
+    if not links.covers(symbol.dims, term.dims):
+        message = f"is {describe_dims(symbol.dims)}, but its formula gives {describe_dims(term.dims)}"
+        mend = f"Total it with sum(…), or declare 'per: {', '.join(term.dims)}'."
+        raise FormulaError(message, formula.span, mend)
+    try:
+        alike("is declared as {}, but its formula gives {}", (symbol.type, term.type))
+    except Mismatch as fault:
+        mend = fault.mend if term.type == NUMBER else "Mend the formula, or the symbol's unit or type."
+        raise FormulaError(fault.message, formula.span, mend) from None
+    return Plan(formula, compiler.align(_convert(term, symbol.type), symbol.dims), compiler.needs)
+
+
+def _convert(term: Term, wanted: Type) -> Term:
+    if term.type.any_unit or term.type.unit.scale == wanted.unit.scale:
+        return term
+    factor = term.type.unit.factor_to(wanted.unit)
+    for operator, number in (("*", factor.numerator), ("/", factor.denominator)):
+        if number != 1:
+            if number > 10**200:
+                raise FormulaError("has units too far apart to convert", term.span, "Give parts symbols of their own.")
+            scale: Term = Constant(term.span, NUMBER, float(number))
+            scale = Spread(scale, term.dims) if term.dims else scale
+            term = Apply(term.span, wanted, FUNCTIONS[operator], (term, scale))
+    return term
+
+
+def _typed(name: str, args: Sequence[Term]) -> tuple[Type, list[Term]]:
+    """The type of a function's result, and its arguments in the units that it wants."""
+    rule = FUNCTIONS[name].rule
+    assert rule is not None
+    try:
+        result, wanted = rule(*(arg.type for arg in args))
+    except Mismatch as fault:
+        culprit = args[fault.position]
+        raise FormulaError(fault.message, culprit.span, fault.mend, str(culprit.type)) from None
+    return result, [_convert(arg, type_) for arg, type_ in zip(args, wanted, strict=True)]
+
+
+class _Compiler:
+    def __init__(self, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> None:
+        self.symbol, self.symbols, self.links = symbol, symbols, links
+        self.needs: list[Need] = []
+        self.unknown: dict[str, Term] = {}  # inside a root
+        self.ambit = symbol.dims  # with those that the aggregates round this term are taken over
+
+    def term(self, expr: Expr) -> Term:
+        match expr:
+            case Literal():
+                return Constant(expr.span, expr.type, expr.value)
+            case Name():
+                return self.unknown.get(expr.name) or self.read(expr)
+            case Index():
+                return self.index(expr)
+            case Aggregate():
+                return self.aggregate(expr)
+            case Lookup():
+                return self.lookup(expr)
+            case Call():
+                return self.call(expr)
+
+    def find(self, name: Name) -> Symbol:
+        if name.name in (THIS_YEAR, FIRST_YEAR):
+            return Symbol(name.name, YEAR)
+        if name.name not in self.symbols:
+            mend = suggest(name.name, self.symbols) or "Define it under a clause's 'defines'."
+            if any(name.name in symbol.type.options for symbol in self.symbols.values()):
+                mend = f'Put a category between quotes: "{name.name}".'
+            raise FormulaError(f"uses {name.name}, which is not defined", name.span, mend)
+        return self.symbols[name.name]
+
+    def slot(self, need: Need) -> int:
+        if need not in self.needs:
+            self.needs.append(need)
+        return self.needs.index(need)
+
+    def read(self, name: Name, year: Plan | None = None) -> Term:
+        symbol = self.find(name)
+        return Read(name.span, symbol.type, symbol.dims, self.slot(Need(name.name, year)), symbol.if_empty == BLANK)
+
+    def index(self, expr: Index) -> Term:
+        apart = _Compiler(self.symbol, self.symbols, self.links)
+        at = apart.term(expr.at)
+        if at.type.kind is Kind.YEAR and not at.dims:
+            return self.read(expr.base, Plan(expr.at, at, apart.needs))
+        base = self.read(expr.base)
+        if at.type.kind is not Kind.LINK or len(at.dims) != 1 or at.type.target not in base.dims:
+            mend = "Write a year, as in [2016/17] or [year - 1], or a link into one of the symbol's dimensions."
+            raise FormulaError(f"looks up {expr.base.name} by {at.type}", expr.at.span, mend)
+        return self.gather(base, self.term(expr.at))
+
+    def call(self, expr: Call) -> Term:
+        function = FUNCTIONS.get(expr.function)
+        if function is None:
+            known = [name for name in (*FUNCTIONS, *AGGREGATES) if name.isidentifier()]
+            span = expr.span._replace(end=expr.span.start + len(expr.function))
+            mend = suggest(expr.function, known) or "Write * to multiply; the reference lists the functions."
+            raise FormulaError(f"calls {span.text}, which is not a function", span, mend)
+        fewest, most = function.arity
+        if not fewest <= len(expr.args) <= most:
+            wanted = str(fewest) if fewest == most else f"{fewest} to {most}"
+            message = f"gives {expr.function} {len(expr.args)} figures, where it takes {wanted}"
+            raise FormulaError(message, expr.span, "Check the commas and brackets.")
+        if function.expand:
+            return self.term(function.expand(expr))
+        if function.name == "is_blank":
+            return self.is_blank(expr.args[0])
+        if function.name == "root":
+            return self.root(expr)
+        args = [self.term(arg) for arg in expr.args]
+        if function.across_keys:
+            return self.along(expr, args)
+        if function.places:
+            return self.kernel(expr, args)
+        if not function.tests:
+            return self.apply(expr.function, expr.span, args)
+        test = self.apply(expr.function, expr.span, self.as_categories(expr.args, args))
+        for arg, term in zip(expr.args, args, strict=True):
+            if isinstance(arg, Name) and isinstance(term, Read) and term.optional:
+                test = self.apply("and", expr.span, [self.apply("not", arg.span, [self.is_blank(arg)]), test])
+        return test
+
+    def is_blank(self, expr: Expr) -> Term:
+        if not isinstance(expr, Name):
+            raise FormulaError("asks whether a calculation is blank", expr.span, "Name an optional input.")
+        return IsBlank(expr.span, FLAG, self.find(expr).dims, self.slot(Need(expr.name)))
+
+    def as_categories(self, exprs: Sequence[Expr], terms: list[Term]) -> list[Term]:
+        """Beside a category, a bare number is a key such as zone 1, and a name must be one of the options."""
+        lead = next((t for t in terms if t.type.kind is Kind.CATEGORY and not isinstance(t, Constant)), None)
+        if lead is None:
+            return terms
+        terms, options = list(terms), lead.type.options
+        for position, expr in enumerate(exprs):
+            if isinstance(expr, Literal) and expr.type.unit.is_plain:
+                if options and fold(expr.text) not in map(fold, options):
+                    mend = suggest(expr.text, options) or f"Choose from {', '.join(options)}."
+                    raise FormulaError(f"has {expr.text}, which is not a {lead.span.text}", expr.span, mend)
+                terms[position] = self.term(category(expr.text, expr.span))
+        return terms
+
+    def apply(self, name: str, span: Span, args: Sequence[Term]) -> Term:
+        result, converted = _typed(name, args)
+        return Apply(span, result, FUNCTIONS[name], self.together(converted))
+
+    def along(self, expr: Call, args: Sequence[Term]) -> Term:
+        result, converted = _typed(expr.function, args)
+        over = [Read(expr.span, NUMBER, self.find(expr.over).dims, 0)] if expr.over else []
+        dims = self.together([*converted, *over], over[0].dims if over else ())[0].dims
+        last = expr.over.name if expr.over else dims[0] if len(dims) == 1 else ""
+        if last not in dims:
+            mend = "End with 'over' and the dimension to look along."
+            raise FormulaError(f"gives {expr.function} {describe_dims(dims)}", expr.span, mend)
+        dims = (*(dim for dim in dims if dim != last), last)
+        parts = Along(expr.span, result, FUNCTIONS[expr.function], [self.align(arg, dims) for arg in converted])
+        return Reduce(expr.span, result, AGGREGATES["sum"], parts, None, (last,)) if parts.function.totals else parts
+
+    def root(self, expr: Call) -> Term:
+        body, unknown, *ends = expr.args
+        if not isinstance(unknown, Name) or unknown.name in self.symbols or self.unknown:
+            raise FormulaError(
+                "needs a new name for its unknown", unknown.span, "Write root(formula, x, lowest, highest), not nested."
+            )
+        dims, limits = self.symbol.dims, [self.term(each) for each in ends]
+        type_, limits = _typed("root", limits)
+        self.unknown = {unknown.name: Read(unknown.span, type_, dims, -1)}
+        parts = [
+            self.term(body),
+            *(self.apply("+", each.span, [Constant(each.span, type_, 0.0), each]) for each in limits),
+        ]
+        self.unknown = {}
+        if parts[0].type.kind is not Kind.NUMBER or not all(self.links.covers(dims, each.dims) for each in parts):
+            raise FormulaError(
+                f"needs a number, and {describe_dims(dims)}, under root", expr.span, "Subtract one side from the other."
+            )
+        return Root(expr.span, *(self.align(each, dims) for each in parts))
+
+    def kernel(self, expr: Call, args: Sequence[Term]) -> Term:
+        function = FUNCTIONS[expr.function]
+        result, converted = _typed(expr.function, args)
+        lead = args[function.places.index("l")]
+        nodes = (lead.type.target,)
+        dims = {"l": lead.dims, "b": lead.dims, "n": nodes, "N": lead.dims, "-": ()}
+        for position, (arg, place) in enumerate(zip(converted, function.places, strict=False)):
+            if place == "l":
+                if (
+                    not isinstance(arg, Read)
+                    or arg.type != lead.type
+                    or arg.type.kind is not Kind.LINK
+                    or len(arg.dims) != 1
+                ):
+                    raise FormulaError(f"has {arg.type} where a link was expected", arg.span, "Name the link itself.")
+                if "N" in function.places:
+                    if arg.dims != nodes:
+                        raise FormulaError("needs a link into its own dimension", arg.span, "Name another link.")
+                    converted[position] = Read(arg.span, arg.type, arg.dims, arg.slot)  # a blank is the end of the line
+            if not self.links.covers(dims[place], arg.dims):
+                message = f"has {describe_dims(arg.dims)} where {describe_dims(dims[place])} was expected"
+                raise FormulaError(message, arg.span, "Check the order of the figures.")
+        aligned = [self.align(arg, dims[place]) for arg, place in zip(converted, function.places, strict=False)]
+        return Kernel(expr.span, result, function, aligned, dims[function.places[-1]][0])
+
+    def lookup(self, expr: Lookup) -> Term:
+        tests = [self.call(Call(expr.span, "in", (expr.key, *row.matches))) for row in expr.rows if row.matches]
+        results = [self.term(row.result) for row in expr.rows]
+        if len(tests) == len(results):
+            results.append(Constant(expr.span, results[0].type, GAP, f"has no row for this {expr.key.span.text}"))
+        term = results.pop()
+        for test, result in zip(reversed(tests), reversed(results), strict=True):
+            term = self.apply("if", expr.span, (test, result, term))
+        return term
+
+    def aggregate(self, expr: Aggregate) -> Term:
+        reduction = AGGREGATES[expr.function]
+        outer = self.ambit
+        self.ambit = tuple(dict.fromkeys([*outer, *(self.find(expr.over).dims if expr.over else ())]))
+        parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
+        for position, part in enumerate(parts):
+            try:
+                require(Kind.FLAG, part.type) if position else reduction.rule(part.type)
+            except Mismatch as fault:
+                raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
+        body, where = (*self.together(parts), None)[:2]
+        assert body is not None
+        self.ambit = outer
+        over, link = self.scope(expr, body)
+        if expr.and_by:
+            second = self.scope(expr._replace(by=expr.and_by), body)[1]
+            if link is None or second is None or link.dims != second.dims:
+                raise FormulaError(
+                    "groups by two dimensions that one dimension does not link to", expr.span, "Use two totals."
+                )
+            grouped = Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, Pair(link, second))
+            return Regroup(grouped, tuple(part for dim in grouped.dims for part in dim.split(PAIRED)))
+        if not over:
+            message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
+            raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
+        return Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
+
+    def scope(self, expr: Aggregate, body: Term) -> tuple[tuple[str, ...], Term | None]:
+        """The dimensions that an aggregate removes, and the link along which it groups them."""
+        name = expr.by or expr.over
+        if name is None:
+            return body.dims, None
+        if name.name in body.dims:
+            return tuple(dim for dim in body.dims if (dim == name.name) == (name is expr.over)), None
+        if expr.by:
+            named = self.find(name)
+            if named.type.kind is Kind.LINK and len(named.dims) == 1 and named.dims[0] in body.dims:
+                return named.dims, self.read(name)
+            if link := self.link(body.dims, name.name, name.span):
+                return link.dims, link
+        message = f"takes {expr.function}(…) {'by' if expr.by else 'over'} {name.name} of {describe_dims(body.dims)}"
+        raise FormulaError(message, name.span, "Name one of its dimensions or, after 'by', one that it links to.")
+
+    def together(self, terms: Sequence[Term], over: tuple[str, ...] = ()) -> list[Term]:
+        """The terms on one set of dimensions. Unrelated ones are crossed only if the symbol or 'over' has them."""
+        candidates = sorted((term.dims for term in terms), key=len, reverse=True)
+        crossed = tuple(dict.fromkeys(dim for dims in candidates for dim in dims))
+        choices = [*candidates, tuple(dim for dim in dict.fromkeys([*self.ambit, *over]) if dim in crossed), self.ambit]
+        if self.ambit != self.symbol.dims and len(self.ambit) > 1 and self.links.covers(crossed, self.ambit):
+            choices.append(crossed)  # finer keys, which a total inside the aggregate brings to those of the symbol
+        for dims in choices:
+            if all(self.links.covers(dims, term.dims) for term in terms):
+                return [self.align(term, dims) for term in terms]
+        odd = next(term for term in terms if not self.links.covers(candidates[0], term.dims))
+        message = f"combines {describe_dims(candidates[0])} with {describe_dims(odd.dims)}"
+        raise FormulaError(
+            message, odd.span, "No link joins them, so total one with sum(…) first.", f"per {odd.dims[0]}"
+        )
+
+    def align(self, term: Term, dims: tuple[str, ...]) -> Term:
+        links = [link for dim in term.dims if dim not in dims and (link := self.link(dims, dim, term.span))]
+        while links:
+            link = links.pop(0)
+            if twin := next((each for each in links if each.dims == link.dims), None):
+                links.remove(twin)
+                targets, link = (link.type.target, twin.type.target), Pair(link, twin)
+                rest = tuple(dim for dim in term.dims if dim not in targets)
+                term = Regroup(Spread(term, (*targets, *rest)), (link.type.target, *rest))
+            term = self.gather(term, link)
+        return term if term.dims == dims else Spread(term, dims)
+
+    def gather(self, term: Term, link: Term) -> Term:
+        if link.dims[0] != link.type.target and link.dims[0] in term.dims:
+            message = f"follows a link from {link.dims[0]} in a figure that is already per {link.dims[0]}"
+            raise FormulaError(message, term.span, "Total it over one of the two dimensions first.")
+        return Gather(term, link)
+
+    def link(self, owners: tuple[str, ...], target: str, span: Span) -> Term | None:
+        routes = [route for owner in owners for route in self.links.routes(owner, target)]
+        if len(routes) > 1:
+            ways = " or ".join(" then ".join(route) for route in routes)
+            raise FormulaError(f"could reach {target} by {ways}", span, "Name the link, as in figure[link].")
+        link: Term | None = None
+        for name in routes[0] if routes else ():
+            step = self.read(Name(span, name))
+            link = step if link is None else Gather(step, link)
+        return link

@@ -1,0 +1,86 @@
+"""A set of symbols whose formulas are checked against each other."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cache
+from graphlib import CycleError as GraphCycle
+from graphlib import TopologicalSorter
+from weakref import WeakKeyDictionary
+
+from chargebook.engine.errors import CycleError, FormulaError
+from chargebook.engine.evaluation.compiler import Need, Plan, compile_formula
+from chargebook.engine.evaluation.links import Links
+from chargebook.engine.symbols import Symbol
+from chargebook.engine.values import BLANK, Kind, Type
+
+# Alternatives share most of their symbols, so each formula is compiled once for all in which it means the same.
+_PLANS: WeakKeyDictionary[Symbol, dict[Hashable, tuple[Plan, ...]]] = WeakKeyDictionary()
+
+
+class ModelError(Exception):
+    """Every faulty formula of a model, each with its symbol."""
+
+    def __init__(self, faults: list[tuple[Symbol, FormulaError]]) -> None:
+        super().__init__("; ".join(f"{symbol.name} {fault.message}" for symbol, fault in faults))
+        self.faults = faults
+
+
+class Model:
+    """A formula is compiled when it is first needed, or by verify()."""
+
+    def __init__(self, symbols: Mapping[str, Symbol], dimensions: Iterable[str]) -> None:
+        self.dimensions = frozenset(dimensions)
+        self.symbols = {**{dim: _keys_of(dim) for dim in self.dimensions}, **symbols}
+        self.links = Links(symbols)
+        self._plans: dict[str, tuple[Plan, ...]] = {}
+
+    def plans(self, name: str) -> tuple[Plan, ...]:
+        if name not in self._plans:
+            self._plans[name] = self._compile(self.symbols[name])
+        return self._plans[name]
+
+    def verify(self) -> None:
+        faults = []
+        for name, symbol in self.symbols.items():
+            try:
+                self.plans(name)
+            except FormulaError as fault:
+                faults.append((symbol, fault))
+        if faults:
+            raise ModelError(faults)
+        self._refuse_cycles()
+
+    def _compile(self, symbol: Symbol) -> tuple[Plan, ...]:
+        if not symbol.phases:
+            return ()
+        known = _PLANS.setdefault(symbol, {})
+        used = list(map(self.symbols.get, symbol.uses))
+        dims = frozenset(dim for each in (symbol, *used) if each for dim in (*each.dims, each.type.target))
+        meanings = (self.links.onward(dims), *map(_meaning, used))
+        if meanings not in known:
+            known[meanings] = tuple(compile_formula(p.formula, symbol, self.symbols, self.links) for p in symbol.phases)
+        return known[meanings]
+
+    def _refuse_cycles(self) -> None:
+        graph = {
+            name: [each for plan in plans for each in _same_year(plan.needs)] for name, plans in self._plans.items()
+        }
+        try:
+            TopologicalSorter(graph).prepare()
+        except GraphCycle as cycle:
+            raise CycleError([(name, None) for name in reversed(cycle.args[1])]) from None
+
+
+@cache
+def _keys_of(dimension: str) -> Symbol:
+    return Symbol(dimension, Type(Kind.CATEGORY), (dimension,))
+
+
+def _meaning(symbol: Symbol | None) -> Hashable:
+    if symbol is None:
+        return None
+    kind, unit, options, target, _ = symbol.type
+    return kind, unit.label, options, target, symbol.dims, symbol.if_empty == BLANK
+
+
+def _same_year(needs: Iterable[Need]) -> list[str]:
+    return [name for need in needs for name in (_same_year(need.year.needs) if need.year else [need.name])]

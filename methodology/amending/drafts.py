@@ -1,0 +1,169 @@
+"""Applies rule files to a text, one amendment at a time. Every amendment either applies or fails."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass, field, replace
+from typing import cast
+
+from chargebook.common import fields
+from chargebook.common.faults import ChargebookError, Fault, refuse
+from chargebook.common.files import natural_order
+from chargebook.common.yaml_reader import place_of
+from chargebook.engine.errors import suggest
+from chargebook.methodology.amending.numbering import in_use, numbered
+from chargebook.methodology.rulefiles.clauses import Clause, Note
+from chargebook.methodology.rulefiles.definitions import Definition
+from chargebook.methodology.rulefiles.dimensions import Dimension
+from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
+from chargebook.methodology.rulefiles.schema import DefinitionShape, ReportShape, Wording
+
+
+class NoClause(ChargebookError):
+    def __init__(self, target: str, verb: str, mend: str) -> None:
+        super().__init__(Fault(place_of(target), f"there is no clause {target} to {verb}", mend))
+        self.target = target
+
+
+@dataclass
+class Draft:
+    clauses: list[Clause] = field(default_factory=list)  # deleted ones stay, to be numbered round and pointed to
+    sections: dict[str, str] = field(default_factory=dict)
+    dimensions: dict[str, Dimension] = field(default_factory=dict)
+    report: ReportShape = field(default_factory=lambda: ReportShape())
+    latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
+    origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
+    dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
+    places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
+    is_trusted: bool = True  # made from built-in files alone
+
+    def copy(self) -> "Draft":
+        return Draft(**{name: copy(value) for name, value in vars(self).items()})
+
+    def apply(self, file: RuleFile, origin: int) -> None:
+        """`origin` is the position of the layer that the file is part of."""
+        written = file.written
+        self.sections.update(written.get("sections", {}))
+        self.report.update(written.get("report", {}))
+        self.dimensions.update(file.dimensions)
+        self.is_trusted &= file.is_trusted
+        self._number([(each["id"], each["number"], each) for each in written.get("clauses", ())], file, origin)
+        for amendment in file.amendments:
+            getattr(self, f"_{amendment.verb}")(amendment, file, origin)
+
+    def numbers(self) -> dict[str, str]:
+        return numbered(self.clauses, in_use(self.clauses))
+
+    def home_of(self, symbol: str) -> Clause | None:
+        return next((c for c in self.clauses if any(each.name == symbol for each in c.definitions)), None)
+
+    def _number(self, clauses: Sequence[tuple[str, str, Wording]], file: RuleFile, origin: int) -> None:
+        """Add clauses, each with its id, at the numbers that they state."""
+        taken = {(each.section, each.slot): each for each in self.clauses if not each.inserted} if clauses else {}
+        for id_, number, written in clauses:
+            section, slot = paragraph_number(number)
+            self._refuse_taken(clause_id(id_))
+            if twin := taken.get((section, slot)):
+                message = f"paragraph {number} is also at {twin.place}"
+                raise refuse(place_of(number), message, "Give each clause its own number.")
+            taken[section, slot] = self._worded(Clause(id_, "", section, slot), written, file, origin)
+            self.clauses.append(taken[section, slot])
+        if clauses:
+            order = {section: natural_order(section) for section, _ in taken}
+            slots = {each.id: each.slot for each in self.clauses}
+            self.clauses.sort(key=lambda each: (order[each.section], slots[each.parent or each.id]))
+
+    def _position(self, target: str, verb: str) -> int:
+        for position, clause in enumerate(self.clauses):
+            if clause.id == target:
+                if clause.deleted_at:
+                    message = f"clause {target} was deleted at {clause.deleted_at}"
+                    raise refuse(place_of(target), message, "Name another clause, or keep that one.")
+                return position
+        mend = suggest(target, (clause.id for clause in self.clauses if not clause.deleted_at))
+        if home := self.home_of(target):
+            mend = f"{target} is a symbol. Use 'set: {target}', or name its clause, {home.id}."
+        elif named := next((id_ for id_, number in self.numbers().items() if number.strip("†") == target), None):
+            mend = f"A clause is named by its id. That of paragraph {target} is {named}."
+        raise NoClause(target, verb, mend or "'chargebook show' lists the ids of a rule set's clauses.")
+
+    def _refuse_taken(self, new_id: str) -> None:
+        if new_id in self.places:
+            message = f"there is already a clause {new_id}, at {self.places[new_id]}"
+            raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
+
+    def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: int) -> Definition:
+        self.latest[name] = file.definition(name, written, self.latest.get(name))
+        self.origins[name] = origin
+        return self.latest[name]
+
+    def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: int) -> Clause:
+        definitions, checks, self.places[clause.id] = clause.definitions, clause.checks, place_of(written)
+        if "defines" in written:
+            self.dropped.update((old.name, place_of(written)) for old in definitions)
+            definitions = tuple(self._define(name, each, file, origin) for name, each in written["defines"].items())
+        if "checks" in written:
+            checks = tuple(map(file.check, written["checks"]))
+        return replace(
+            clause,
+            place=place_of(written),
+            heading=written.get("heading", clause.heading),
+            text=written.get("text", clause.text),
+            is_reconstructed=clause.is_reconstructed or file.is_reconstruction,
+            definitions=definitions,
+            checks=checks,
+            # Notes are about the wording, so they go when it does.
+            notes=(() if "text" in written else clause.notes) + _notes(written),
+            when_used=fields.flag("when_used", written["when_used"]) if "when_used" in written else clause.when_used,
+        )
+
+    def _replace(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+        position = self._position(amendment.target, "replace")
+        self.clauses[position] = self._worded(self.clauses[position], amendment.written, file, origin)
+
+    def _insert(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+        if "number" in amendment.written:
+            self._number([(amendment.target, amendment.written["number"], amendment.written)], file, origin)
+            return
+        self._refuse_taken(amendment.target)
+        side = next(anchor for anchor in ANCHORS if anchor in amendment.written)
+        position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
+        anchor = self.clauses[position]
+        parent = anchor.parent or (anchor.id if side == "under" else "")
+        slot = anchor.slot + (side == "after" and not anchor.inserted)
+        if side != "before":
+            position += 1
+            while position < len(self.clauses) and self.clauses[position].parent == anchor.id:
+                position += 1
+        clause = Clause(
+            amendment.target,
+            "",
+            anchor.section,
+            slot,
+            inserted=True,
+            parent=parent,
+            is_reconstructed=anchor.is_reconstructed,
+        )
+        self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
+
+    def _delete(self, amendment: Amendment, _file: RuleFile, _origin: int) -> None:
+        self._position(amendment.target, "delete")
+        for position, clause in enumerate(self.clauses):
+            if amendment.target in (clause.id, clause.parent):
+                self.dropped.update((old.name, amendment.place) for old in clause.definitions)
+                self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
+
+    def _set(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+        name, home = amendment.target, self.home_of(amendment.target)
+        if home is None:
+            known = (each.name for clause in self.clauses for each in clause.definitions)
+            mend = suggest(name, known) or "Define a new symbol in a clause, with 'insert' or 'replace'."
+            raise refuse(amendment.place, f"there is no symbol {name} to set", mend)
+        new = self._define(name, cast(DefinitionShape, amendment.written), file, origin)
+        definitions = tuple(new if old.name == name else old for old in home.definitions)
+        notes = home.notes + _notes(amendment.written)
+        self.clauses[self.clauses.index(home)] = replace(home, definitions=definitions, notes=notes)
+
+
+def _notes(written: Wording) -> tuple[Note, ...]:
+    readings = (Note("Reading", text) for text in written.get("readings", ()))
+    return *readings, *(Note("Erratum", text) for text in written.get("errata", ()))

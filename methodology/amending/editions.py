@@ -1,0 +1,178 @@
+"""The text of a code with some set of modifications made: numbered, cross-referenced and checked."""
+
+import hashlib
+from collections.abc import Iterator
+from functools import cached_property
+
+from chargebook.common import fields
+from chargebook.common.faults import Fault, raise_any
+from chargebook.common.literals import parse_quantity
+from chargebook.common.yaml_reader import fault_at, formula_fault, place_of
+from chargebook.engine.errors import CycleError, FormulaError, suggest
+from chargebook.engine.evaluation.calculator import MAX_CHAIN
+from chargebook.engine.evaluation.figures import Figure
+from chargebook.engine.evaluation.model import Model, ModelError
+from chargebook.engine.symbols import Symbol
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.amending.drafts import Draft
+from chargebook.methodology.amending.numbering import in_use, numbered
+from chargebook.methodology.rulefiles.clauses import Check, Clause
+from chargebook.methodology.rulefiles.definitions import Definition
+from chargebook.scenarios.tables.cells import describe_range, range_mend
+
+
+class Edition:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.report, self.dimensions, self.sections = draft.report, draft.dimensions, draft.sections
+        self.clauses = in_use(draft.clauses)
+        self.numbers = numbered(draft.clauses, self.clauses)
+        self.definitions: dict[str, Definition] = {}
+        self.homes: dict[str, Clause] = {}
+        self.checks: list[tuple[Clause, Check]] = []
+        self._twins = list(self._collect())
+        self.model = Model(self._symbols(), self.dimensions)
+        if not draft.is_trusted:
+            self.verify()
+
+    def verify(self) -> None:
+        """The tests do this for every built-in rule set, so a run compiles only the formulas that it needs."""
+        raise_any([*self._twins, *self._dangling(), *self._faulty_formulas()])
+        raise_any(list(self._parameters_out_of_range()))
+
+    def paragraph(self, symbol: str) -> str:
+        return self.numbers[self.homes[symbol].id] if symbol in self.homes else ""
+
+    @property
+    def discount_rate(self) -> float | None:
+        if "discount_rate" not in self.report:
+            return None
+        return fields.field("discount_rate", self.report["discount_rate"], parse_rate)
+
+    @cached_property
+    def digest(self) -> str:
+        """The same for the same content, however its files are laid out or split."""
+        content = [(self.numbers[clause.id], clause.content) for clause in self.clauses]
+        extras = [sorted(each.items()) for each in (self.dimensions, self.sections, self.report)]
+        return hashlib.sha256(repr((content, extras)).encode()).hexdigest()
+
+    def _collect(self) -> Iterator[Fault]:
+        for clause in self.clauses:
+            for definition in clause.definitions:
+                name = definition.name
+                if name in self.definitions:
+                    first, second = self.homes[name], clause
+                    message = f"{name} is defined in both {first.id} ({first.place}) and {second.id} ({second.place})"
+                    yield Fault(
+                        self.draft.latest[name].place, message, f"Use 'set: {name}' to change it, or another name."
+                    )
+                elif name in self.dimensions:
+                    yield Fault(definition.place, f"{name} is already a dimension", f"Name a link to it owner.{name}.")
+                self.definitions[name], self.homes[name] = definition, clause
+            for check in clause.checks:
+                if check.sides[0].name in self.homes:
+                    yield Fault(check.place, f"there are two checks named '{check.name}'", "Rename one.")
+                self.checks.append((clause, check))
+                self.homes.update((side.name, clause) for side in check.sides)
+
+    def _symbols(self) -> dict[str, Symbol]:
+        return {**self.definitions, **{side.name: side for _, check in self.checks for side in check.sides}}
+
+    def _unknown(self, name: str) -> str:
+        if name in self.draft.dropped:
+            return f"It was removed by the amendment at {self.draft.dropped[name]}."
+        return suggest(name, self.definitions) or "Define it under a clause's 'defines'."
+
+    def _dangling(self) -> Iterator[Fault]:
+        for symbol in self._symbols().values():
+            for dim in (*symbol.dims, *filter(None, [symbol.type.target])):
+                if dim not in self.dimensions:
+                    mend = suggest(dim, self.dimensions) or "Declare it under 'dimensions'."
+                    yield Fault(place_of(dim) or self.homes[symbol.name].place, f"{dim} is not a dimension", mend)
+        deleted = {clause.id: clause.deleted_at for clause in self.draft.clauses if clause.deleted_at}
+        for clause in self.clauses:
+            for span, name, is_clause in clause.placeholders:
+                if is_clause and name in deleted:
+                    message = f"clause {clause.id} refers to {name}, which was deleted at {deleted[name]}"
+                    yield fault_at(span, message, f"Replace the text of {clause.id} too, or keep {name}.")
+                elif is_clause and name not in self.numbers:
+                    mend = suggest(name, self.numbers) or "'chargebook show' lists the ids of a rule set's clauses."
+                    yield fault_at(span, f"clause {clause.id} refers to {name}, which is not a clause", mend)
+                elif not is_clause and name not in self.definitions:
+                    yield fault_at(
+                        span, f"clause {clause.id} mentions {name}, which is not defined", self._unknown(name)
+                    )
+        guarded = (name for _, check in self.checks for name in check.guards)
+        for name in (*guarded, *_reported(self.draft)):
+            # A figure that an amendment has removed simply drops out of reports and checks.
+            if name not in self.draft.latest and name not in self.dimensions:
+                yield Fault(place_of(name), f"{name} is not defined", self._unknown(name))
+        _ = self.discount_rate
+
+    def _faulty_formulas(self) -> list[Fault]:
+        try:
+            self.model.verify()
+        except ModelError as error:
+            return [self._worded(symbol.name.strip(), fault) for symbol, fault in error.faults]
+        except CycleError as cycle:
+            return [self.cycle_fault(cycle)]
+        return []
+
+    def _parameters_out_of_range(self) -> Iterator[Fault]:
+        for each in self.definitions.values():
+            if each.is_parameter and not each.dims and (limits := describe_range(each)):
+                figure = Figure(each, lambda _: None, plan=self.model.plans(each.name)[0])
+                if figure.has_gaps:
+                    written = each.written["value"]
+                    yield Fault(
+                        place_of(written), f"{each.name} is {written}, but must be {limits}", range_mend(written, each)
+                    )
+
+    def _worded(self, subject: str, error: FormulaError) -> Fault:
+        name = error.span.text
+        if name in self.definitions and error.note:
+            error = FormulaError(
+                error.message, error.span, error.mend, f"{error.note}, defined in {self.paragraph(name)}"
+            )
+        elif name in self.draft.dropped and name not in self.definitions:
+            error = FormulaError(error.message, error.span, self._unknown(name))
+        return formula_fault(subject, error)
+
+    def cycle_fault(self, cycle: CycleError) -> Fault:
+        loop = cycle.loop[-4:] if cycle.endless else cycle.loop
+        if loop[0][1] is None:
+            # Start at the newest definition, which is the one that closed the loop.
+            start = max(range(len(loop) - 1), key=lambda i: (self.draft.origins.get(loop[i][0], 0), loop[i][0]))
+            loop = [*loop[start:-1], *loop[: start + 1]]
+        steps = " -> ".join(name if year is None else f"{name} in {ChargingYear(year)}" for name, year in loop)
+        known = [self.definitions[name] for name in dict(loop) if name in self.definitions]
+        where = tuple(f"{each.name}: {self.paragraph(each.name)}, {each.place}" for each in known)
+        place = known[0].place if known else ""
+        if cycle.endless and len(dict(cycle.loop)) == len(cycle.loop):
+            message = f"{loop[0][0]} is in a chain of more than {MAX_CHAIN} symbols, each needing the next"
+            return Fault(place, message, "Join some of their formulas.")
+        if cycle.endless:
+            mend = "Give it a value in a first year, by a table or with by_year."
+            return Fault(place, f"{loop[0][0]} reaches back without end: … -> {steps} -> …", mend, where)
+        mend = "Break the loop, for example by reading last year's figure with [year - 1]."
+        return Fault(place, f"{loop[0][0]} depends on itself: {steps}", mend, where)
+
+
+def parse_rate(text: str) -> float:
+    number, unit = parse_quantity(text)
+    if unit is None or unit.label != "%" or not 0 <= number <= 100:
+        raise ValueError(f"expected a rate from 0% to 100%, such as 3.5%, found '{text}'")
+    return number / 100
+
+
+def _reported(draft: Draft) -> Iterator[str]:
+    report = draft.report
+    yield from report.get("headline", ())
+    yield from filter(None, [report.get("cost")])
+    for impact in report.get("impacts", ()):
+        yield from (impact["figure"], impact["by"])
+    statement = report.get("statement")
+    for table in (*report.get("breakdowns", ()), *(statement["tables"] if statement else ())):
+        yield from (*table["columns"].values(), *table.get("chart", ()), *table.get("curves", ()))
+        yield from filter(None, [table.get("crossing")])
+    yield from [statement["per"]] if statement else ()

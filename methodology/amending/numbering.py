@@ -1,0 +1,35 @@
+"""Which paragraphs a text shows, and their numbers."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from chargebook.methodology.rulefiles.clauses import Clause
+
+
+def in_use(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
+    live = [clause for clause in clauses if not clause.deleted_at]
+    spare = {name: c for c in live if c.when_used for name in (f"#{c.id}", *(d.name for d in c.definitions))}
+    used = {clause for clause in live if not clause.when_used}
+    pending = list(used) if spare else []
+    while pending:
+        fresh = {spare[name] for name in pending.pop().mentions & spare.keys()} - used
+        used |= fresh
+        pending += fresh
+    return tuple(clause for clause in live if clause in used)
+
+
+def numbered(clauses: Iterable[Clause], live: Iterable[Clause]) -> dict[str, str]:
+    """An insertion or deletion moves the rest of its section by one. Gaps in the baseline's numbers stay."""
+    shown, numbers = set(live), dict[str, str]()
+    shift, letters = Counter[str](), Counter[str]()
+    for clause in clauses:
+        if clause not in shown:
+            shift[clause.section] -= bool(clause.deleted_at) and not clause.inserted
+        elif clause.parent:
+            laps, letter = divmod(letters[clause.parent], 26)
+            numbers[clause.id] = f"{numbers[clause.parent]}({chr(ord('a') + letter) * (laps + 1)})"
+            letters[clause.parent] += 1
+        else:
+            numbers[clause.id] = f"{clause.section}.{clause.slot + shift[clause.section]}".lstrip(".")
+            shift[clause.section] += clause.inserted
+    return numbers | {each.id: f"{numbers[each.id]}†" for each in shown if each.is_reconstructed}

@@ -1,1 +1,0 @@
-"""Turns published files into scenarios."""

@@ -1,1 +1,0 @@
-"""Reads half-hourly data, in the layouts that users have it in."""

@@ -1,1 +1,0 @@
-"""Reads a scenario, and supplies its figures to the engine."""

@@ -1,1 +1,0 @@
-"""Sweeps and solving: the same rules, worked for many values of some inputs."""

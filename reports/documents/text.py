@@ -1,0 +1,58 @@
+"""The document of 'text': draft legal text."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.clauses import clause_blocks, section_heading
+from chargebook.reports.legal.redline import passages
+from chargebook.reports.legal.wording import reference
+from chargebook.reports.model.blocks import Block, Document, Paragraph, heading, line, small
+from chargebook.reports.parts.figure_tables import tariff_tables
+from chargebook.reports.parts.provenance import fingerprints, footer, scenario_notice, statements
+from chargebook.studies.study import Study
+
+
+def legal_document(ruleset: RuleSet, amended_only: bool, study: Study | None, names: Sequence[str]) -> Document:
+    baseline, start = ruleset.parent, ruleset.file and ruleset.file.implementation
+    standing = (f"amending {baseline.name}" + f" from {start}" * bool(start) + ", ") if baseline else ""
+    blocks: list[Block] = [
+        small(f"Draft legal text, {standing}status {ruleset.status}. Fingerprint {ruleset.fingerprint}.")
+    ]
+    blocks += map(small, ruleset.notes)
+    if study is not None and study.scenario.illustrative:
+        blocks.append(scenario_notice(study)[-1])
+    blocks += _amendments(baseline, ruleset) if amended_only and baseline else whole_text(ruleset)
+    if study is not None:
+        blocks += [heading("Draft tariff tables", new_page=True), *scenario_notice(study)]
+        blocks += tariff_tables(study, ruleset, names)
+        blocks += map(small, (*statements(study), fingerprints(study)))
+    return Document(f"{ruleset.name}: {ruleset.title}", blocks, footer([ruleset], study))
+
+
+def whole_text(ruleset: RuleSet) -> Iterator[Block]:
+    edition = ruleset.edition
+    for section, clauses in groupby(edition.clauses, lambda clause: clause.section):
+        yield section_heading(edition, section)
+        yield from (block for clause in clauses for _, block in clause_blocks(edition, clause))
+
+
+def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
+    edition, marked = ruleset.edition, passages(baseline.edition, ruleset.edition)
+    clauses = {clause.id: clause for clause in edition.clauses}
+    pending: list[Block] = []
+    for key, passage in marked.items():
+        old, new = passage.numbers
+        if not old and not new:
+            pending = [] if passage.status == "deleted" else [section_heading(edition, key.removeprefix("section "))]
+        elif passage.status not in ("same", "renumbered"):
+            yield from pending
+            pending = []
+            if passage.status == "deleted":
+                yield Paragraph(line("Delete paragraph ", reference(old), "."), "note")
+                continue
+            instruction = f"Replace paragraph {old} with:" if old else f"Insert as paragraph {new}:"
+            yield Paragraph(line(instruction), "note")
+            yield from (block for _, block in clause_blocks(edition, clauses[key]))
+    if any(old and new and old != new for old, new in (each.numbers for each in marked.values())):
+        yield Paragraph(line("Renumber the later paragraphs of each section, and the references to them."), "note")

@@ -1,0 +1,218 @@
+"""The document model. Reports are built from these blocks, and every writer can set all of them."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from chargebook.engine.maths import Math, in_line
+
+NONE = "–"  # in place of a figure that a rule set does not define
+Change = Literal["", "ins", "del"]
+_UNPRINTABLE = re.compile("[\0-\b\v-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Run(NamedTuple):
+    text: str
+    bold: bool = False
+    italic: bool = False
+    lowered: bool = False
+    is_reference: bool = False  # a paragraph number, which changes when its paragraph is only renumbered
+    change: Change = ""
+    math: Math | None = None  # in place of text
+
+
+class Number(NamedTuple):
+    value: float
+    decimals: int
+    signed: bool = False
+    origin: object = None  # for a live workbook, the figure that it shows
+
+    def __str__(self) -> str:
+        # A half goes away from zero, as in Excel, and not to the even digit.
+        text = f"{self.value * (1 + 2**-52):{'+' if self.signed else ''}z,.{self.decimals}f}"
+        return text[1:] if text[0] == "+" and not text.strip("+0.") else text
+
+
+Line = tuple[Run, ...]
+Cell = str | Number | Line
+
+
+class Heading(NamedTuple):
+    line: Line
+    level: int = 1
+    change: Change = ""
+    new_page: bool = False
+
+
+class Paragraph(NamedTuple):
+    line: Line
+    style: Literal["body", "clause", "formula", "note", "notice", "small", "item"] = "body"
+    number: Line = ()
+    indent: int = 0
+    change: Change = ""
+
+
+class Row(NamedTuple):
+    cells: Sequence[Cell]
+    option: str = ""  # the rule set that it is about, by which a reader can filter
+    is_total: bool = False
+    change: Change = ""
+
+
+class Table(NamedTuple):
+    header: Sequence[Cell]
+    rows: Sequence[Row]
+    caption: Line = ()
+    indent: int = 0
+    options: Sequence[str] = ()  # the rule set that each column is about
+    is_detail: bool = False  # left out of an annex
+    shares: Sequence[int] = ()  # of the width, where like tables should line up
+
+
+class Chart(NamedTuple):
+    kind: Literal["ranked", "multiples", "heat", "stacked", "curves", "tornado", "fans"]
+    title: str
+    unit: str
+    series: Sequence[str]
+    points: Sequence[str]
+    values: Sequence[Sequence[float]]  # for each series, at each point
+    decimals: int = 1
+    mark: tuple[str, float] | None = None  # a value on the horizontal axis, and its label
+
+
+class ByYear(NamedTuple):
+    """The same tables for each year. A screen offers a choice; paper shows one year and puts the rest in an annex."""
+
+    years: Mapping[str, Sequence[Table]]
+    focus: str
+
+
+class Passage(NamedTuple):
+    """One clause of a redline, with both versions in the same blocks."""
+
+    status: Literal["same", "renumbered", "changed", "inserted", "deleted"]
+    numbers: tuple[str, str]
+    blocks: Sequence["Heading | Paragraph | Table"]
+    aside: Sequence["Table | ByYear"] = ()
+
+
+class Redline(NamedTuple):
+    sides: tuple[str, str]
+    passages: Sequence[Passage]
+
+
+Block = Heading | Paragraph | Table | Chart | ByYear | Redline
+
+
+class Document(NamedTuple):
+    title: str
+    blocks: Sequence[Block]
+    footer: str = ""
+    is_wide: bool = False
+
+
+def line(*pieces: str | Run | Iterable[Run]) -> Line:
+    runs: list[Run] = []
+    for piece in pieces:
+        runs += [Run(piece)] if isinstance(piece, str) else [piece] if isinstance(piece, Run) else piece
+    return tuple(runs)
+
+
+def heading(text: str, level: int = 1, new_page: bool = False) -> Heading:
+    return Heading(line(text), level, new_page=new_page)
+
+
+def small(*pieces: str | Run | Iterable[Run]) -> Paragraph:
+    return Paragraph(line(*pieces), "small")
+
+
+def as_line(cell: Cell) -> Line:
+    return (Run(str(cell)),) if isinstance(cell, str | Number) else cell
+
+
+def flattened(runs: Line) -> Iterator[Run]:
+    """With each formula set on one line as ordinary text."""
+    for run in runs:
+        if run.math is None:
+            yield run
+        else:
+            yield from (Run(text, lowered=lowered, change=run.change) for text, lowered in in_line(run.math))
+
+
+def printable(text: str) -> str:
+    """Without the control characters that would break XML or steer a terminal."""
+    return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text).replace("\n", " ").replace("\t", " ")
+
+
+def plain_runs(runs: Line) -> Iterator[Run]:
+    """For formats with no subscripts: ITT_DiPS, and Σ[in demand zone]."""
+    for run in flattened(runs):
+        if run.text:
+            yield run._replace(text=f"[{run.text}]" if " " in run.text else f"_{run.text}") if run.lowered else run
+
+
+def plain(cell: Cell) -> str:
+    if isinstance(cell, str | Number):
+        return printable(str(cell))
+    return printable("".join(run.text for run in plain_runs(cell)))
+
+
+def is_numeric(table: Table) -> list[bool]:
+    return [
+        any(isinstance(row.cells[n], Number) or row.cells[n] == NONE for row in table.rows)
+        for n in range(len(table.header))
+    ]
+
+
+def columns(table: Table, chosen: Sequence[int]) -> Table:
+    rows = [row._replace(cells=[row.cells[n] for n in chosen]) for row in table.rows]
+    return table._replace(header=[table.header[n] for n in chosen], rows=rows, options=())
+
+
+def panels(widths: Sequence[int], room: int) -> list[list[int]]:
+    """Columns in groups that fit the room, each group led by the first column."""
+    groups = [[0]]
+    for n in range(1, len(widths)):
+        if len(groups[-1]) > 1 and sum(widths[each] for each in groups[-1]) + widths[n] > room:
+            groups.append([0])
+        groups[-1].append(n)
+    return groups
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, ByYear):
+            yield from (table for tables in block.years.values() for table in tables)
+        elif isinstance(block, Redline):
+            yield from walk(aside for passage in block.passages for aside in passage.aside)
+
+
+def tables_in(blocks: Iterable[Block]) -> list[Table]:
+    return [block for block in walk(blocks) if isinstance(block, Table)]
+
+
+def with_annex(blocks: Iterable[Block]) -> list[Block]:
+    """For paper: each choice of years becomes its focus year, and the other years follow at the end."""
+    annex: dict[str, list[Table]] = {}
+
+    def settle(block: Table | ByYear) -> Sequence[Table]:
+        if isinstance(block, Table):
+            return [block]
+        for year, tables in block.years.items():
+            if year != block.focus:
+                annex.setdefault(year, []).extend(table for table in tables if not table.is_detail)
+        return block.years.get(block.focus, ())
+
+    settled: list[Block] = []
+    for block in blocks:
+        if isinstance(block, Redline):
+            passages = [p._replace(aside=[table for each in p.aside for table in settle(each)]) for p in block.passages]
+            settled.append(block._replace(passages=passages))
+        else:
+            settled += settle(block) if isinstance(block, ByYear) else [block]
+    if any(annex.values()):
+        settled.append(heading("Annex: the other years", new_page=True))
+    for year, tables in sorted(annex.items()):
+        settled += [heading(year, 2), *tables] if tables else []
+    return settled

@@ -1,0 +1,109 @@
+"""A redline as two columns, for the formats that have no tracked changes."""
+
+from collections.abc import Iterator
+from itertools import compress, groupby, zip_longest
+from typing import NamedTuple
+
+from chargebook.reports.model.blocks import (
+    ByYear,
+    Cell,
+    Change,
+    Heading,
+    Line,
+    Number,
+    Paragraph,
+    Passage,
+    Redline,
+    Table,
+    as_line,
+    line,
+)
+
+Part = Heading | Paragraph | Table
+
+
+class Fold(NamedTuple):
+    """A run of paragraphs that did not change, or whose numbers alone did."""
+
+    summary: str
+    passages: list[Passage]
+
+
+class Pair(NamedTuple):
+    label: str
+    rows: list[tuple[Part | None, Part | None]]
+    aside: list[Table | ByYear]
+
+
+def side_by_side(redline: Redline) -> Iterator[Fold | Pair]:
+    def fold_key(passage: Passage) -> str:
+        return passage.status if passage.status in ("same", "renumbered") and not passage.aside else ""
+
+    for status, run in groupby(redline.passages, fold_key):
+        passages = list(run)
+        if not status:
+            yield from map(pair, passages)
+            continue
+        old, new = ([each.numbers[side] for each in passages if each.numbers[side]] for side in (0, 1))
+        if old:
+            were, now = (
+                numbers[0] if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}" for numbers in (old, new)
+            )
+            outcome = "unchanged" if status == "same" else "only cross-references renumbered"
+            yield Fold(f"{were}: {outcome if old == new else f'only renumbered, as {now}'}", passages)
+
+
+def pair(passage: Passage) -> Pair:
+    old, new = passage.numbers
+    moved = f", and renumbered as {new}" if old and new and old != new else ""
+    outcome = {
+        "same": "unchanged",
+        "renumbered": f"only renumbered, as {new}" if moved else "only cross-references renumbered",
+        "changed": f"changed{moved}",
+    }
+    label = f"{old or new}: {outcome.get(passage.status, passage.status)}" if old or new else ""
+    rows = [(version(block, without="ins"), version(block, without="del")) for block in passage.blocks]
+    return Pair(label, rows, list(passage.aside))
+
+
+def version(block: Part, without: Change) -> Part | None:
+    """One side's text: A's without the insertions, or B's without the deletions."""
+
+    def kept(runs: Line) -> Line:
+        return tuple(run for run in runs if run.change != without)
+
+    def cell(each: Cell) -> Cell:
+        return each if isinstance(each, str | Number) else kept(each)
+
+    if isinstance(block, Table):
+        rows = [row._replace(cells=list(map(cell, row.cells))) for row in block.rows if row.change != without]
+        return block._replace(rows=rows, header=list(map(cell, block.header))) if rows else None
+    if block.change == without:
+        return None
+    if isinstance(block, Heading):
+        return block._replace(line=kept(block.line))
+    return block._replace(line=kept(block.line), number=kept(block.number))
+
+
+def changes_only(rows: list[tuple[Part | None, Part | None]]) -> Iterator[tuple[Part | None, Part | None]]:
+    """Where space is short: the wording, and only those formulas and rows of tables that differ."""
+    for left, right in rows:
+        if isinstance(left, Table) or isinstance(right, Table):
+            listed = _changed_rows(left), _changed_rows(right)
+            yield from zip_longest(*listed)
+        elif left != right or (isinstance(left, Paragraph) and left.style == "clause"):
+            yield left, right
+
+
+def _changed_rows(table: Part | None) -> list[Paragraph]:
+    """Each as a line of text, as a table has no room in half a page."""
+    if not isinstance(table, Table):
+        return []
+    rows = [[cell for cell in map(as_line, row.cells) if cell] for row in table.rows]
+    is_changed = [any(run.change and not run.is_reference for cell in row for run in cell) for row in rows]
+    return [
+        Paragraph(
+            line(row[0], *(line(", " if n else ": ", cell) for n, cell in enumerate(row[1:]))), "formula", indent=1
+        )
+        for row in compress(rows, is_changed)
+    ]

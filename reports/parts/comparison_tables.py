@@ -1,0 +1,93 @@
+"""Tables that set rule sets beside their baseline."""
+
+from collections.abc import Sequence
+
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.wording import dims_phrase
+from chargebook.reports.model.blocks import NONE, Cell, Number, Row, Table
+from chargebook.reports.parts.figure_tables import caption, column_of, cut_short, dims_label, first_cells, key_labels
+from chargebook.reports.parts.provenance import short_names
+from chargebook.scenarios.metering.calendar import HALF_HOUR
+from chargebook.studies.comparing.comparisons import Comparison
+
+# Up to this many options stand side by side, each with its change. More go down the page.
+FEW = 3
+_KEYS_ACROSS = 16
+
+Grid = dict[RuleSet, list[Cell]]
+
+
+def by_year(comparison: Comparison, name: str) -> list[Table]:
+    """A single figure over the years."""
+    study = comparison.study
+    grid = {
+        each: [column_of(study, study.figure(each, name, year), (), [0])[0] for year in study.years]
+        for each in study.rulesets
+    }
+    return _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "") if _defined(grid) else []
+
+
+def by_key(comparison: Comparison, name: str, year: int) -> list[Table]:
+    study = comparison.study
+    dims = study.definitions[name].dims
+    cells = first_cells(study, dims, year)
+    labels = key_labels(study, dims, cells)
+    grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
+    across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.keys(dims)
+    rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
+    return _tables(comparison, name, dims_label(dims), labels, grid, rest, across) if _defined(grid) else []
+
+
+def _defined(grid: Grid) -> Grid:
+    return {each: cells for each, cells in grid.items() if any(cell != NONE for cell in cells)}
+
+
+def _change(after: Cell, before: Cell) -> Cell:
+    if isinstance(after, Number) and isinstance(before, Number):
+        return Number(after.value - before.value, after.decimals, signed=True)
+    return NONE
+
+
+def _tables(
+    comparison: Comparison,
+    name: str,
+    corner: str,
+    labels: Sequence[str],
+    grid: Grid,
+    rest: str,
+    across: Sequence[str] | None = (),
+) -> list[Table]:
+    """The figures, and their changes either beside them or in a second table."""
+    baseline, names = comparison.baseline, short_names(comparison.study.rulesets)
+    definition, levels = comparison.study.definitions[name], _defined(grid)
+    changes = _defined({each: list(map(_change, grid[each], grid[baseline])) for each in comparison.options})
+    source = next((each for each in levels if name in each.edition.definitions), baseline)
+    is_renumbered = len({each.edition.paragraph(name) for each in levels}) > 1
+
+    def table(columns: Sequence[tuple[RuleSet, str, list[Cell]]], words: str, is_detail: bool = False) -> Table:
+        title = caption(source, definition, words, is_renumbered)
+        tags = ["" if each is baseline else each.name for each, _, _ in columns]
+        if len(comparison.options) > FEW and across is not None:
+            rows = [
+                Row([label, *cells], tag, is_total=not tag)
+                for (_, label, cells), tag in zip(columns, tags, strict=True)
+            ]
+            return Table(("Rule set", *(across or labels)), rows, title, is_detail=is_detail)
+        rows = list(map(Row, zip(labels, *(cells for _, _, cells in columns), strict=True)))
+        return Table(
+            (corner, *(label for _, label, _ in columns)), rows, title, options=["", *tags], is_detail=is_detail
+        )
+
+    if len(comparison.options) <= FEW:
+        pairs = [
+            (each, label, part[each])
+            for each in grid
+            for label, part in ((names[each], levels), ("Change", changes))
+            if each in part
+        ]
+        return [table(pairs, rest)]
+    tables = [table([(each, names[each], cells) for each, cells in levels.items()], rest)]
+    if any(isinstance(cell, Number) and cell.value for cells in changes.values() for cell in cells):
+        words = f", change from {baseline.name}{rest}"
+        tables.append(table([(each, names[each], cells) for each, cells in changes.items()], words, is_detail=True))
+    return tables

@@ -1,0 +1,127 @@
+"""What a reader needs in order to trust a document: the readings taken, what was given, and fingerprints."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from chargebook.common.faults import some
+from chargebook.engine.years import describe_years
+from chargebook.methodology.rulefiles.clauses import Clause
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.wording import prose
+from chargebook.reports.model.blocks import Block, Line, Paragraph, Row, Run, Table, heading, line, plain, small
+from chargebook.studies.study import Study
+
+
+def scenario_notice(study: Study) -> list[Block]:
+    scenario = study.scenario
+    blocks: list[Block] = [small(f"Scenario: {scenario.title}, {describe_years(study.years)}.")]
+    if scenario.illustrative:
+        warning = line(
+            Run("Illustrative scenario. ", bold=True), "These figures are not forecasts or published tariffs."
+        )
+        blocks.append(Paragraph(warning, "notice"))
+    return blocks
+
+
+def warning_notice(study: Study) -> list[Block]:
+    """For the first page, as a warning may be the reason that an option seems to change nothing."""
+    messages = [each.message for each in study.warnings]
+    return [Paragraph(line(Run("Warning: ", bold=True), f"{some(messages, 2)}."), "notice")] * bool(messages)
+
+
+def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
+    """Without the family, where all the alternatives share it."""
+    families = {each.name.partition("/")[0] for each in rulesets[1:]}
+    is_plain = (
+        len(families) == 1 and len(rulesets) > 2 and all("/" in e.name and "+" not in e.name for e in rulesets[1:])
+    )
+    return {each: each.name.removeprefix(f"{min(families)}/") if is_plain else each.name for each in rulesets}
+
+
+def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:
+    parts = [f"{each.name} {each.fingerprint}" for each in rulesets] if len(rulesets) <= 2 else []
+    if study is not None:
+        parts.append(f"{'illustrative ' * study.scenario.illustrative}scenario {study.inputs.fingerprint}")
+    if any(clause.is_reconstructed for each in rulesets for clause in each.edition.clauses):
+        parts.append("† paragraph number not known")
+    return " · ".join(parts)
+
+
+def is_amended(ruleset: RuleSet, clause: Clause) -> bool:
+    return ruleset.parent is not None and not ruleset.is_baseline and clause not in ruleset.parent.edition.clauses
+
+
+def readings(rulesets: Sequence[RuleSet], is_wanted: Callable[[RuleSet, Clause], bool]) -> Table | None:
+    """Each once, at its paragraph in the first rule set that has it."""
+    found: dict[tuple[str, str], tuple[str, Line, list[RuleSet]]] = {}
+    for ruleset in rulesets:
+        edition = ruleset.edition
+        for clause, note in (
+            (each, note) for each in edition.clauses for note in each.notes if is_wanted(ruleset, each)
+        ):
+            text = prose(edition, note.text)
+            holders = found.setdefault((note.kind, plain(text)), (edition.numbers[clause.id], text, []))[2]
+            holders += [] if ruleset in holders else [ruleset]
+    names = short_names(rulesets)
+    rows = []
+    for (kind, _), (number, text, holders) in found.items():
+        others = [names[each] for each in rulesets if each not in holders]
+        who = f"all but {some(others)}" if len(others) < min(4, len(holders)) else some((names[e] for e in holders), 12)
+        rows.append(Row([number, line(Run(f"{kind}. ", bold=True), text), who if others else "all"]))
+    return Table(("Paragraph", "Note", "Rule sets"), rows) if rows else None
+
+
+def statements(study: Study) -> Iterator[str]:
+    """What stood in for a rule, and which checks were made."""
+    settings = [each for each in study.inputs.settings if each.option == "--set"]
+    given = [
+        name if years >= set(study.years) else f"{name} ({describe_years(years)})"
+        for name, years in sorted(study.given.items())
+    ]
+    yield f"Given in place of a formula: {', '.join(given) or 'nothing'}."
+    if settings:
+        yield f"Set for this run: {'; '.join(each.written for each in settings)}."
+    for ran, label in ((True, "Checks made"), (False, "Checks not always made, as their inputs were missing or given")):
+        if names := [name for name, each in study.checked.items() if each is ran]:
+            yield f"{label}: {'; '.join(names)}."
+
+
+def fingerprints(study: Study) -> str:
+    rules = ", ".join(f"{each.name} {each.fingerprint}" for each in study.rulesets)
+    return f"Fingerprints: {rules}; scenario {study.inputs.fingerprint}."
+
+
+def basis(study: Study) -> list[str]:
+    return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]
+
+
+def closing(study: Study, brief: bool) -> Iterator[Block]:
+    if brief:
+        yield from map(small, (*statements(study), fingerprints(study)))
+        return
+    used = {figure.symbol.name for each in study.rulesets for _, figure in study.found(each)}
+
+    def bears_on_the_figures(ruleset: RuleSet, clause: Clause) -> bool:
+        return is_amended(ruleset, clause) or any(each.name in used for each in clause.definitions)
+
+    if notes := readings(study.rulesets, bears_on_the_figures):
+        yield from (heading("Readings taken", new_page=len(study.rulesets) > 2), notes)
+    yield heading("Basis of the figures")
+    remarks = dict.fromkeys([*study.scenario.notes, *(note for each in study.rulesets for note in each.notes)])
+    warnings = (f"Warning: {each.message}." for each in study.warnings)
+    yield from (Paragraph(line(text), "item") for text in (*statements(study), *remarks, *warnings))
+    rows = [
+        Row([each.name, each.title, each.status, str(schedule.first_year or ""), each.fingerprint])
+        for each, schedule in study.schedules.items()
+    ]
+    rows.append(
+        Row(
+            [
+                "Scenario",
+                study.scenario.title,
+                "illustrative" * study.scenario.illustrative,
+                "",
+                study.inputs.fingerprint,
+            ]
+        )
+    )
+    yield Table(("Rule set", "Title", "Status", "From", "Fingerprint"), rows)

@@ -1,0 +1,183 @@
+"""Turns a checked formula into spreadsheet formulas, one for each key."""
+
+from collections.abc import Callable, Sequence
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from chargebook.engine.evaluation.link_terms import Gather, Match, Pair, Reduce, Regroup
+from chargebook.engine.evaluation.solver_terms import Along, Root
+from chargebook.engine.evaluation.terms import Apply, Constant, Frame, IsBlank, Read, Spread, Term
+from chargebook.engine.functions.base import Stretch
+from chargebook.engine.values import NUMBER, Array, Kind, Type, decode
+from chargebook.reports.writers.excel.book import Book, Cells, Ledger
+from chargebook.scenarios.metering.calendar import HALF_HOUR
+
+Texts = Any  # an array of formulas, shaped as the term's value is
+_BY_RANGES = ("+", "-", "*", "negative")
+_MAX_LENGTH = 8000
+MAX_HALF_HOURS = 5000
+
+
+class Inexpressible(Exception):
+    """The formula needs something that a spreadsheet does not have."""
+
+
+def is_expressible(term: Term, frame: Frame) -> bool:
+    """A sum over a year of half-hours could be written out, but nobody could audit it."""
+    for each in term.walk():
+        if isinstance(each, Root) or (isinstance(each, Apply) and each.function.excel is None):
+            return False
+        if HALF_HOUR in each.dims and prod(frame.shape(each)) > MAX_HALF_HOURS:
+            return False
+    return True
+
+
+def _ending_in(term: Term, last: tuple[str, ...]) -> Term:
+    """With those dimensions last, so that each run of them is one range of cells."""
+    dims = (*(dim for dim in term.dims if dim not in last), *(dim for dim in term.dims if dim in last))
+    return term if dims == term.dims else Spread(term, dims)
+
+
+def _mapped(function: Callable[..., str], *texts: Texts) -> Texts:
+    return np.asarray(np.frompyfunc(function, len(texts), 1)(*texts), object)
+
+
+class Translation:
+    """`inputs` are the cells of each need, or its value as text. `set_aside` writes a step in rows of its own."""
+
+    def __init__(
+        self,
+        book: Book,
+        here: Ledger,
+        frame: Frame,
+        inputs: Sequence[Cells | str],
+        set_aside: Callable[[Term, str, Texts, Array, Type], Cells],
+    ) -> None:
+        self.book, self.here, self.frame, self.inputs, self.set_aside = book, here, frame, inputs, set_aside
+
+    def formulas(self, term: Term) -> Texts:
+        texts = np.broadcast_to(self.texts(term), self.frame.shape(term))
+        if max(map(len, texts.flat), default=0) > _MAX_LENGTH:
+            raise Inexpressible
+        return texts
+
+    def texts(self, term: Term, tested: bool = False) -> Texts:
+        match term:
+            case Constant():
+                return np.array(self.constant(float(term.value), term.type), object)
+            case Read():
+                source = self.inputs[term.slot]
+                cells = np.array(source, object) if isinstance(source, str) else source.each(self.here)
+                if isinstance(term, IsBlank):
+                    return _mapped('({}="")'.format, cells)
+                return _mapped('IF({0}="",NA(),{0})'.format, cells) if term.optional and not tested else cells
+            case Spread():
+                return term.arrange(self.texts(term.args[0], tested))
+            case Gather():
+                return self.gather(term)
+            case Reduce():
+                return self.reduce(term)
+            case Regroup():
+                return self.formulas(term.args[0]).reshape(self.frame.shape(term))
+            case Pair():
+                count = self.frame.size(term.args[1].type.target)
+                return _mapped(lambda first, second: f"(({first}-1)*{count}+{second})", *map(self.texts, term.args))
+            case Match():
+                keys = self.cells(term.args[1]).whole(self.here)
+                return _mapped(lambda name: f"MATCH({name},{keys},0)", self.texts(term.args[0]))
+        assert isinstance(term, Apply) and term.function.excel is not None
+        if isinstance(term, Along):
+            return _mapped(term.function.excel, *(self.stretches(self.cells(arg)) for arg in term.args))
+        return _mapped(term.function.excel, *(self.texts(arg, term.function.tests) for arg in term.args))
+
+    def stretches(self, block: Cells) -> Texts:
+        cells, wholes, length = block.each(self.here).ravel(), block.runs(self.here).ravel(), block.shape[-1]
+        result = np.empty(len(cells), object)
+        for n, cell in enumerate(cells):
+            run, step = divmod(n, length)
+            result[n] = Stretch(
+                cell, wholes[run], block.stretch(self.here, n - step, step + 1), cells[n - 1] * bool(step)
+            )
+        return result.reshape(block.shape)
+
+    def gather(self, term: Gather) -> Texts:
+        arg, link = term.args
+        if not self.frame.size(link.type.target):
+            return np.full((1,) * len(term.dims), "NA()", object)
+        ranges = self.cells(_ending_in(arg, (link.type.target,))).runs(self.here)
+        texts = _mapped("INDEX({},{})".format, ranges[..., None], self.texts(link))
+        return np.moveaxis(texts, -1, arg.dims.index(link.type.target))
+
+    def constant(self, value: float, type_: Type) -> str:
+        if value != value:
+            return "NA()"
+        if type_.kind is Kind.DATE:
+            return f"DATE({decode(value, type_):%Y,%m,%d})"
+        shown = self.book.cell_value(value, type_)
+        if isinstance(shown, str):
+            if len(shown) > 255:
+                raise Inexpressible
+            return '"' + shown.replace('"', '""') + '"'
+        text = str(shown).upper().removesuffix(".0")
+        return f"({text})" if text[0] == "-" else text
+
+    def plain_read(self, term: Term) -> Cells | None:
+        source = self.inputs[term.slot] if type(term) is Read and not term.optional else None
+        return source if isinstance(source, Cells) else None
+
+    def cells(self, term: Term) -> Cells:
+        return self.plain_read(term) or self.set_aside(
+            term, term.span.text, self.formulas(term), self.frame.whole(term), term.type
+        )
+
+    def by_ranges(self, term: Term) -> str | None:
+        """Plain arithmetic on whole columns, as SUMPRODUCT takes it."""
+        if isinstance(term, Spread) and not term.args[0].dims:
+            return str(self.texts(term.args[0]).item())
+        if isinstance(term, Apply) and term.function.name in _BY_RANGES and term.function.excel:
+            parts = [self.by_ranges(arg) for arg in term.args]
+            return term.function.excel(*parts) if all(parts) else None
+        source = self.plain_read(term)
+        return source and source.whole(self.here)
+
+    def reduce(self, term: Reduce) -> Texts:
+        reduction, body = term.reduction, _ending_in(term.body, term.over)
+        if not prod(self.frame.shape(body)):
+            empty = "NA()" if reduction.needs_one else "FALSE" if term.type.kind is Kind.FLAG else "0"
+            return np.full((1,) * len(term.dims), empty, object)
+        is_plain = term.where is None and not reduction.counts and body.type.kind is not Kind.FLAG
+        is_total = is_plain and reduction.sigma and not term.dims and isinstance(body, Apply)
+        if is_total and ":" in (inner := self.by_ranges(body) or ""):
+            return np.array(f"SUMPRODUCT{inner}", object)
+        ranges = (self.cells(body) if is_plain else self.chosen(term, body)).runs(self.here, len(term.over))
+        if term.link is None:
+            guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
+            return _mapped(lambda values: (guard % reduction.excel).format(values=values), ranges)
+        links, keys = self.link_cells(term.link), np.arange(1, self.frame.size(term.link.type.target) + 1)
+        guard = 'IF(SUMPRODUCT(({links}={key})*({values}<>""))=0,NA(),%s)' if reduction.needs_one else "%s"
+        pattern = guard % reduction.excel_grouped
+        texts = _mapped(
+            lambda values, key: pattern.format(values=values, links=links, key=key), ranges[..., None], keys
+        )
+        return np.moveaxis(texts, -1, term.body.dims.index(term.over[0]))
+
+    def link_cells(self, link: Term) -> str:
+        """An optional link is read as it stands, as its blanks match no key."""
+        source = self.inputs[link.slot] if isinstance(link, Read) else None
+        return (source if isinstance(source, Cells) else self.cells(link)).whole(self.here)
+
+    def chosen(self, term: Reduce, body: Term) -> Cells:
+        """What an aggregate works on, as numbers, with the keys that it leaves out as empty text."""
+        shape, where = self.frame.shape(body), term.where and _ending_in(term.where, term.over)
+        texts, values, label = self.texts(body), self.frame.whole(body), body.span.text
+        if term.reduction.counts:
+            texts, values = np.array("1", object), np.ones(shape)
+        elif body.type.kind is Kind.FLAG:
+            texts = _mapped("IF({},1,0)".format, texts)
+        if where is not None:
+            texts = _mapped('IF({},{},"")'.format, self.texts(where), texts)
+            values, label = np.where(self.frame.whole(where) == 0, np.inf, values), f"{label} where {where.span.text}"
+        type_ = NUMBER if term.reduction.counts or body.type.kind is Kind.FLAG else body.type
+        return self.set_aside(body, label, np.broadcast_to(texts, shape), values, type_)

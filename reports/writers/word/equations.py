@@ -1,0 +1,48 @@
+"""Word's native equations."""
+
+from xml.sax.saxutils import escape
+
+from chargebook.engine.maths import Math, broken
+from chargebook.reports.model.blocks import printable
+
+_LINE = 62  # letters
+_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
+
+
+def equation(math: Math) -> str:
+    """In several lines if it is long, as LibreOffice does not wrap an equation."""
+    return "".join(f"<m:oMath>{_part(each)}</m:oMath>" for each in broken(math, _LINE))
+
+
+def _text(text: str, style: str = "") -> str:
+    # As normal text, or LibreOffice would take an underscore or a £ for its own markup.
+    content = f'<m:t xml:space="preserve">{escape(printable(text))}</m:t>'
+    return f"<m:r><m:rPr><m:nor/></m:rPr><w:rPr>{_FONT}{style}</w:rPr>{content}</m:r>"
+
+
+def _part(math: Math) -> str:
+    parts = [_part(each) for each in math.parts]
+    match math.shape:
+        case "symbol":
+            return _text(math.text, "<w:i/>")
+        case "number" | "word":
+            return _text(math.text)
+        case "sign":
+            return f"<m:r><w:rPr>{_FONT}</w:rPr><m:t>{escape(math.text)}</m:t></m:r>"
+        case "fraction":
+            return f"<m:f><m:num>{parts[0]}</m:num><m:den>{parts[1]}</m:den></m:f>"
+        case "power":
+            return f"<m:sSup><m:e>{parts[0]}</m:e><m:sup>{parts[1]}</m:sup></m:sSup>"
+        case "subscript":
+            return f"<m:sSub><m:e>{parts[0]}</m:e><m:sub>{parts[1]}</m:sub></m:sSub>"
+        case "fence":
+            brackets = f'<m:begChr m:val="{math.text[0]}"/><m:endChr m:val="{math.text[1]}"/>'
+            return f"<m:d><m:dPr>{brackets}</m:dPr><m:e>{parts[0]}</m:e></m:d>"
+        case "sigma":
+            below, hidden = (parts[0], "") if math.parts[0].text else ("", '<m:subHide m:val="1"/>')
+            settings = f'<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/>{hidden}<m:supHide m:val="1"/>'
+            return (
+                f"<m:nary><m:naryPr>{settings}</m:naryPr><m:sub>{below}</m:sub><m:sup/><m:e>{parts[1]}</m:e></m:nary>"
+            )
+    # LibreOffice takes a sign at the start of a line for a mistake, unless something stands before it.
+    return _text("\u200b") * (bool(parts) and math.parts[0].shape == "sign") + "".join(parts)

@@ -1,0 +1,112 @@
+"""Finds things in a published file by their labels, wherever they stand."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from chargebook.common.faults import refuse
+from chargebook.common.literals import BadValue, parse_quantity
+from chargebook.engine.units import Unit, convert, parse_unit
+from chargebook.scenarios.outlines import Outline
+from chargebook.scenarios.tables.layouts import commas_in, is_remark
+from chargebook.scenarios.tables.sheets import Sheet, column_letters, read_sheets
+
+
+class Spot(NamedTuple):
+    """One cell."""
+
+    sheet: Sheet
+    line: int
+    column: int
+    text: str
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.line, self.column)
+
+    @property
+    def address(self) -> str:
+        return f"{self.sheet.tab}!{column_letters(self.column)}{self.line}".lstrip("!")
+
+    def has(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.text, re.IGNORECASE))
+
+    def number(self, wanted: str = "", label: str = "") -> float:
+        """In the unit wanted, from the last unit in brackets in its label."""
+        unit = parse_unit(wanted)
+        try:
+            number, own = parse_quantity(self.text, commas_in(self.sheet, [[self.text]])[0])
+        except BadValue as error:
+            raise refuse(self.place, f"this cell {error.message}", error.mend) from None
+        stated = own if own and own.label == "%" else next(_units(label), None) if wanted else unit
+        if stated is None or not stated.measures_same_as(unit):
+            raise refuse(
+                self.place,
+                f"the label '{label}' does not give a unit like {unit}",
+                "Put the unit in the label, in brackets.",
+            )
+        return convert(number, stated, unit)
+
+
+def _units(label: str) -> Iterator[Unit]:
+    for text in reversed(re.findall(r"\(([^()]+)\)", label)):
+        try:
+            yield parse_unit(re.sub(r"(?i)/(site|mpan)", "", text).replace("/Day", "/day"))
+        except ValueError:
+            continue
+
+
+class Line(NamedTuple):
+    sheet: Sheet
+    number: int
+    cells: Sequence[str]
+
+    def __call__(self, column: int) -> Spot:
+        return Spot(self.sheet, self.number, column, " ".join("".join(self.cells[column : column + 1]).split()))
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [self(column) for column, text in enumerate(self.cells) if text.strip()]
+
+
+def read_lines(path: Path) -> list[list[Line]]:
+    """Each sheet's lines that hold something."""
+    sheets = read_sheets(path, str(path))
+    return [[Line(sheet, *row) for row in sheet.rows() if "".join(row[1]).strip()] for sheet in sheets]
+
+
+def find_header(
+    sheets: Sequence[Sequence[Line]], file: str, patterns: dict[str, str]
+) -> tuple[dict[str, int], Sequence[Line]]:
+    """The column of each name in the first line that has them all, and the lines below it."""
+    best: list[str] = []
+    for lines in sheets:
+        for n, line in enumerate(lines[:50]):
+            found = {name: [spot for spot in line.spots if spot.has(pattern)] for name, pattern in patterns.items()}
+            if all(found.values()):
+                for name, spots in (each for each in found.items() if len(each[1]) > 1):
+                    raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
+                return {name: spots[0].column for name, spots in found.items()}, [
+                    e for e in lines[n + 1 :] if not is_remark(e.cells, line.spots[0].column)
+                ]
+            best = max(best, [name for name, spots in found.items() if spots], key=len)
+    raise refuse(
+        file,
+        f"there is no column of {', '.join(each for each in patterns if each not in best)}",
+        "Check that it is the right file.",
+    )
+
+
+class Published(NamedTuple):
+    """A result that the publisher printed, to hold the calculated one against."""
+
+    symbol: str
+    key: str
+    value: float  # in the symbol's own unit
+
+
+class Imported(NamedTuple):
+    outline: Outline
+    ruleset: str = ""
+    published: Sequence[Published] = ()

@@ -1,0 +1,174 @@
+"""A scenario as it is stored: a folder with scenario.yaml and tables, or one workbook."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import cast
+
+from chargebook import examples
+from chargebook.common import fields
+from chargebook.common.faults import refuse
+from chargebook.common.files import natural_order, read_text
+from chargebook.common.literals import parse_year
+from chargebook.common.validation import validate
+from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, place_of, read_yaml
+from chargebook.engine.errors import suggest
+from chargebook.engine.values import fold
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.rulefiles.schema import MeterDataShape, ScenarioShape, Values
+from chargebook.scenarios.tables.sheets import (
+    MAX_COLUMNS,
+    PARQUET,
+    TEXT_SUFFIXES,
+    WORKBOOK_SUFFIXES,
+    Sheet,
+    read_sheets,
+)
+
+EXAMPLES = Path(examples.__file__).parent
+MAX_YEARS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    name: str
+    title: str
+    years: tuple[ChargingYear, ...]
+    implementation: Mapping[str, ChargingYear] = field(default_factory=dict)
+    values: Values = field(default_factory=dict)
+    sheets: tuple[Sheet, ...] = ()
+    illustrative: bool = False
+    notes: tuple[str, ...] = ()
+    paths: tuple[Path, ...] = ()
+    places: Mapping[str, str] = field(default_factory=dict)  # of each entry under implementation
+    meter_data: Mapping[str, MeterDataShape] = field(default_factory=dict)
+
+    def settings_for(self, sheet: Sheet) -> MeterDataShape:
+        names, settings = (Path(sheet.file).name.casefold(), sheet.tab.casefold()), MeterDataShape()
+        for pattern, own in sorted(self.meter_data.items(), key=lambda each: len(each[0])):
+            if any(
+                re.fullmatch(".*".join(map(re.escape, pattern.casefold().split("*", 3))), name)
+                for name in names
+                if name
+            ):
+                settings.update(own)
+        return settings
+
+    @property
+    def folder(self) -> Path | None:
+        """None, for a workbook."""
+        is_folder = self.paths and self.paths[0].suffix.lower() not in WORKBOOK_SUFFIXES
+        return self.paths[0].parent.resolve() if is_folder else None
+
+
+def example_names() -> list[str]:
+    return sorted(path.parent.name for path in EXAMPLES.glob("*/scenario.yaml"))
+
+
+def load_scenario(source: str | Path) -> Scenario:
+    """From a path or, if there is nothing there, the name of a built-in example."""
+    path, name = Path(source), str(source)
+    try:
+        if path.is_file() and path.suffix.lower() in WORKBOOK_SUFFIXES:
+            return _from_workbook(path, name)
+        if path.is_file() and path.suffix.lower() in (".yaml", ".yml"):
+            return _from_folder(path.parent, str(path.parent), path)
+        if path.is_dir():
+            return _from_folder(path, str(path))
+        if path.exists():
+            raise refuse(name, "this is not a scenario", "Name the folder that holds scenario.yaml, or a workbook.")
+    except OSError as error:
+        raise refuse(name, f"cannot be read: {error.strerror}", "Check the path.") from None
+    if name not in example_names():
+        mend = suggest(name, example_names()) or f"Check the path. The examples are {', '.join(example_names())}."
+        raise refuse(name, "there is no such scenario", mend)
+    return _from_folder(EXAMPLES / name, name, trusted=True)
+
+
+def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted: bool = False) -> Scenario:
+    paths = sorted(
+        (p for p in folder.iterdir() if not p.name.startswith((".", "~$"))), key=lambda p: natural_order(p.name)
+    )
+    settings = settings or next((p for p in paths if p.name.lower() in ("scenario.yaml", "scenario.yml")), None)
+    if settings is None:
+        raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
+    tables = [
+        path
+        for path in paths
+        if path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET) and not path.is_dir()
+    ]
+    sheets: list[Sheet] = []
+    for path in tables:
+        shown = str(Path(name, path.name))
+        if not trusted and not path.resolve().is_relative_to(folder.resolve()):
+            raise refuse(shown, "this is a link to a file outside the scenario's folder", "Copy the file in.")
+        sheets += read_sheets(path, shown)
+    shown = str(Path(name, settings.name))
+    block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
+    if not trusted:
+        validate(block, ScenarioShape)
+    return _scenario(name, cast(ScenarioShape, block), sheets, (settings, *tables))
+
+
+def _from_workbook(path: Path, name: str) -> Scenario:
+    """The sheet 'scenario' stands for scenario.yaml: a setting or symbol in one cell, and its value in the next."""
+    sheets = read_sheets(path, name)
+    front = next((sheet for sheet in sheets if fold(sheet.tab) == "scenario"), None)
+    if front is None:
+        raise refuse(
+            name, "the workbook has no sheet named 'scenario'", "Add one with 'years' in A1 and 2018/19 in B1."
+        )
+    block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
+    block.place, last = front.name, MAX_COLUMNS  # what stands to the right of a column headed Value is a remark
+    for line, cells in front.rows():
+        filled = [Placed.at(cell.strip(), front.place(line, n)) for n, cell in enumerate(cells) if cell.strip()]
+        if len(filled) > 1 and fold(filled[1]) == "value":
+            last = [fold(cell) for cell in cells].index("value")
+        elif len(filled) > 1 and sum(bool(cell.strip()) for cell in cells[: last + 1]) > 1:
+            _read_setting(block, *filled[:2])
+        elif filled and last < MAX_COLUMNS and "(" in filled[0] and cells[0].strip():
+            block["values"].setdefault(filled[0], Placed.at("", front.place(line, last)))
+    validate(block, ScenarioShape)
+    return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
+
+
+def _read_setting(block: Block, key: Placed, value: Placed) -> None:
+    first, _, rest = re.sub(r"[:.]", " ", key, count=1).partition(" ")
+    holder, label = block["values"], key
+    if fold(key) in ("note", "notes"):
+        block["notes"].append(value)
+        return
+    if fold(first) == "implementation":
+        holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
+    elif setting := next((each for each in MeterDataShape.__annotations__ if fold(each) == fold(key)), None):
+        holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
+    elif fold(key) in ("title", "years", "illustrative", "format"):
+        holder, label = block, Placed.at(fold(key), key.place)
+    if label in holder:
+        raise refuse(key.place, f"'{key}' is given twice", "Keep one of them.")
+    holder[label] = value
+
+
+def parse_years(text: str) -> tuple[ChargingYear, ...]:
+    ends = [parse_year(part) for part in re.split(r"\s+(?:to|[-–])\s+", text.strip(), maxsplit=1)]
+    if not 0 <= ends[-1] - ends[0] < MAX_YEARS:
+        raise ValueError(f"expected an earlier year, then a later one within {MAX_YEARS} years, found '{text}'")
+    return tuple(map(ChargingYear, range(ends[0], ends[-1] + 1)))
+
+
+def _scenario(name: str, written: ScenarioShape, sheets: list[Sheet], paths: tuple[Path, ...]) -> Scenario:
+    title, starts = written.get("title", name), written.get("implementation", {})
+    return Scenario(
+        name=name,
+        title=" ".join(title.split()),
+        years=fields.field("years", written["years"], parse_years),
+        implementation={key.casefold(): fields.field(key, year, parse_year) for key, year in starts.items()},
+        values=written.get("values", {}),
+        sheets=tuple(sheets),
+        illustrative=fields.flag("illustrative", written.get("illustrative")) or "illustrative" in title.casefold(),
+        notes=tuple(written.get("notes", ())),
+        paths=paths,
+        places={key.casefold(): place_of(key) for key in starts},
+        meter_data=written.get("meter_data", {}),
+    )

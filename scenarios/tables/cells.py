@@ -1,0 +1,131 @@
+"""Turns a column's texts into numbers, noting every cell that is at fault."""
+
+import re
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+
+from chargebook.common.faults import Fault
+from chargebook.common.literals import BadValue, Commas, parse_value
+from chargebook.engine.symbols import Symbol
+from chargebook.engine.units import Unit, parse_unit, with_unit
+from chargebook.engine.values import BLANK, GAP, Array, Kind, decode
+from chargebook.scenarios.tables.layouts import Column
+
+T = TypeVar("T")
+_MAX_FAULTS = 10
+_PLAIN_NUMBERS = re.compile(r"[-0-9.\n]*")
+
+
+def each_text(column: Column, subject: str, read: Callable[[str], T], failed: T, faults: list[Fault]) -> list[T]:
+    results, bad = [], 0
+    for code, text in enumerate(column.texts):
+        try:
+            results.append(read(text))
+        except BadValue as error:
+            results.append(failed)
+            if (bad := bad + 1) <= _MAX_FAULTS:
+                rows = np.flatnonzero(column.codes == code)[:_MAX_FAULTS]
+                faults.extend(Fault(column.place(int(row)), f"{subject} {error.message}", error.mend) for row in rows)
+    return results
+
+
+def read_values(column: Column, symbol: Symbol, in_table: bool, faults: list[Fault]) -> Array:
+    """A value for each row, with a gap where the cell is empty or at fault."""
+    try:
+        unit = _header_unit(column, symbol, in_table)
+    except BadValue as error:
+        faults.append(Fault(column.heading, f"{symbol.name} {error.message}", error.mend))
+        return np.full(len(column.codes), GAP)
+
+    def read(text: str) -> float:
+        return in_range(parse_value(text, symbol.type, unit, column.commas), text, symbol) if text else GAP
+
+    quick = _plain_numbers(column, symbol, unit)
+    return (np.array(each_text(column, symbol.name, read, GAP, faults)) if quick is None else quick)[column.codes]
+
+
+def in_range(value: float, text: str, symbol: Symbol) -> float:
+    if not np.isfinite(value):
+        raise BadValue(f"is {text}, which is too large", "Check its exponent.")
+    if (symbol.minimum is not None and value < symbol.minimum) or (
+        symbol.maximum is not None and value > symbol.maximum
+    ):
+        raise BadValue(f"is {text}, but must be {describe_range(symbol)}", range_mend(text, symbol))
+    return value
+
+
+def range_mend(text: str, symbol: Symbol) -> str:
+    is_share = (
+        not any(symbol.type.unit.powers) and symbol.maximum is not None and symbol.maximum * symbol.type.unit.scale <= 2
+    )
+    return (
+        f"Did you mean {text}%?"
+        if is_share and re.fullmatch(r"[0-9]{1,2}(\.[0-9]+)?|100", text)
+        else "Check its sign and its unit."
+    )
+
+
+def describe_range(symbol: Symbol) -> str:
+    def shown(limit: float) -> str:
+        is_number = symbol.type.kind is Kind.NUMBER
+        return with_unit(f"{limit:,.15g}", symbol.type.unit) if is_number else str(decode(limit, symbol.type))
+
+    if symbol.minimum is not None and symbol.maximum is not None:
+        return f"from {shown(symbol.minimum)} to {shown(symbol.maximum)}"
+    if symbol.minimum is not None:
+        return f"at least {shown(symbol.minimum)}"
+    return "" if symbol.maximum is None else f"at most {shown(symbol.maximum)}"
+
+
+def allowed_values(symbol: Symbol) -> str:
+    optional = "" if symbol.if_empty is None else "may be blank"
+    if symbol.if_empty not in (None, BLANK):
+        value = decode(symbol.if_empty or 0, symbol.type)
+        value = ("yes" if value else "no") if isinstance(value, bool) else value
+        optional = f"{value:g} if empty" if isinstance(value, float) else f"{value} if empty"
+    return "; ".join(filter(None, (", ".join(symbol.type.options), describe_range(symbol), optional)))
+
+
+def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
+    wanted = symbol.type.unit
+    if symbol.type.kind is not Kind.NUMBER:
+        return None
+    header = f"Head the column '{symbol.name} ({wanted})'." if wanted.label else f"Head the column '{symbol.name}'."
+    if column.unit is None:
+        if (
+            in_table
+            and not wanted.is_plain
+            and any(text[-1:].isdigit() and text[0] not in "£€" and text != "0" for text in column.texts)
+        ):
+            raise BadValue("has no unit", header)
+        return None
+    try:
+        unit = parse_unit(column.unit)
+    except ValueError as error:
+        raise BadValue(
+            f"is in '{column.unit}', which is not a unit", f"{str(error).partition('. ')[2]} {header}"
+        ) from None
+    if not unit.measures_same_as(wanted):
+        raise BadValue(f"is in {unit}, where {wanted} was expected", header)
+    return unit
+
+
+def _plain_numbers(column: Column, symbol: Symbol, unit: Unit | None) -> Array | None:
+    """The whole column at once, if nothing in it needs a second look."""
+    if (
+        unit is None
+        or column.commas in (Commas.DECIMAL, Commas.UNSURE)
+        or not _PLAIN_NUMBERS.fullmatch("\n".join(column.texts))
+    ):
+        return None
+    factor = unit.factor_to(symbol.type.unit)
+    try:
+        with np.errstate(over="ignore"):
+            values = np.array(column.texts, np.float64) * factor.numerator / factor.denominator
+        for extreme in (values.min(), values.max()):
+            in_range(extreme, "", symbol)
+    except (ValueError, BadValue):
+        return None
+    return values

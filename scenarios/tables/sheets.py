@@ -1,0 +1,131 @@
+"""Rows of text from a CSV file or a workbook, before anything is known of what they hold."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Sequence
+from datetime import datetime, time, timedelta
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from chargebook.common.faults import refuse
+from chargebook.common.files import decode_text, opened, read_text
+
+MAX_BYTES = 500_000_000
+MAX_ROWS = 5_000_000
+MAX_COLUMNS = 2_000
+BULK_BYTES = 2_000_000
+_SAMPLE = 2**19
+PARQUET = ".parquet"
+TEXT_SUFFIXES = (".csv", ".tsv")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+
+Rows = Iterator[tuple[int, Sequence[str]]]
+
+
+def column_letters(index: int) -> str:
+    laps, letter = divmod(index, 26)
+    return (column_letters(laps - 1) if laps else "") + chr(ord("A") + letter)
+
+
+def cell_text(cell: object) -> str:
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
+        return str(int(cell))
+    if isinstance(cell, datetime) and cell.time() == time():
+        return str(cell.date())
+    if isinstance(cell, timedelta) and not cell.seconds % 60:
+        return f"{cell.days * 24 + cell.seconds // 3600:02}:{cell.seconds // 60 % 60:02}"
+    return str(cell).replace("\xa0", " ")
+
+
+class Bulk(NamedTuple):
+    """A file that is not read until it is known what it holds."""
+
+    path: Path
+    rows: int  # roughly
+    head: Callable[[], Rows]
+    encoding: str = ""
+
+
+class Sheet(NamedTuple):
+    file: str
+    tab: str  # none, unless it is in a workbook
+    rows: Callable[[], Rows]  # each with its line number
+    delimiter: str = ""
+    bulk: Bulk | None = None
+
+    def head(self) -> Rows:
+        """At least the first rows."""
+        return self.bulk.head() if self.bulk else self.rows()
+
+    @property
+    def name(self) -> str:
+        return f"{self.file}, sheet {self.tab}" if self.tab else self.file
+
+    def place(self, line: int, column: int) -> str:
+        cell = f"{column_letters(column)}{line}"
+        return f"{self.name}, cell {cell}" if self.tab else f"{self.file}:{line} (cell {cell})"
+
+
+def text_sheet(text: str, name: str, first_line: int = 1) -> Sheet:
+    if text.count("\n") > MAX_ROWS:
+        raise refuse(name, f"the table has more than {MAX_ROWS:,} rows", "Cut it down to the years and keys needed.")
+    delimiter = text[4] if text[:4] == "sep=" and text[4:5] in tuple(",;\t|") else _delimiter(text[:20_000])
+
+    def rows() -> Rows:
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+        line = first_line
+        try:
+            for row in reader:
+                yield line, row
+                line = first_line + reader.line_num
+        except csv.Error as error:
+            raise refuse(
+                f"{name}:{line}", f"this row cannot be read: {error}", "Look for an unmatched quote."
+            ) from None
+
+    return Sheet(name, "", rows, delimiter)
+
+
+def _delimiter(sample: str) -> str:
+    """The mark that splits the most lines evenly. A comma comes last, as it may be a decimal mark."""
+
+    def evenness(mark: str) -> int:
+        try:
+            widths = [len(row) for row in csv.reader(io.StringIO(sample), delimiter=mark) if len(row) > 1]
+        except csv.Error:
+            return 0
+        return max(map(widths.count, set(widths)), default=0)
+
+    best = max("\t;|,", key=evenness)
+    return best if evenness(best) else ","
+
+
+def read_sheets(path: Path, name: str) -> list[Sheet]:
+    if path.suffix.lower() in WORKBOOK_SUFFIXES:
+        from chargebook.scenarios.tables.workbooks import read_workbook
+
+        return read_workbook(path, name)
+    with opened(path, name) as file:
+        start, size = file.read(_SAMPLE), path.stat().st_size
+    if path.suffix.lower() == PARQUET:
+        from chargebook.scenarios.tables.large_files import parquet_sheet
+
+        return [parquet_sheet(path, name)]
+
+    def whole() -> Sheet:
+        return text_sheet(read_text(path, name, MAX_BYTES), name)
+
+    if size <= BULK_BYTES:
+        return [whole()]
+    is_wide = b"\0" in start[:4]
+    start = start if is_wide else start[: max(start.rfind(b"\n"), start.rfind(b"\r")) + 1]
+    sample = decode_text(start, name).rpartition("\n")[0]
+    encoding = "utf-16" if is_wide else "utf-8" if start.decode(errors="ignore").encode() == start else "latin-1"
+    head = text_sheet(sample, name)
+    rows = size * sample.count("\n") // _SAMPLE
+    return [
+        head._replace(rows=lambda: whole().rows(), bulk=Bulk(path, rows, lambda: islice(head.rows(), 500), encoding))
+    ]

@@ -1,0 +1,132 @@
+"""What calamine leaves out of a workbook: errors, formulas with no saved value, and percentage formats.
+
+Without them an error would read as a blank, and 3.5% under a header in % as 0.035%. The size of each sheet is checked
+on the way, before calamine makes room for it.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from itertools import product
+from xml.etree import ElementTree
+
+from chargebook.common.faults import refuse
+
+MAX_UNPACKED = 1_000_000_000
+MAX_CELLS = 50_000_000
+PERCENT = "%"
+_CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*?)(?:/>|>(.*?)</(?:\w+:)?c>)", re.DOTALL)
+_XLS_START = b"\xd0\xcf\x11\xe0"
+
+Marks = dict[tuple[int, int], str]  # by line, from 1, and column, from 0
+
+
+def read_marks(data: bytes, name: str) -> dict[str, Marks]:
+    """For each sheet."""
+    if data.startswith(_XLS_START):
+        return _xls_marks(data)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED:
+            message = f"the workbook unpacks to more than {MAX_UNPACKED // 10**6:,} MB"
+            raise refuse(name, message, "Save large tables as CSV.")
+        return (_xlsx_marks if "xl/workbook.xml" in archive.namelist() else _ods_marks)(archive, name)
+
+
+def _is_percent(format: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.', "", format)
+
+
+def _check_spread(height: int, width: int, name: str) -> None:
+    if height * width > MAX_CELLS:
+        message = f"the sheet spreads over more than {MAX_CELLS:,} cells"
+        raise refuse(name, message, "Delete stray cells far from the table.")
+
+
+def _xlsx_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
+    def elements(part: str, path: str) -> list[ElementTree.Element]:
+        return ElementTree.fromstring(archive.read(part)).findall(path) if part in archive.namelist() else []
+
+    custom = elements("xl/styles.xml", "{*}numFmts/{*}numFmt")
+    formats = {"9", "10", *(each.get("numFmtId") for each in custom if _is_percent(each.get("formatCode", "")))}
+    percent = {n for n, e in enumerate(elements("xl/styles.xml", "{*}cellXfs/{*}xf")) if e.get("numFmtId") in formats}
+    parts = {e.get("Id"): e.get("Target", "") for e in elements("xl/_rels/workbook.xml.rels", "*")}
+    marks = {}
+    for sheet in elements("xl/workbook.xml", "{*}sheets/{*}sheet"):
+        target = parts[next(value for key, value in sheet.items() if key.endswith("}id"))]
+        content = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
+        marks[sheet.get("name", "")] = dict(_sheet_marks(content, percent, f"{name}, sheet {sheet.get('name')}"))
+    return marks
+
+
+def _sheet_marks(content: bytes, percent: set[int], name: str) -> Iterator[tuple[tuple[int, int], str]]:
+    height = width = 0
+    for attributes, inner in (found.groups() for found in _CELL.finditer(content)):
+        address = re.search(rb'\br="([A-Z]{1,3})([0-9]{1,7})"', attributes)
+        if not inner or not address:
+            continue
+        cell = int(address[2]), sum((letter - 64) * 26**power for power, letter in enumerate(address[1][::-1])) - 1
+        height, width = max(height, cell[0]), max(width, cell[1] + 1)
+        _check_spread(height, width, name)
+        value, style = re.search(rb"v>([^<]+)</", inner), re.search(rb'\bs="([0-9]+)"', attributes)
+        if b't="e"' in attributes:
+            yield cell, value[1].decode() if value else "#N/A"
+        elif not value and re.match(rb"<(\w+:)?f\b", inner) and b't="str"' not in attributes:
+            yield cell, "="
+        elif style and int(style[1]) in percent and b't="s"' not in attributes:
+            yield cell, PERCENT
+
+
+def _ods_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
+    sheets: dict[str, Marks] = {}
+    marks, line, width = Marks(), 1, 0
+    with archive.open("content.xml") as content:
+        for _, element in ElementTree.iterparse(content):
+            tag = element.tag.rpartition("}")[2]
+            if tag == "table":
+                sheets[_attributes(element)["name"]], marks, line, width = marks, {}, 1, 0
+            elif tag == "table-row":
+                lines = range(line, line + int(_attributes(element).get("number-rows-repeated", 1)))
+                for columns, mark in _ods_cells(element):
+                    width = max(width, columns.stop)
+                    _check_spread(lines.stop, width, name)
+                    marks.update(dict.fromkeys(product(lines, columns) if mark else (), mark))
+                line = lines.stop
+                element.clear()
+    return sheets
+
+
+def _ods_cells(row: ElementTree.Element) -> Iterator[tuple[range, str]]:
+    """Each run of columns that holds something, and its mark if it has one."""
+    columns = range(0)
+    for cell in row:
+        own, kinds = _attributes(cell), {value for key, value in cell.items() if key.endswith("}value-type")}
+        columns = range(columns.stop, columns.stop + int(own.get("number-columns-repeated", 1)))
+        if "error" in kinds:
+            yield columns, "".join(cell.itertext()) or "#N/A"
+        elif kinds:
+            yield columns, PERCENT * ("percentage" in kinds)
+        elif "formula" in own and not len(cell):
+            yield columns, "="
+
+
+def _attributes(element: ElementTree.Element) -> dict[str, str]:
+    return {key.rpartition("}")[2]: value for key, value in element.items()}
+
+
+def _xls_marks(data: bytes) -> dict[str, Marks]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    percent = {
+        n for n, each in enumerate(book.xf_list) if _is_percent(book.format_map[each.format_key].format_str or "")
+    }
+    return {
+        sheet.name: {
+            (row + 1, column): PERCENT if cell.ctype == xlrd.XL_CELL_NUMBER else xlrd.error_text_from_code[cell.value]
+            for row in range(sheet.nrows)
+            for column, cell in enumerate(sheet.row(row))
+            if cell.ctype == xlrd.XL_CELL_ERROR or (cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in percent)
+        }
+        for sheet in book.sheets()
+    }

@@ -1,0 +1,157 @@
+"""How much of a figure's change each amended clause accounts for.
+
+Each part is a Shapley value: the clause's effect, averaged over every order in which the amendments could be made.
+So the parts add up to the whole, and no order is favoured. Clauses that cannot stand apart count as one.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from chargebook.engine.errors import CycleError, FormulaError
+from chargebook.engine.evaluation.model import Model, ModelError
+from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.engine.values import Array
+from chargebook.studies.schedules import Schedule
+from chargebook.studies.study import Study
+
+MAX_GROUPS = 8
+Group = frozenset[str]  # of symbols
+
+
+class Part(NamedTuple):
+    clauses: tuple[str, ...]
+    effects: dict[int, Array]  # by year, in the unit in which reports show the figure
+
+
+class _Mixture:
+    """The first rule set, with some symbols taken from the second."""
+
+    def __init__(self, before: Schedule, after: Schedule, taken: Group, known: "Mixtures") -> None:
+        self._pair, self._taken, self._known = (before, after), taken, known
+        old, new = before.ruleset.edition, after.ruleset.edition
+        symbols = {name: each for name, each in old.definitions.items() if name not in taken}
+        symbols |= {name: each for name, each in new.definitions.items() if name in taken}
+        self.starts = {name: (after if name in taken else before).starts[name] for name in symbols}
+        self.model = Model(symbols, {*old.dimensions, *new.dimensions})
+        self.model.verify()
+
+    def in_force(self, year: int) -> "_Mixture":
+        return _mixture(self._pair[0].in_force(year), self._pair[1].in_force(year), self._taken, self._known)
+
+
+Mixtures = dict[tuple[Schedule, Schedule, Group], _Mixture]
+
+
+def _mixture(before: Schedule, after: Schedule, taken: Group, known: Mixtures) -> _Mixture:
+    if (before, after, taken) not in known:
+        known[before, after, taken] = _Mixture(before, after, taken, known)
+    return known[before, after, taken]
+
+
+class Attribution:
+    """The study holds just the two rule sets, and has calculated the figures that are asked about."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.before, self.after = study.schedules[study.rulesets[0]], study.schedules[study.rulesets[-1]]
+        self._homes: dict[str, set[str]] = {}
+        self._uses: dict[str, set[str]] = {}
+        self._mixtures: Mixtures = {}
+        self._groups = _joined(self._ties())
+
+    def parts(self, name: str, years: Iterable[int]) -> list[Part] | None:
+        """None, if too many separate amendments bear on the figure to try every order."""
+        upstream, pending = {name}, [name]
+        while pending:
+            fresh = self._uses.get(pending.pop(), set()) - upstream
+            upstream |= fresh
+            pending.extend(fresh)
+        groups, years = [group for group in self._groups if group & upstream], list(years)
+        while len(groups) <= MAX_GROUPS:
+            subsets = [frozenset(each) for size in range(len(groups) + 1) for each in combinations(groups, size)]
+            worth = {subset: self._worth(subset, name, years) for subset in subsets}
+            failed = [subset for subset in subsets if worth[subset] is None]
+            if not failed:
+                values = {subset: each for subset, each in worth.items() if each is not None}
+                return [
+                    Part(self._clauses(group), dict(zip(years, _shapley(group, values), strict=True)))
+                    for group in groups
+                ]
+            # Join each smallest mixture that cannot be calculated to what makes it work, or else to everything.
+            ties = []
+            for subset in (each for each in failed if len(each) == len(failed[0])):
+                cures = [g for g in groups if worth[subset | {g}] is not None] or groups
+                ties.append(frozenset().union(*subset, *cures))
+            joined = _joined([*groups, *ties])
+            if len(joined) == len(groups):
+                return None
+            groups = joined
+        return None
+
+    def _ties(self) -> Iterator[Group]:
+        """Sets of changed symbols that must move together."""
+        years = {
+            *self.study.years,
+            max(self.before.first_year or 0, self.after.first_year or 0, *self.study.years),
+            *(year for each in self.study.rulesets for year, _ in self.study.found(each)),
+        }
+        by_clause: dict[str, set[str]] = {}
+        for year in {(self.before.edition(y), self.after.edition(y)): y for y in years}.values():
+            editions = [each.edition(year) for each in (self.before, self.after)]
+            old, new = (each.definitions for each in editions)
+            changed = {name for name in {*old, *new} if self._differs(name, year)}
+            reshaped = {n for n in changed if n not in old or n not in new or old[n].signature != new[n].signature}
+            for edition in editions:
+                for name, symbol in edition.model.symbols.items():
+                    uses = {*symbol.uses, *(need.name for plan in edition.model.plans(name) for need in plan.needs)}
+                    self._uses.setdefault(name, set()).update(uses)
+                    if name in changed:
+                        self._homes.setdefault(name, set()).add(edition.homes[name].id)
+                        by_clause.setdefault(edition.homes[name].id, set()).add(name)
+                        yield frozenset({name, *(uses & reshaped)})
+        yield from map(frozenset, by_clause.values())
+
+    def _differs(self, name: str, year: int) -> bool:
+        old, new = (each.edition(year).definitions.get(name) for each in (self.before, self.after))
+        if old is None or new is None or old.working != new.working:
+            return True
+        is_timed = len(new.phases) > 1 or FIRST_YEAR in new.uses
+        return is_timed and self.before.in_force(year).starts[name] != self.after.in_force(year).starts[name]
+
+    def _clauses(self, group: Group) -> tuple[str, ...]:
+        return tuple(sorted({clause for name in group for clause in self._homes[name]}))
+
+    def _worth(self, subset: frozenset[Group], name: str, years: list[int]) -> Array | None:
+        taken = frozenset[str]().union(*subset)
+        shown = self.study.definitions[name].shown_as.unit
+        self.study.calculator.trim()
+        try:
+            mixture = _mixture(self.before, self.after, taken, self._mixtures)
+            figures = self.study.calculator.figures(mixture, name, years)
+        except (ModelError, CycleError, FormulaError):
+            return None
+        if any(figure.has_gaps for figure in figures):
+            return None
+        return np.array([figure.value * float(figure.symbol.type.unit.factor_to(shown)) for figure in figures])
+
+
+def _shapley(group: Group, worth: dict[frozenset[Group], Array]) -> Array:
+    count = max(map(len, worth))
+    effects = [
+        (worth[each | {group}] - worth[each]) / (count * comb(count - 1, len(each)))
+        for each in worth
+        if group not in each
+    ]
+    return np.asarray(np.sum(effects, axis=0))
+
+
+def _joined(sets: Iterable[Group]) -> list[Group]:
+    """Overlapping sets merged, in a fixed order."""
+    groups: list[Group] = []
+    for each in sets:
+        groups = [*(group for group in groups if not group & each), each.union(*(g for g in groups if g & each))]
+    return sorted(groups, key=min)

@@ -1,0 +1,114 @@
+"""Alternatives against a baseline: totals, present values, and who gains and who pays."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from chargebook.common.faults import refuse
+from chargebook.common.yaml_reader import place_of
+from chargebook.engine.values import Array, Kind
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.rulefiles.schema import ImpactShape, ReportShape
+from chargebook.methodology.rulesets import RuleSet, common_ancestor
+from chargebook.studies.study import Study
+
+
+def default_baseline(rulesets: Sequence[RuleSet]) -> RuleSet:
+    """The latest rules that all of them amend or, for unrelated rule sets, the first named."""
+    if len(rulesets) == 1 and rulesets[0].parent:
+        return rulesets[0].parent
+    return common_ancestor(rulesets) or rulesets[0]
+
+
+class Comparison:
+    """The study's first rule set is the baseline."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.baseline, *self.options = study.rulesets
+        self.report = ReportShape()
+        for ruleset in study.rulesets:
+            self.report.update(ruleset.edition.report)
+        rates = (each.edition.discount_rate for each in reversed(study.rulesets))
+        self.discount_rate = next((rate for rate in (study.discount_rate, *rates) if rate is not None), None)
+
+    @property
+    def focus_year(self) -> ChargingYear:
+        """The first year in which every option applies, or else the last of the run."""
+        start = max(schedule.first_year or 0 for schedule in self.study.schedules.values())
+        return next((year for year in self.study.years if year >= start), self.study.years[-1])
+
+    def values(self, ruleset: RuleSet, name: str, year: int) -> Array | None:
+        """In the unit in which reports show the symbol, so that rule sets that declare it differently still compare."""
+        figure, definition = self.study.figure(ruleset, name, year), self.study.definitions[name]
+        if figure is None or figure.symbol.dims != definition.dims:
+            return None
+        unit, shown = figure.symbol.type.unit, definition.shown_as.unit
+        if not unit.measures_same_as(shown):
+            return None
+        return figure.value if unit is shown else figure.value * float(unit.factor_to(shown))
+
+    def yearly_totals(self, ruleset: RuleSet, name: str) -> Array | None:
+        values = [self.values(ruleset, name, year) for year in self.study.years]
+        return (
+            None
+            if any(each is None for each in values)
+            else np.array([np.sum(each) for each in values if each is not None])
+        )
+
+    def present_value(self, yearly: Array) -> float:
+        """Discounted to the first year of the run, which itself is not discounted."""
+        elapsed = np.array(self.study.years) - self.study.years[0]
+        return float((yearly / (1 + (self.discount_rate or 0)) ** elapsed).sum())
+
+    def gains(self, impact: ImpactShape) -> dict[RuleSet, dict[str, float]] | None:
+        """Each group's gain over the period under each option. None, if the scenario lacks the inputs."""
+        study, name, by = self.study, impact["figure"], impact["by"]
+        if name not in study.definitions:
+            return None
+        wanted = [name, *([by] if by in study.definitions else self._route(self.options[-1], name, by))]
+        if not study.calculate(wanted, optional=True):
+            return None
+        direction = 1 if impact["gain"] == "higher" else -1
+        gains: dict[RuleSet, dict[str, float]] = {}
+        for option in self.options:
+            study.calculator.trim()
+            gains[option] = defaultdict(float)
+            for year in study.years:
+                after, before = (self.values(each, name, year) for each in (option, self.baseline))
+                is_unamended = study.schedules[option].edition(year) is study.schedules[self.baseline].edition(year)
+                if after is not None and before is not None and not is_unamended:
+                    for label, total in self._grouped(option, impact, year, direction * (after - before)).items():
+                        gains[option][label] += total
+        return gains
+
+    def _route(self, ruleset: RuleSet, name: str, by: str) -> tuple[str, ...]:
+        dims = self.study.definitions[name].dims
+        routes = [route for dim in dims for route in ruleset.edition.model.links.routes(dim, by)]
+        if by not in dims and len(routes) != 1:
+            raise refuse(
+                place_of(by), f"{name} cannot be grouped by {by}", "Name a dimension that it links to, or a category."
+            )
+        return () if by in dims else routes[0]
+
+    def _grouped(self, option: RuleSet, impact: ImpactShape, year: int, change: Array) -> dict[str, float]:
+        study, by = self.study, impact["by"]
+        dims = study.definitions[impact["figure"]].dims
+        if by in study.definitions:
+            groups = study.figure(option, by, year)
+            if groups is None or groups.symbol.dims != dims or groups.symbol.type.kind is Kind.NUMBER:
+                raise refuse(
+                    place_of(by), f"{by} cannot group {impact['figure']}", "Name a category with the same dimensions."
+                )
+            codes, positions = np.unique(groups.value.ravel(), return_inverse=True)
+            labels = [str(study.decode(code, groups.symbol.type)) for code in codes]
+            return dict(zip(labels, np.bincount(positions, change.ravel()).tolist(), strict=True))
+        route = self._route(option, impact["figure"], by)
+        owner = route[0].partition(".")[0] if route else by
+        totals = change.sum(axis=tuple(axis for axis, dim in enumerate(dims) if dim != owner))
+        for name in route:
+            link = study.figure(option, name, year)
+            assert link is not None
+            totals = np.bincount(link.value.astype(np.intp), totals, len(study.inputs.keys(link.symbol.type.target)))
+        return dict(zip(study.inputs.keys(by), totals.tolist(), strict=True))

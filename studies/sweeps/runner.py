@@ -1,0 +1,107 @@
+"""Takes cases through the rules in chunks, and keeps the record of those that fail."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from math import ceil
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chargebook.common.faults import ChargebookError, refuse
+from chargebook.common.progress import track
+from chargebook.engine.evaluation.figures import Figure
+from chargebook.engine.values import Array, Kind, Mask
+from chargebook.studies.needed_inputs import steering
+from chargebook.studies.study import Study
+from chargebook.studies.sweeps.batches import Batches, Problem, Wanted
+from chargebook.studies.sweeps.variations import Variation
+
+CHUNK_CELLS = 30_000_000
+MAX_CHUNK = 6_000
+MAX_SHAPES = 100
+_TRIES = 9
+
+Rows = NDArray[np.intp]
+Receiver = Callable[[Rows, Wanted, Figure, Array], None]
+Problems = dict[Problem, Mask]
+
+
+class Runner:
+    """A variation that moves a link or a year changes the calculation itself, so each of its values has its own."""
+
+    def __init__(self, study: Study, names: Sequence[str], variations: Sequence[Variation], cases: Array) -> None:
+        self.names, self.variations, self._plain = names, variations, study
+        self.study, self._base = self._calculated(cases)
+        steers = steering(self.study)
+        self._shaping = [
+            n
+            for n, each in enumerate(variations)
+            if each.setting.name in steers or each.definition.type.kind is Kind.LINK
+        ]
+        for each in (variations[n] for n in self._shaping):
+            if each.is_change or each.distribution or len(np.unique(cases[:, self._shaping], axis=0)) > MAX_SHAPES:
+                message = f"{each.setting.name} decides where a link points or which year is read"
+                raise refuse(
+                    each.setting.place, message, f"Write = and a list, with at most {MAX_SHAPES} cases of such inputs."
+                )
+        self._batches = self._batches_of(self.study)
+        self.study.inputs.warnings += self._batches.idle()
+
+    def _calculated(self, cases: Array) -> tuple[Study, Array]:
+        """An ordinary run of some case that the rules accept, which finds the figures and any missing input."""
+        errors = []
+        spread = np.linspace(0, len(cases) - 1, _TRIES).round().astype(np.intp)
+        for case in dict.fromkeys(map(tuple, [[each.middle for each in self.variations], *cases[spread].tolist()])):
+            try:
+                return self._study_at(case), np.array(case)
+            except ChargebookError as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _batches_of(self, study: Study) -> Batches:
+        return Batches(study, self.names, {n: e for n, e in enumerate(self.variations) if n not in self._shaping})
+
+    def chunks(self, count: int, keeps_all: bool = False) -> list[slice]:
+        width = self._batches.width + self._batches.wanted_cells * keeps_all
+        size = ceil(count / ceil(count / min(max(CHUNK_CELLS // width, 1), MAX_CHUNK)))
+        return [slice(top, top + size) for top in range(0, count, size)]
+
+    def run(self, cases: Array, receive: Receiver) -> Problems:
+        """Each figure is received with the rows of the cases that it is for."""
+        problems: Problems = {}
+        # Once glibc has freed a block this large, it keeps smaller ones for reuse and does not fault them in afresh.
+        np.empty(4_000_000)
+        for batches, group in self._groups(cases, problems):
+            for rows in (group[chunk] for chunk in track(self.chunks(len(group)), "Working the cases")):
+                for problem, mask in batches.run(cases[rows], partial(receive, rows)).items():
+                    problems.setdefault(problem, np.zeros(len(cases), bool))[rows] = mask
+        return problems
+
+    def _groups(self, cases: Array, problems: Problems) -> Iterator[tuple[Batches, Rows]]:
+        if not self._shaping:
+            yield self._batches, np.arange(len(cases))
+            return
+        for values in np.unique(cases[:, self._shaping], axis=0):
+            mask = np.asarray((cases[:, self._shaping] == values).all(axis=1))
+            try:
+                is_base = (values == self._base[self._shaping]).all()
+                batches = self._batches if is_base else self._batches_of(self._reshaped(values))
+            except ChargebookError as error:
+                for problem in (Problem(each, error.faults[0].message) for each in self.study.rulesets):
+                    problems[problem] = problems.get(problem, False) | mask
+            else:
+                yield batches, np.flatnonzero(mask)
+
+    def _reshaped(self, values: Array) -> Study:
+        case = self._base.copy()
+        case[self._shaping] = values
+        return self._study_at(case.tolist())
+
+    def _study_at(self, case: Sequence[float]) -> Study:
+        study = self._plain.with_settings(each.fixed_at(v) for each, v in zip(self.variations, case, strict=True))
+        study.calculate(self.names)
+        return study
+
+
+def failed(problems: Problems, count: int) -> Mask:
+    return np.asarray(np.any([np.zeros(count, bool), *(m for p, m in problems.items() if not p.is_warning)], axis=0))
