@@ -5,33 +5,33 @@ import io
 import os
 import sys
 from importlib import import_module
-from keyword import iskeyword
 from typing import Any
 
 import click
 
-from chargebook.cli.options import tell
+from chargebook.cli.output import tell
 from chargebook.common import progress
 from chargebook.common.faults import ChargebookError
 
-COMMANDS = (
-    "list",
-    "show",
-    "run",
-    "compare",
-    "diff",
-    "text",
-    "explain",
-    "sweep",
-    "solve",
-    "statement",
-    "triads",
-    "new",
-    "check",
-    "template",
-    "import",
-    "schema",
-)
+# In the order of the help, each with the module that holds it.
+COMMANDS = {
+    "list": "drafting",
+    "show": "drafting",
+    "run": "figures",
+    "compare": "figures",
+    "diff": "drafting",
+    "text": "drafting",
+    "explain": "figures",
+    "sweep": "figures",
+    "solve": "figures",
+    "statement": "figures",
+    "triads": "data",
+    "new": "drafting",
+    "check": "drafting",
+    "template": "data",
+    "import": "data",
+    "schema": "drafting",
+}
 
 
 class _Commands(click.Group):
@@ -39,8 +39,11 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        module = f"{cmd_name}_" if iskeyword(cmd_name) else cmd_name
-        return import_module(f"{__package__}.{module}").command if cmd_name in COMMANDS else None
+        if cmd_name not in COMMANDS:
+            return None
+        module = import_module(f"chargebook.cli.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
 
     def invoke(self, ctx: click.Context) -> Any:
         progress.SHOWN.set(sys.stderr.isatty())

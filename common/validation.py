@@ -6,9 +6,9 @@ from typing import Any, Literal, get_args, get_origin
 from typing_extensions import get_type_hints, is_typeddict
 
 from chargebook.common.faults import ChargebookError, Fault, refuse
+from chargebook.common.file_format import FORMAT
 from chargebook.common.yaml_reader import Block, Placed, Text, place_of
 from chargebook.engine.errors import suggest
-from chargebook.methodology.rulefiles.schema import FORMAT
 
 _EXPECTED = {
     "list_type": ("a list", "Start each item with '- ', or write [a, b]."),

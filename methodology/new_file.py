@@ -4,10 +4,10 @@ import re
 
 from chargebook.common import fields
 from chargebook.common.faults import refuse
+from chargebook.common.file_format import FORMAT
 from chargebook.common.yaml_reader import Text
 from chargebook.methodology.catalogue import Catalogue
 from chargebook.methodology.rulefiles.reader import RULESET_PATTERN
-from chargebook.methodology.rulefiles.schema import FORMAT
 from chargebook.methodology.rulesets import RuleSet
 
 _AMENDMENTS = """\

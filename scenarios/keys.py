@@ -1,6 +1,7 @@
 """The keys of each dimension, as the rules or a scenario's tables list them."""
 
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from chargebook.common.files import natural_order
 from chargebook.common.literals import BadValue, parse_key
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import Symbol
-from chargebook.engine.values import Mask, fold
+from chargebook.engine.values import Array, Kind, Mask, Type, Value, decode, fold
 from chargebook.scenarios.metering.calendar import CALENDAR, HALF_HOUR
 from chargebook.scenarios.metering.meter_data import MeterData
 from chargebook.scenarios.settings import Setting
@@ -17,6 +18,7 @@ from chargebook.scenarios.tables.cells import each_text
 from chargebook.scenarios.tables.layouts import Table
 from chargebook.scenarios.vocabulary import LABEL, Vocabulary
 
+KEY_JOINER = " | "
 Index = tuple[int | slice, ...]
 
 
@@ -45,6 +47,19 @@ class Keys:
         columns = columns or [c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension]
         found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
         return tuple(sorted((found | metered) - {""}, key=natural_order))
+
+    def joined_keys(self, dims: Sequence[str]) -> list[str]:
+        """Each combination of the dimensions' keys, in the order of a figure's cells."""
+        return [KEY_JOINER.join(key) for key in product(*map(self.keys, dims))]
+
+    def decode(self, value: float, type_: Type) -> Value:
+        """The Python value that a stored number stands for. That of a link is its key."""
+        return decode(value, type_, self.keys(type_.target) if type_.target else ())
+
+    def decode_all(self, values: Array, symbol: Symbol) -> list[Value]:
+        if symbol.type.kind is Kind.NUMBER and symbol.if_empty is None:
+            return list((values + 0.0).tolist())  # adding zero turns -0.0 into 0.0
+        return [self.decode(value, symbol.type) for value in values.tolist()]
 
     def size(self, dimension: str) -> int | None:
         count = self.meter_data.calendar.size(dimension) if dimension in CALENDAR else len(self.keys(dimension))

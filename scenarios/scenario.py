@@ -9,6 +9,7 @@ from typing import cast
 from chargebook import examples
 from chargebook.common import fields
 from chargebook.common.faults import refuse
+from chargebook.common.file_format import Values
 from chargebook.common.files import natural_order, read_text
 from chargebook.common.literals import parse_year
 from chargebook.common.validation import validate
@@ -16,15 +17,9 @@ from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, place_of, re
 from chargebook.engine.errors import suggest
 from chargebook.engine.values import fold
 from chargebook.engine.years import ChargingYear
-from chargebook.methodology.rulefiles.schema import MeterDataShape, ScenarioShape, Values
-from chargebook.scenarios.tables.sheets import (
-    MAX_COLUMNS,
-    PARQUET,
-    TEXT_SUFFIXES,
-    WORKBOOK_SUFFIXES,
-    Sheet,
-    read_sheets,
-)
+from chargebook.scenarios.schema import MeterDataShape, ScenarioShape
+from chargebook.scenarios.tables.reader import read_sheets
+from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100

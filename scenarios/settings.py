@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from chargebook.common.faults import Fault, refuse
+from chargebook.common.file_format import Values
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import is_year
-from chargebook.methodology.rulefiles.schema import Values
 from chargebook.scenarios.tables.layouts import Column, Table, split_header
 from chargebook.scenarios.vocabulary import YEAR, Vocabulary
 

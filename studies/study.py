@@ -5,15 +5,14 @@ from contextlib import contextmanager
 from copy import copy
 from itertools import compress, product
 from pathlib import Path
-from typing import NamedTuple
 
 from chargebook.common.faults import ChargebookError, Fault, raise_any, refuse
 from chargebook.common.yaml_reader import formula_fault
 from chargebook.engine.errors import CycleError, FormulaError, suggest
 from chargebook.engine.evaluation.calculator import Calculator
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.symbols import FIRST_YEAR, Symbol
-from chargebook.engine.values import Array, Kind, Mask, Type, Value, decode, fold
+from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.engine.values import fold
 from chargebook.engine.years import ChargingYear, describe_years
 from chargebook.methodology.catalogue import Catalogue
 from chargebook.methodology.rulefiles.definitions import Definition
@@ -22,22 +21,10 @@ from chargebook.scenarios.inputs import Inputs
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting
 from chargebook.scenarios.vocabulary import Vocabulary
+from chargebook.studies.results import Result
 from chargebook.studies.schedules import Schedule, Stages, date_warnings, redated
 from chargebook.studies.steps.checks import run_checks
 from chargebook.studies.steps.gaps import Diagnosis
-
-KEY_JOINER = " | "
-
-
-class Result(NamedTuple):
-    """One figure, in its symbol's declared unit. The key is empty for a single figure."""
-
-    ruleset: str
-    year: ChargingYear
-    symbol: str
-    key: str
-    value: Value
-    unit: str
 
 
 class Study:
@@ -182,24 +169,11 @@ class Study:
                 if (figure := self.figure(ruleset, name, year)) is not None:
                     unit = figure.symbol.type.unit.label
                     among = self.inputs.in_year(figure.symbol.dims, year)
-                    keys = self.keys(figure.symbol.dims)
+                    keys = self.inputs.joined_keys(figure.symbol.dims)
                     keys = keys if among is None else list(compress(keys, among.flat))
-                    for key, value in zip(keys, self.values(figure, among), strict=True):
+                    values = figure.value.ravel() if among is None else figure.value[among]
+                    for key, value in zip(keys, self.inputs.decode_all(values, figure.symbol), strict=True):
                         yield Result(ruleset.name, year, str(name), key, value, unit)
-
-    def keys(self, dims: Sequence[str]) -> list[str]:
-        return [KEY_JOINER.join(key) for key in product(*map(self.inputs.keys, dims))]
-
-    def values(self, figure: Figure, among: Mask | None = None) -> list[Value]:
-        return self.decode_all(figure.value.ravel() if among is None else figure.value[among], figure.symbol)
-
-    def decode_all(self, values: Array, symbol: Symbol) -> list[Value]:
-        if symbol.type.kind is Kind.NUMBER and symbol.if_empty is None:
-            return list((values + 0.0).tolist())  # adding zero turns -0.0 into 0.0
-        return [self.decode(value, symbol.type) for value in values.tolist()]
-
-    def decode(self, value: float, type_: Type) -> Value:
-        return decode(value, type_, self.inputs.keys(type_.target) if type_.target else ())
 
     def _extent(self, stage: Schedule) -> int:
         return sum(map(len, self.calculator.found(stage).values()))

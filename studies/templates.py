@@ -7,6 +7,7 @@ from math import prod
 import numpy as np
 
 from chargebook.common.faults import raise_any, some
+from chargebook.common.ranges import allowed_values
 from chargebook.engine.units import convert
 from chargebook.engine.values import GAP, Array, Kind
 from chargebook.engine.years import ChargingYear, describe_years
@@ -16,7 +17,6 @@ from chargebook.scenarios.inputs import ANY_YEAR
 from chargebook.scenarios.metering.calendar import CALENDAR, HALF_HOUR
 from chargebook.scenarios.outlines import Entry, Listing, Outline
 from chargebook.scenarios.scenario import Scenario
-from chargebook.scenarios.tables.cells import allowed_values
 from chargebook.scenarios.vocabulary import LABEL, YEAR
 from chargebook.studies.study import Study
 
@@ -107,7 +107,7 @@ def _header(definition: Definition) -> str:
 
 
 def _text(study: Study, definition: Definition, value: float) -> str:
-    shown = None if np.isnan(value) else study.decode(value, definition.type)
+    shown = None if np.isnan(value) else study.inputs.decode(value, definition.type)
     if isinstance(shown, float):
         unit, written = definition.type.unit, definition.shown_as.unit
         exact = convert(shown, unit, written)

@@ -61,9 +61,13 @@ def _mismatches(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -
                 "Remove it from 'given'.",
             )
         among, type_ = study.inputs.in_year(figure.symbol.dims, year), figure.symbol.type
-        keys = list(compress(study.keys(figure.symbol.dims), repeat(True) if among is None else among.flat))
+        keys = list(
+            compress(study.inputs.joined_keys(figure.symbol.dims), repeat(True) if among is None else among.flat)
+        )
         values = figure.value.ravel() if among is None else figure.value[among]
-        got = dict(zip(keys, zip(values.tolist(), study.values(figure, among), strict=True), strict=True))
+        got = dict(
+            zip(keys, zip(values.tolist(), study.inputs.decode_all(values, figure.symbol), strict=True), strict=True)
+        )
         if not keys:
             raise refuse(place_of(expected), f"{name} has no keys in this example", "List some in 'given' or 'tables'.")
         for key, text in [(key, expected) for key in keys] if isinstance(expected, str) else expected.items():

@@ -9,7 +9,8 @@ from transcripts import replay
 
 from chargebook.cli.main import COMMANDS
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
-from chargebook.methodology.rulefiles import schema as shapes
+from chargebook.methodology.rulefiles import schema as rule_schema
+from chargebook.scenarios import schema as scenario_schema
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 WITH_COMMANDS = [page for page in PAGES if "```console" in page.read_text("utf-8")]
@@ -62,5 +63,10 @@ def test_every_function_is_in_the_reference():
 
 def test_every_key_is_in_the_reference():
     pages = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("rule-files.md", "scenarios.md"))
-    keys = {key for name, shape in vars(shapes).items() if name.endswith("Shape") for key in shape.__annotations__}
+    keys = {
+        key
+        for name, shape in (vars(rule_schema) | vars(scenario_schema)).items()
+        if name.endswith("Shape")
+        for key in shape.__annotations__
+    }
     assert {key for key in keys if f"`{key}`" not in pages} == set()

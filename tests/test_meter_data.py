@@ -17,7 +17,7 @@ from support import by_key, cli, copy_of, edit, figures, modification, refusal, 
 
 import chargebook
 from chargebook.scenarios.metering import batches, readings
-from chargebook.scenarios.tables import sheets
+from chargebook.scenarios.tables import reader as table_reader
 
 LONDON = ZoneInfo("Europe/London")
 HALF = timedelta(minutes=30)
@@ -110,7 +110,7 @@ LAYOUTS = {
 @pytest.fixture(params=["python", "duckdb"])
 def reader(request, monkeypatch):
     if request.param == "duckdb":
-        monkeypatch.setattr(sheets, "BULK_BYTES", 100_000)
+        monkeypatch.setattr(table_reader, "BULK_BYTES", 100_000)
         monkeypatch.setattr(batches, "_CELLS", 30_000)
         monkeypatch.setattr(readings, "_IN_MEMORY", 15_000)
 

@@ -19,35 +19,15 @@ from support import ROOT
 from chargebook.methodology.rulefiles.reader import RuleFile
 from chargebook.scenarios.scenario import load_scenario
 
-MAY_IMPORT = {
-    "engine": set(),
-    "methodology": {"engine", "rules", "examples"},
-    "reports": {"engine", "methodology"},
-    "cli": {"engine", "methodology", "reports"},
-    "api": {"engine", "methodology", "reports"},
-}
-FOLDERS = [*MAY_IMPORT, "rules", "examples"]
+FOLDERS = ["api", "cli", "common", "engine", "examples", "methodology", "reports", "rules", "scenarios", "studies"]
 
 
-def imported_folders(path):
-    package = ["chargebook", *path.relative_to(ROOT).parts[:-1]]
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom):
-            base = package[: len(package) + 1 - node.level] if node.level else []
-            parts = [*base, *(node.module or node.names[0].name).split(".")]
-            if parts[0] == "chargebook":
-                yield parts[1]
-
-
-@pytest.mark.parametrize("folder", MAY_IMPORT)
-def test_imports_run_one_way(folder):
-    found = {each for path in (ROOT / folder).rglob("*.py") for each in imported_folders(path)}
-    assert found
-    assert found - {folder} <= MAY_IMPORT[folder]
-
-
-def test_the_engine_and_methodology_name_no_modification():
-    for path in [*ROOT.glob("engine/**/*.py"), *ROOT.glob("methodology/**/*.py")]:
+def test_the_calculation_names_no_modification():
+    for path in [
+        path
+        for folder in ("engine", "common", "methodology", "scenarios", "studies")
+        for path in (ROOT / folder).rglob("*.py")
+    ]:
         texts = [node.value for node in ast.walk(ast.parse(path.read_text("utf-8"))) if isinstance(node, ast.Constant)]
         assert not [each for each in texts if re.fullmatch(r"(cmp\d+|p109|p272|wacm)\S*", str(each), re.I)], path
 

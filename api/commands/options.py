@@ -10,7 +10,7 @@ from chargebook.methodology.library import Library
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.scenario import Scenario, load_scenario, parse_years
 from chargebook.scenarios.settings import parse_setting
-from chargebook.studies.needed_inputs import hidden_amendments
+from chargebook.studies.steps.showing import hidden_amendments
 from chargebook.studies.study import Study
 
 Source = str | Path

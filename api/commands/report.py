@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from chargebook.common.faults import refuse
-from chargebook.common.files import write_folder, write_whole
+from chargebook.common.files import write_whole
 from chargebook.methodology.proofreading import proofread
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Document
 from chargebook.reports.parts.provenance import basis
-from chargebook.scenarios.outlines import Outline
 from chargebook.studies.comparing.comparisons import Comparison
-from chargebook.studies.study import Result, Study
+from chargebook.studies.results import Result
+from chargebook.studies.study import Study
 
 TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
 ENDINGS = {
@@ -118,19 +118,3 @@ def text_of(report: Report, format: str, width: int = 120, colour: bool = False)
 
 def basis_of(report: Report) -> list[str]:
     return report._basis()
-
-
-def save_outline(outline: Outline, path: Path) -> None:
-    """As a folder, a workbook or, if it is just one table, a CSV file. Nothing is overwritten."""
-    if path.suffix.lower() == ".xlsx":
-        from chargebook.reports.writers.excel import scenario as excel_scenario
-
-        write_whole(path, excel_scenario.write(outline), replace=False)
-    elif path.suffix.lower() == ".csv" and len(outline.tables) == 1 and not outline.values:
-        write_whole(path, outline.tables[0].as_csv(), replace=False)
-    elif path.suffix.lower() in (*ENDINGS, ".yaml", ".yml", ".xls", ".ods"):
-        raise refuse(
-            str(path), "this scenario cannot be written as that kind of file", "Name a folder, or an .xlsx file."
-        )
-    else:
-        write_folder(path, outline.as_files())

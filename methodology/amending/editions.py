@@ -7,6 +7,7 @@ from functools import cached_property
 from chargebook.common import fields
 from chargebook.common.faults import Fault, raise_any
 from chargebook.common.literals import parse_quantity
+from chargebook.common.ranges import describe_range, range_mend
 from chargebook.common.yaml_reader import fault_at, formula_fault, place_of
 from chargebook.engine.errors import CycleError, FormulaError, suggest
 from chargebook.engine.evaluation.calculator import MAX_CHAIN
@@ -18,7 +19,6 @@ from chargebook.methodology.amending.drafts import Draft
 from chargebook.methodology.amending.numbering import in_use, numbered
 from chargebook.methodology.rulefiles.clauses import Check, Clause
 from chargebook.methodology.rulefiles.definitions import Definition
-from chargebook.scenarios.tables.cells import describe_range, range_mend
 
 
 class Edition:

@@ -1,25 +1,15 @@
-"""The keys of rule files and of scenario.yaml. They are checked by pydantic and published as JSON Schema.
+"""The keys of rule files. They are checked by pydantic and published as JSON Schema.
 
-Every scalar is text here, as yamlfiles reads it. The docstring under a key is what an editor shows for it.
+Every scalar is text here, as yaml_reader reads it. The docstring under a key is what an editor shows for it.
 """
 
-from typing import Annotated, Any, Literal, Required
+from typing import Literal, Required
 
 from typing_extensions import TypedDict
 
-FORMAT = 1
+from chargebook.common.file_format import Scalar, Values
 
-
-class _AnyScalar:
-    """An editor sees 14.15 as a number and yes as true."""
-
-    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
-        return {"type": ["string", "number", "boolean"]}
-
-
-Scalar = Annotated[str, _AnyScalar()]
 Names = str | list[str]
-Values = dict[str, Scalar | dict[str, Scalar]]
 
 
 class Calculation(TypedDict, total=False):
@@ -232,32 +222,3 @@ class RuleFileShape(TypedDict, total=False):
     amendments: list[AmendmentShape]
     report: ReportShape
     examples: list[ExampleShape]
-
-
-class MeterDataShape(TypedDict, total=False):
-    """What a half-hourly table does not say for itself."""
-
-    time_zone: Literal["UTC", "clock"]
-    time_stamp: Literal["start", "end"]
-    """Whether a timestamp is the start or the end of its half-hour."""
-    holds: str
-    """The symbol and unit of the readings, such as metered_import (kWh)."""
-    column: str
-    """The column that holds them, if there are several."""
-
-
-class ScenarioShape(TypedDict, total=False):
-    """The scenario.yaml of a Chargebook scenario."""
-
-    format: Scalar
-    title: str
-    illustrative: Scalar
-    """yes, to say on every report that the figures are not real."""
-    notes: list[str]
-    years: Required[str]
-    """One charging year, or 'A to B'."""
-    implementation: dict[str, str]
-    """The first charging year of each modification, by its family or id."""
-    values: Values
-    meter_data: dict[str, MeterDataShape]
-    """By the name of a file or sheet, in which * stands for anything."""

@@ -34,7 +34,8 @@ from chargebook.reports.model.blocks import (
 )
 from chargebook.reports.parts.figure_tables import dims_label
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice
-from chargebook.studies.study import KEY_JOINER, Study
+from chargebook.scenarios.keys import KEY_JOINER
+from chargebook.studies.study import Study
 
 _KEYS_SHOWN = 14
 _BRANCHES_SHOWN = 10
@@ -66,7 +67,7 @@ class Explanation:
             try:
                 mask[tuple(map(inputs.position, dims, keys))] = True
             except BadValue as error:
-                known = ", ".join(self.study.keys(dims)[:15])
+                known = ", ".join(self.study.inputs.joined_keys(dims)[:15])
                 raise refuse("--key", f"the key {error.message}", f"The keys start {known}.") from None
         if among is not None and not (mask := mask & among).any():
             raise refuse("--year", f"that half-hour is not in {self.year}", "Name its charging year.")
@@ -116,7 +117,7 @@ class Explanation:
     def _value(self, figure: Figure, cell: int) -> str:
         value, type_ = float(figure.value.flat[cell]), figure.symbol.type
         if type_.kind is not Kind.NUMBER or np.isinf(value):
-            return spoken(self.study.decode(value, type_)) or "blank"
+            return spoken(self.study.inputs.decode(value, type_)) or "blank"
         digits = f"{value:z,.{0 if abs(value) >= 1e6 else 6}f}"
         return with_unit(digits.rstrip("0").rstrip(".") if "." in digits else digits, type_.unit)
 

@@ -1,53 +1,14 @@
-"""The documents of 'list' and 'show': what the library holds."""
+"""The document of 'show': one rule set's text, inputs and outputs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from chargebook.methodology.library import Library
+from chargebook.common.ranges import allowed_values
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.clauses import clause_blocks
 from chargebook.reports.legal.wording import unit_label, value_line
 from chargebook.reports.model.blocks import Block, Cell, Document, Paragraph, Row, Run, Table, heading, line, small
 from chargebook.reports.parts.provenance import footer
-from chargebook.scenarios.scenario import example_names, load_scenario
-from chargebook.scenarios.tables.cells import allowed_values
-
-
-def library_document(library: Library) -> Document:
-    files = list(library.catalogue.files())
-    rulesets = [library.resolve(file) for file in files if not file.is_shared]
-    children: dict[RuleSet | None, list[RuleSet]] = {}
-    for each in rulesets:
-        parent = next((older for older in each.lineage[1:] if older.file), None)
-        children.setdefault(parent, []).append(each)
-
-    def branch(parent: RuleSet | None, stem: str) -> Iterator[Row]:
-        # Baselines last, so that the history of a code reads down the page.
-        members = sorted(children.get(parent, []), key=lambda each: each.is_baseline)
-        for each in members:
-            assert each.file is not None
-            twig, onward = (
-                ("", "") if parent is None else ("└─ ", "\xa0\xa0\xa0") if each is members[-1] else ("├─ ", "│\xa0\xa0")
-            )
-            takes_in = ", ".join(each.file.written.get("consolidates", ()))
-            title = f"{each.title}. Consolidates {takes_in}" if takes_in else each.title
-            yield Row(
-                [
-                    f"{stem}{twig.replace(' ', chr(160))}{each.name}",
-                    str(each.file.version),
-                    each.status,
-                    each.fingerprint,
-                    title,
-                ]
-            )
-            yield from branch(each, stem + onward)
-
-    blocks: list[Block] = [Table(("Rule set", "Version", "Status", "Fingerprint", "Title"), list(branch(None, "")))]
-    blocks.append(Table(("Shared drafting", "Title"), [Row([file.id, file.title]) for file in files if file.is_shared]))
-    blocks.append(
-        Table(("Example scenario", "Title"), [Row([name, load_scenario(name).title]) for name in example_names()])
-    )
-    return Document("Rule sets", blocks)
 
 
 def ruleset_document(ruleset: RuleSet) -> Document:

@@ -13,7 +13,7 @@ from chargebook.methodology.amending.editions import Edition
 from chargebook.methodology.rulefiles.clauses import Placeholder, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.reports.model.blocks import Line, Run, flattened
-from chargebook.studies.study import KEY_JOINER
+from chargebook.scenarios.keys import KEY_JOINER
 
 
 def symbol_math(edition: Edition, name: str) -> Math:

@@ -33,7 +33,7 @@ def by_key(comparison: Comparison, name: str, year: int) -> list[Table]:
     cells = first_cells(study, dims, year)
     labels = key_labels(study, dims, cells)
     grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
-    across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.keys(dims)
+    across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.inputs.joined_keys(dims)
     rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
     return _tables(comparison, name, dims_label(dims), labels, grid, rest, across) if _defined(grid) else []
 

@@ -11,8 +11,9 @@ from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase, spoken
 from chargebook.reports.model.blocks import NONE, Cell, Line, Number, Row, Run, Table, line
+from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.metering.calendar import HALF_HOUR
-from chargebook.studies.study import KEY_JOINER, Study
+from chargebook.studies.study import Study
 
 MAX_ROWS = 500
 
@@ -21,7 +22,7 @@ def shown(study: Study, figure: Figure, values: Sequence[float]) -> list[Cell]:
     """Some of the figure's values, as cells."""
     definition, type_ = study.definitions.get(figure.symbol.name), figure.symbol.type
     if definition is None or type_.kind is not Kind.NUMBER or not type_.unit.measures_same_as(definition.shown_as.unit):
-        return [spoken(study.decode(value, type_)) for value in values]
+        return [spoken(study.inputs.decode(value, type_)) for value in values]
     decimals, unit = definition.shown_as
     factor = 1.0 if unit is type_.unit else float(type_.unit.factor_to(unit))
     return [Number(value * factor, decimals) if value < float("inf") else "" for value in values]

@@ -10,7 +10,7 @@ from chargebook.common.files import inert
 from chargebook.reports.legal.wording import spoken
 from chargebook.reports.model.blocks import Document, printable
 from chargebook.reports.writers.grid import rows_of
-from chargebook.studies.study import Result
+from chargebook.studies.results import Result
 
 
 def results(rows: Iterable[Result]) -> Iterator[str]:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from chargebook.common.faults import Fault, raise_any, refuse
 from chargebook.common.literals import BadValue, parse_key
+from chargebook.common.ranges import describe_range
 from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import parse_unit
@@ -18,7 +19,6 @@ from chargebook.scenarios.metering.calendar import HALF_HOUR, Calendar
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.readings import Readings
 from chargebook.scenarios.metering.timestamps import NOWHERE
-from chargebook.scenarios.tables.cells import describe_range
 
 Position = Callable[[str, str], int]
 Placed = tuple[NDArray[np.intp], Array, Callable[[int], tuple[str, str]]]  # cells, values, and where and what each is

@@ -8,9 +8,10 @@ import numpy as np
 
 from chargebook.common.faults import Fault
 from chargebook.common.literals import BadValue, Commas, parse_value
+from chargebook.common.ranges import describe_range, range_mend
 from chargebook.engine.symbols import Symbol
-from chargebook.engine.units import Unit, parse_unit, with_unit
-from chargebook.engine.values import BLANK, GAP, Array, Kind, decode
+from chargebook.engine.units import Unit, parse_unit
+from chargebook.engine.values import GAP, Array, Kind
 from chargebook.scenarios.tables.layouts import Column
 
 T = TypeVar("T")
@@ -54,38 +55,6 @@ def in_range(value: float, text: str, symbol: Symbol) -> float:
     ):
         raise BadValue(f"is {text}, but must be {describe_range(symbol)}", range_mend(text, symbol))
     return value
-
-
-def range_mend(text: str, symbol: Symbol) -> str:
-    is_share = (
-        not any(symbol.type.unit.powers) and symbol.maximum is not None and symbol.maximum * symbol.type.unit.scale <= 2
-    )
-    return (
-        f"Did you mean {text}%?"
-        if is_share and re.fullmatch(r"[0-9]{1,2}(\.[0-9]+)?|100", text)
-        else "Check its sign and its unit."
-    )
-
-
-def describe_range(symbol: Symbol) -> str:
-    def shown(limit: float) -> str:
-        is_number = symbol.type.kind is Kind.NUMBER
-        return with_unit(f"{limit:,.15g}", symbol.type.unit) if is_number else str(decode(limit, symbol.type))
-
-    if symbol.minimum is not None and symbol.maximum is not None:
-        return f"from {shown(symbol.minimum)} to {shown(symbol.maximum)}"
-    if symbol.minimum is not None:
-        return f"at least {shown(symbol.minimum)}"
-    return "" if symbol.maximum is None else f"at most {shown(symbol.maximum)}"
-
-
-def allowed_values(symbol: Symbol) -> str:
-    optional = "" if symbol.if_empty is None else "may be blank"
-    if symbol.if_empty not in (None, BLANK):
-        value = decode(symbol.if_empty or 0, symbol.type)
-        value = ("yes" if value else "no") if isinstance(value, bool) else value
-        optional = f"{value:g} if empty" if isinstance(value, float) else f"{value} if empty"
-    return "; ".join(filter(None, (", ".join(symbol.type.options), describe_range(symbol), optional)))
 
 
 def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:

@@ -102,7 +102,7 @@ class Comparison:
                     place_of(by), f"{by} cannot group {impact['figure']}", "Name a category with the same dimensions."
                 )
             codes, positions = np.unique(groups.value.ravel(), return_inverse=True)
-            labels = [str(study.decode(code, groups.symbol.type)) for code in codes]
+            labels = [str(study.inputs.decode(code, groups.symbol.type)) for code in codes]
             return dict(zip(labels, np.bincount(positions, change.ravel()).tolist(), strict=True))
         route = self._route(option, impact["figure"], by)
         owner = route[0].partition(".")[0] if route else by

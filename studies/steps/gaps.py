@@ -8,6 +8,7 @@ from itertools import takewhile
 import numpy as np
 
 from chargebook.common.faults import Fault, some
+from chargebook.common.ranges import describe_range
 from chargebook.common.yaml_reader import fault_at
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.terms import PAIRED, Read
@@ -19,7 +20,6 @@ from chargebook.engine.years import ChargingYear, describe_years
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.scenarios.inputs import Inputs
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
-from chargebook.scenarios.tables.cells import describe_range
 from chargebook.studies.schedules import Schedule
 
 

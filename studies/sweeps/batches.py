@@ -9,12 +9,12 @@ import numpy as np
 
 from chargebook.common.faults import Fault
 from chargebook.common.literals import parse_value, parse_year
+from chargebook.common.ranges import describe_range
 from chargebook.engine.evaluation.cases import Cases
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import GAP, Array, Mask, has_gap
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.scenarios.tables.cells import describe_range
 from chargebook.studies.steps.checks import due_checks
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.variations import Variation

@@ -10,7 +10,7 @@ from chargebook.common.faults import some
 from chargebook.common.progress import track
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import GAP, Array
-from chargebook.studies.study import Result
+from chargebook.studies.results import Result
 from chargebook.studies.sweeps.batches import Wanted
 from chargebook.studies.sweeps.runner import Rows
 from chargebook.studies.sweeps.summaries import Summary
@@ -57,7 +57,7 @@ def _chunk(summary: Summary, chunk: slice) -> Iterator[Case]:
     problems, columns = summary.runner.run(cases, receive), []
     for ruleset, year, name in product(study.rulesets, study.years, summary.names):
         if figure := study.figure(ruleset, name, year):
-            keys, among = study.keys(figure.symbol.dims), study.inputs.in_year(figure.symbol.dims, year)
+            keys, among = study.inputs.joined_keys(figure.symbol.dims), study.inputs.in_year(figure.symbol.dims, year)
             cells = range(len(keys)) if among is None else np.flatnonzero(among).tolist()
             columns.append((ruleset, year, figure, [keys[n] for n in cells], cells, held.get((ruleset, year, name))))
     for row in range(len(cases)):
@@ -68,7 +68,7 @@ def _chunk(summary: Summary, chunk: slice) -> Iterator[Case]:
             own = (
                 [None] * len(keys)
                 if values is None or ruleset in refused
-                else study.decode_all(values[row, cells], figure.symbol)
+                else study.inputs.decode_all(values[row, cells], figure.symbol)
             )
             results += [Result(ruleset.name, year, name, *each, unit) for each in zip(keys, own, strict=True)]
         index = chunk.start + row

@@ -11,7 +11,7 @@ from chargebook.common.faults import ChargebookError, refuse
 from chargebook.common.progress import track
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import Array, Kind, Mask
-from chargebook.studies.needed_inputs import steering
+from chargebook.studies.dependencies import steering
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.batches import Batches, Problem, Wanted
 from chargebook.studies.sweeps.variations import Variation

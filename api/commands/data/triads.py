@@ -1,6 +1,5 @@
 """What 'triads' does: the rules' own Triads, for each winter in a file of system demand."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -11,18 +10,17 @@ import numpy as np
 from chargebook.commands.options import Sources, each_of
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
-from chargebook.engine.values import DATE, Array, decode
+from chargebook.engine.values import DATE, decode
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.library import Library
-from chargebook.methodology.rulefiles.schema import MeterDataShape
-from chargebook.reports.model.blocks import Block, Cell, Document, Number, Paragraph, Row, Table, line, small
-from chargebook.scenarios.metering.calendar import HALF_HOUR, day_of
+from chargebook.reports.documents.triads import SYSTEM_DEMAND, winter_blocks
+from chargebook.reports.model.blocks import Document, small
+from chargebook.scenarios.metering.calendar import day_of
 from chargebook.scenarios.scenario import Scenario
+from chargebook.scenarios.schema import MeterDataShape
 from chargebook.scenarios.settings import parse_setting
-from chargebook.scenarios.tables.sheets import read_sheets
+from chargebook.scenarios.tables.reader import read_sheets
 from chargebook.studies.study import Study
-
-_DEMAND = "system_demand"
 
 
 def triads(
@@ -41,12 +39,12 @@ def triads(
     loaded, name = library.load(ruleset), str(file)
     if "triad_leg" not in loaded.edition.definitions:
         raise refuse("", f"{loaded.name} does not define the Triad", "Name cusc/2016, or a modification of it.")
-    chosen = {"holds": f"{_DEMAND} (MW)", "column": column, "time_zone": time_zone, "time_stamp": time_stamp}
+    chosen = {"holds": f"{SYSTEM_DEMAND} (MW)", "column": column, "time_zone": time_zone, "time_stamp": time_stamp}
     settings = cast(MeterDataShape, {key: value for key, value in chosen.items() if value})
     sheets = tuple(read_sheets(Path(file), name))
     scenario = Scenario(name, name, (ChargingYear(2000),), sheets=sheets, meter_data={"*": settings})
     data = Study([loaded], scenario, library.catalogue).inputs.meter_data
-    if _DEMAND not in data.names:
+    if SYSTEM_DEMAND not in data.names:
         mend = "It needs a date and a period, or a timestamp. Of several columns of figures, name one with --column."
         raise refuse(name, "no column of half-hourly system demand is recognised", mend)
     slots = np.concatenate([table.slots for table in data.tables])
@@ -61,49 +59,11 @@ def triads(
         (),
         [parse_setting("part_winter_allowed=yes")],
     )
-    series = [(each, part) for each in data.layouts for part in each.series if part.name == _DEMAND]
+    series = [(each, part) for each in data.layouts for part in each.series if part.name == SYSTEM_DEMAND]
     source = f" from the column '{series[0][0].header[series[0][1].columns[0]]}'," * (not series[0][0].across)
     blocks = [
         small(f"In {name},{source} under {loaded.edition.paragraph('triad_leg')} of {loaded.name}."),
-        *_winters(study),
+        *winter_blocks(study),
     ]
     document = Document("Triads", blocks, f"{loaded.name} {loaded.fingerprint}")
     return Report(lambda _: document, [Path(file), *loaded.paths])
-
-
-def _winters(study: Study) -> Iterator[Block]:
-    def values(name: str, year: int) -> Array:
-        figure = study.figure(study.rulesets[0], name, year)
-        assert figure is not None
-        return figure.value
-
-    rows, notes, calendar = [], [], study.inputs.meter_data.calendar
-    for year in study.years:
-        season, lacking = values("in_winter", year) == 1, values("demand_lacking", year) == 1
-        if lacking[season].all():
-            continue
-        legs, demand = values("triad_leg", year), values(_DEMAND, year)
-        for n in np.flatnonzero(legs > 0).tolist():
-            cells: list[Cell] = [
-                str(decode(calendar.dates[n], DATE)),
-                Number(calendar.periods[n], 0),
-                Number(demand[n], 3),
-            ]
-            rows.append(Row([str(year), *cells, Number(legs[n], 0)]))
-        if lacking.any():
-            first, days = study.inputs.keys(HALF_HOUR)[np.argmax(lacking)], len(set(calendar.dates[lacking].tolist()))
-            outcome = (
-                "too few days remain to find its Triad"
-                if np.isnan(legs).any()
-                else "its Triad may differ from that shown"
-            )
-            notes.append(
-                f"The winter of {year} is incomplete: {days} of its days lack figures, first {first}, so {outcome}."
-            )
-    if not rows and not notes:
-        raise refuse(
-            study.scenario.name, "the file has no figures for a winter", "The Triad season is set in the rules."
-        )
-    if rows:
-        yield Table(("Winter", "Date", "Period", "Demand (MW)", "Rank"), rows)
-    yield from (Paragraph(line(note), "notice") for note in notes)

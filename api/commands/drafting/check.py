@@ -1,14 +1,13 @@
 """What 'check' does, and its document."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from chargebook.commands.options import Names, Source, Sources, each_of, split_names
 from chargebook.commands.report import Report
 from chargebook.common.faults import ChargebookError, Fault, raise_any, refuse, some
 from chargebook.methodology.library import Library
-from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.model.blocks import Block, Document, Number, Row, Run, Table, heading, line, small
-from chargebook.reports.parts.provenance import is_amended, readings
+from chargebook.reports.documents.check import rule_blocks
+from chargebook.reports.model.blocks import Block, Document, Row, Run, Table, line, small
 from chargebook.scenarios.scenario import load_scenario
 from chargebook.studies.study import Study
 
@@ -41,26 +40,16 @@ def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names
             faults += error.faults
     raise_any(faults)
     if data is None:
-        document = Document("Rule sets checked", list(_rule_blocks(figures)))
+        document = Document("Rule sets checked", list(rule_blocks(figures)))
         return Report(lambda _: document, (path for each in figures for path in each.paths), drafts=figures)
     study = Study(list(figures), data, library.catalogue)
     document = Document("Scenario checked", list(_scenario_blocks(study, study.headline(split_names(show)))))
     return Report(lambda _: document, study.paths, study)
 
 
-def _rule_blocks(figures: Mapping[RuleSet, Sequence[int]]) -> Iterator[Block]:
-    rows = [
-        Row([each.name, each.fingerprint, Number(len(counts), 0), Number(sum(counts), 0), "passes"])
-        for each, counts in figures.items()
-    ]
-    yield Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)
-    # A modification's own, as those of the rules that it amends would bury them.
-    if notes := readings(list(figures), lambda ruleset, clause: ruleset.is_baseline or is_amended(ruleset, clause)):
-        yield from (heading("Readings and errata"), notes)
-
-
 def _scenario_blocks(study: Study, names: Sequence[str]) -> Iterator[Block]:
-    from chargebook.studies.needed_inputs import reported, unused_inputs
+    from chargebook.studies.needed_inputs import unused_inputs
+    from chargebook.studies.steps.showing import reported
 
     inputs, faults = study.inputs, list[Fault]()
     try:

@@ -15,9 +15,10 @@ from chargebook.methodology.library import Library
 from chargebook.reports.model.blocks import Block, Document, Number, Row, Run, Table, line
 from chargebook.reports.parts.figure_tables import in_unit
 from chargebook.reports.parts.provenance import basis, closing, footer, scenario_notice
+from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.scenario import load_scenario
 from chargebook.scenarios.settings import parse_setting
-from chargebook.studies.study import KEY_JOINER, Result
+from chargebook.studies.results import Result
 from chargebook.studies.sweeps.measures import Tally, read_measure
 from chargebook.studies.sweeps.runner import Runner
 from chargebook.studies.sweeps.solving import Solver

@@ -12,7 +12,7 @@ from chargebook.reports.documents.sweep import Sensitivities
 from chargebook.reports.parts.comparison_tables import FEW
 from chargebook.reports.parts.provenance import basis
 from chargebook.scenarios.scenario import load_scenario
-from chargebook.studies.study import Result
+from chargebook.studies.results import Result
 from chargebook.studies.sweeps.cases import Case, cases_of, inputs_of, problems_of
 from chargebook.studies.sweeps.measures import chosen_measure
 from chargebook.studies.sweeps.sampling import all_cases

@@ -49,7 +49,7 @@ def write_results(book: Book, study: Study, names: Sequence[str], working: Worki
                 if (kind := (symbol.dims, symbol.type.unit)) not in blocks:
                     rows[ruleset, name] = blocks[kind] = range(top, top + prod(figure.value.shape))
                     book.check_rows(top := blocks[kind].stop)
-                    for row, key in zip(blocks[kind], study.keys(symbol.dims), strict=True):
+                    for row, key in zip(blocks[kind], study.inputs.joined_keys(symbol.dims), strict=True):
                         labels = (ruleset.name, name, key, symbol.type.unit.label, ruleset.edition.paragraph(name))
                         for position, text in enumerate(labels):
                             sheet.write_string(row, position, printable(text))
@@ -63,7 +63,7 @@ def write_results(book: Book, study: Study, names: Sequence[str], working: Worki
                 for row, value, formula in cells if among is None else compress(cells, among.flat):
                     shown = book.cell_value(value, symbol.type)
                     if is_link and shown:
-                        shown = printable(str(study.decode(value, symbol.type)))
+                        shown = printable(str(study.inputs.decode(value, symbol.type)))
                         formula = working and f"INDEX({working.key_cells(symbol.type.target).whole(None)},{formula})"
                     book.put(sheet, row, column, shown, style, formula or "")
     sheet.autofilter(0, 0, max(1, top - 1), len(_LABELS) - 1)

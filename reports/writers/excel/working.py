@@ -66,7 +66,7 @@ class Working:
     def keys(self, dims: tuple[str, ...]) -> list[str]:
         dims = tuple(part for dim in dims for part in dim.split(PAIRED))
         if dims not in self._keys:
-            self._keys[dims] = self.study.keys(dims) or ["none listed"] * prod(
+            self._keys[dims] = self.study.inputs.joined_keys(dims) or ["none listed"] * prod(
                 1 if n is None else n for n in map(self.study.inputs.size, dims)
             )
         return self._keys[dims]

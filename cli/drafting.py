@@ -1,0 +1,159 @@
+"""The commands that work on rule files and their wording."""
+
+import gc
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import click
+
+from chargebook.cli.options import (
+    amended_option,
+    complete_ruleset,
+    figure_options,
+    output_options,
+    rules_option,
+    ruleset_argument,
+    scenario_option,
+    show_option,
+    values_option,
+)
+from chargebook.cli.output import emit, tell
+from chargebook.commands.drafting.check import check
+from chargebook.commands.drafting.diff import diff
+from chargebook.commands.drafting.list import list_rulesets
+from chargebook.commands.drafting.new import new
+from chargebook.commands.drafting.show import show
+from chargebook.commands.drafting.text import legal_texts
+from chargebook.common.progress import track
+from chargebook.common.validation import json_schema
+from chargebook.methodology.library import Library
+from chargebook.methodology.rulefiles.schema import RuleFileShape
+from chargebook.scenarios.schema import ScenarioShape
+
+
+@click.command("list")
+@output_options
+def list_command(output: Path | None, format: str | None, **request: Any) -> None:
+    """The library as a tree of versions.
+
+    \b
+    Example:
+      chargebook list
+    """
+    emit(list_rulesets(**request), output, format)
+
+
+@click.command("show")
+@ruleset_argument("ruleset")
+@output_options
+def show_command(output: Path | None, format: str | None, **request: Any) -> None:
+    """One rule set's text, inputs and outputs.
+
+    \b
+    Example:
+      chargebook show cmp264/wacm4
+    """
+    emit(show(**request), output, format)
+
+
+@click.command("new")
+@click.argument("id")
+@click.option(
+    "--from",
+    "source",
+    required=True,
+    metavar="RULESET",
+    shell_complete=complete_ruleset,
+    help="An alternative to copy, or a baseline to amend.",
+)
+@click.option("-o", "--output", "path", metavar="FILE", help="By default, the last part of the id and .yaml.")
+@click.option("--amend", is_flag=True, help="Amend that rule set, even if it is itself a modification.")
+@rules_option
+def new_command(**request: Any) -> None:
+    """Start a rule file.
+
+    \b
+    Example:
+      chargebook new cmp264/wacm24 --from cmp264/wacm4
+    """
+    path = new(**request)
+    tell(f"Wrote {path}. Edit it, then run: chargebook check {path}")
+
+
+@click.command("check")
+@ruleset_argument("rulesets", nargs=-1)
+@scenario_option(required=False)
+@show_option
+@output_options
+def check_command(output: Path | None, format: str | None, **request: Any) -> None:
+    """Validate rule sets and run their worked examples, or check a scenario.
+
+    With none named, the whole library is checked. With -s, it lists what the scenario lacks, what is out of range and
+    what is not used.
+
+    \b
+    Example:
+      chargebook check cmp264/wacm4
+      chargebook check cmp264/wacm4 -s three-zones
+    """
+    emit(check(**request), output, format)
+
+
+@click.command("text")
+@ruleset_argument("rulesets", nargs=-1, required=True)
+@scenario_option(required=False)
+@amended_option
+@figure_options
+@output_options
+def text_command(
+    rulesets: tuple[str, ...], rules: tuple[str, ...], output: Path | None, format: str | None, **request: Any
+) -> None:
+    """Draft legal text and its tables.
+
+    Several rule sets give a file each, with the rule set's id added to the name.
+
+    \b
+    Example:
+      chargebook text cmp264/wacm4 -s three-zones -o text.docx
+    """
+    library = Library(rules)
+    reports = legal_texts(library, library.load_all(rulesets), **request)
+    if len(reports) > 1 and output is None and format == "html":
+        raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
+    gc.freeze()
+    for name, report in track(reports.items(), "Writing texts") if output else reports.items():
+        suffix = re.sub(r"[^\w.+@-]", "-", name)
+        emit(report, output.with_stem(f"{output.stem}-{suffix}") if output and len(reports) > 1 else output, format)
+        gc.collect()  # a Word document is freed only by the collector, which main() has made rare
+
+
+@click.command("diff")
+@ruleset_argument("old")
+@ruleset_argument("new")
+@scenario_option(required=False)
+@amended_option
+@figure_options
+@output_options
+@values_option
+def diff_command(output: Path | None, format: str | None, values_only: bool, **request: Any) -> None:
+    """A redline of two rule sets, with their tariffs beside it.
+
+    \b
+    Example:
+      chargebook diff cusc/2016 cmp264/wacm4 -s three-zones -o redline.docx
+    """
+    emit(diff(**request), output, format, values_only)
+
+
+@click.command("schema")
+@click.argument("kind", type=click.Choice(["rules", "scenario"]), default="rules")
+def schema_command(kind: str) -> None:
+    """Print the JSON Schema with which an editor completes and checks files.
+
+    \b
+    Example:
+      chargebook schema rules
+    """
+    click.echo(json.dumps(json_schema(RuleFileShape if kind == "rules" else ScenarioShape), indent=2))

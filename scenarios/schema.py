@@ -1,0 +1,36 @@
+"""The keys of scenario.yaml. The docstring under a key is what an editor shows for it."""
+
+from typing import Literal, Required
+
+from typing_extensions import TypedDict
+
+from chargebook.common.file_format import Scalar, Values
+
+
+class MeterDataShape(TypedDict, total=False):
+    """What a half-hourly table does not say for itself."""
+
+    time_zone: Literal["UTC", "clock"]
+    time_stamp: Literal["start", "end"]
+    """Whether a timestamp is the start or the end of its half-hour."""
+    holds: str
+    """The symbol and unit of the readings, such as metered_import (kWh)."""
+    column: str
+    """The column that holds them, if there are several."""
+
+
+class ScenarioShape(TypedDict, total=False):
+    """The scenario.yaml of a Chargebook scenario."""
+
+    format: Scalar
+    title: str
+    illustrative: Scalar
+    """yes, to say on every report that the figures are not real."""
+    notes: list[str]
+    years: Required[str]
+    """One charging year, or 'A to B'."""
+    implementation: dict[str, str]
+    """The first charging year of each modification, by its family or id."""
+    values: Values
+    meter_data: dict[str, MeterDataShape]
+    """By the name of a file or sheet, in which * stands for anything."""
