@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from office import change, recalculated, results_of
 from support import CMP264, by_key, cli, copy_of, edit, figures, modification, table, write
+from support.office import change, recalculated, results_of
 
 import chargebook
 from chargebook.engine.kernels import flows

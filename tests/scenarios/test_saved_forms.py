@@ -9,8 +9,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from office import convert
 from support import ROOT, by_key, copy_of, edit, figures, modification, refusal, table, write
+from support.office import convert
 
 import chargebook
 

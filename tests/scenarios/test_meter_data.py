@@ -3,35 +3,24 @@
 import random
 import subprocess
 import sys
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, datetime, timedelta
 from pathlib import Path
-from zoneinfo import ZoneInfo
 
 import duckdb
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from office import recalculated, results_of, word_body
 from support import by_key, cli, copy_of, edit, figures, modification, refusal, table, write
+from support.clock import HALF, LONDON, half_hours
+from support.office import recalculated, results_of, word_body
 
 import chargebook
 from chargebook.scenarios.metering import batches, readings
 from chargebook.scenarios.tables import reader as table_reader
 
-LONDON = ZoneInfo("Europe/London")
-HALF = timedelta(minutes=30)
 TRIADS = [(date(2016, 11, 21), 35), (date(2016, 12, 20), 36), (date(2017, 2, 9), 34)]
 seeds = st.integers(0, 2**32)
-
-
-def half_hours(first=date(2016, 4, 1), last=date(2017, 3, 31)):
-    """Each one's start in UTC, settlement date and period."""
-    start, period, day = datetime(*first.timetuple()[:3], tzinfo=LONDON).astimezone(UTC), 0, first
-    while (today := start.astimezone(LONDON).date()) <= last:
-        period, day = period + 1 if today == day else 1, today
-        yield start, day, period
-        start += HALF
 
 
 def winter(first_year):

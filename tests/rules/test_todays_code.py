@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from office import change, recalculated, results_of, word_body
 from support import by_key, cli, copy_of, edit, figures, table, write
+from support.office import change, recalculated, results_of, word_body
 
 import chargebook
 

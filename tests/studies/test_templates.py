@@ -3,8 +3,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from office import convert
 from support import ROOT, cli, copy_of, edit, figures, modification, refusal
+from support.office import convert
 
 import chargebook
 

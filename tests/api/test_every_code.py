@@ -4,8 +4,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from office import recalculated, results_of
 from support import figures, modification
+from support.office import recalculated, results_of
 
 import chargebook
 

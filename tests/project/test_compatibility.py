@@ -16,7 +16,7 @@ from chargebook.cli.main import chargebook as program
 from chargebook.methodology.catalogue import Catalogue
 from chargebook.scenarios.scenario import example_names
 
-FROZEN = Path(__file__).parent / "format1"
+FROZEN = Path(__file__).parents[1] / "format1"
 
 
 def signature(name, function):

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 import chargebook
 from chargebook.cli.main import chargebook as command
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(sys.executable).with_name("chargebook"))
 CMP264 = ["cmp264/original", *(f"cmp264/wacm{n}" for n in range(1, 24))]
 

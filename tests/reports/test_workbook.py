@@ -4,8 +4,8 @@ from datetime import datetime
 
 import openpyxl
 import pytest
-from office import change, recalculated, results_of
 from support import figures, refusal
+from support.office import change, recalculated, results_of
 
 import chargebook
 from chargebook.reports.writers.excel import book as excel_book

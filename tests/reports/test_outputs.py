@@ -9,8 +9,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 from lxml import html
-from office import word_body
 from support import PROGRAM, cli, copy_of, edit, modification, refusal
+from support.office import word_body
 
 import chargebook
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import by_key, copy_of, edit, figures, refusal, table, write
-from test_meter_data import half_hours
+from support.clock import half_hours
 
 import chargebook
 

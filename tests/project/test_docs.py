@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from support import ROOT, cli
-from transcripts import replay
+from support.transcripts import replay
 
 from chargebook.cli.main import COMMANDS
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from transcripts import replay
+from support.transcripts import replay
 
 
 def without_fingerprints(text):

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from office import M, W, convert, word_body
 from support import CMP264, by_key, cli, modification
+from support.office import M, W, convert, word_body
 
 import chargebook
 
