@@ -1,15 +1,29 @@
+import gc
 import os
 import shutil
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
-from support import ROOT
+
+# The workers fill the cores already. This has to come before numpy is imported.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1")
+gc.set_threshold(500_000)  # as the command does
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=15, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+class LibreOffice(NamedTuple):
+    program: str
+    profile: Path
+
+
+def pytest_collection_finish():
+    gc.freeze()  # what is imported lives to the end, so collections need not go through it
 
 
 @pytest.hookimpl(wrapper=True)
@@ -27,8 +41,8 @@ def in_empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def shared() -> Path:
-    folder = ROOT.parent / "shared"
+def shared(pytestconfig) -> Path:
+    folder = pytestconfig.rootpath.parent / "shared"
     if not (folder / "cases").is_dir():
         pytest.skip("needs the reference cases and published files, in a folder 'shared' beside the project")
     return folder
@@ -39,8 +53,9 @@ def _program(*names):
 
 
 @pytest.fixture(scope="session")
-def soffice():
-    return _program("soffice", "libreoffice")
+def soffice(tmp_path_factory):
+    """One profile for each worker, as making it takes longer than most conversions."""
+    return LibreOffice(_program("soffice", "libreoffice"), tmp_path_factory.mktemp("libreoffice"))
 
 
 @pytest.fixture(scope="session")

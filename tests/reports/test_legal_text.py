@@ -1,6 +1,7 @@
 """Draft legal text and redlines."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -26,16 +27,20 @@ def settled(path, dropping):
     return list(filter(None, texts[first:]))
 
 
+@cache
+def clean_text(ruleset):
+    chargebook.text(ruleset).save("clean.docx")
+    return settled("clean.docx", "del")
+
+
 @pytest.mark.parametrize(
     ("old", "new"), [*(("cusc/2016", each) for each in CMP264), ("cmp264/wacm23", "cmp264/original")]
 )
 def test_accepting_every_change_gives_one_text_and_rejecting_gives_the_other(old, new):
     chargebook.diff(old, new).save("redline.docx")
-    chargebook.text(old).save("old.docx")
-    chargebook.text(new).save("new.docx")
-    assert settled("old.docx", "del") != settled("new.docx", "del")
-    assert settled("redline.docx", "del") == settled("new.docx", "del")
-    assert settled("redline.docx", "ins") == settled("old.docx", "del")
+    assert clean_text(old) != clean_text(new)
+    assert settled("redline.docx", "del") == clean_text(new)
+    assert settled("redline.docx", "ins") == clean_text(old)
 
 
 def test_libreoffice_sees_the_tracked_changes(soffice):

@@ -4,7 +4,9 @@ import csv
 import os
 import pty
 import subprocess
+import sys
 from pathlib import Path
+from textwrap import dedent
 
 import openpyxl
 import pytest
@@ -53,14 +55,23 @@ def test_negative_numbers_in_csv_stay_numbers():
     )
 
 
-@pytest.mark.parametrize("ending", ENDINGS)
-def test_the_same_inputs_give_the_same_file(ending):
-    contents = []
+def test_the_same_inputs_give_the_same_file():
+    """Two processes, so that the time and the order of sets differ."""
+    script = """
+        import sys
+        from chargebook.cli.main import chargebook
+
+        for target in sys.argv[1:]:
+            command = ["compare", "cmp264/wacm4", "cmp264/wacm20", "-s", "three-zones", "-o", target]
+            chargebook(command, standalone_mode=False)
+    """
+    targets = [f"out.{ending}" for ending in ENDINGS]
     for seed in "12":
-        command = [PROGRAM, "compare", "cmp264/wacm4", "cmp264/wacm20", "-s", "three-zones", "-o", f"out.{ending}"]
-        subprocess.run(command, check=True, env={**os.environ, "PYTHONHASHSEED": seed})
-        contents.append(Path(f"out.{ending}").read_bytes())
-    assert contents[0] == contents[1]
+        Path(seed).mkdir()
+        environment = {**os.environ, "PYTHONHASHSEED": seed}
+        subprocess.run([sys.executable, "-c", dedent(script), *targets], cwd=seed, env=environment, check=True)
+    for target in targets:
+        assert Path("1", target).read_bytes() == Path("2", target).read_bytes(), target
 
 
 def test_a_target_that_is_open_or_cannot_be_written_is_left_whole(monkeypatch):

@@ -1,35 +1,46 @@
 """The reference cases, whose expected values come from independent implementations and published tariffs."""
 
 import csv
-import os
-import subprocess
-import sys
+import math
 
 import pytest
-from support import PROGRAM, ROOT, figures
+from support import ROOT, cli, figures
 
 import chargebook
 
 SHIPPED = ["cmp264-illustrative", "three-zones", "neso-2026-27", "cmp316-example", "six-node"]
 
 
+def expected_rows(shared, case):
+    with (shared / "expected" / f"{case}.csv").open(encoding="utf-8") as lines:
+        return list(csv.DictReader(lines))
+
+
+def key_of(row):
+    return row["ruleset"], row["year"], row["symbol"], row["key"]
+
+
 @pytest.mark.parametrize("case", [*SHIPPED, "gb-network"])
 def test_case_matches_in_full(shared, case):
-    environment = {**os.environ, "CHARGEBOOK": PROGRAM}
-    done = subprocess.run(
-        [sys.executable, shared / "check-case", case], capture_output=True, text=True, env=environment
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
+    rows = expected_rows(shared, case)
+    rulesets = dict.fromkeys(row["ruleset"] for row in rows)
+    symbols = dict.fromkeys(row["symbol"] for row in rows)
+    done = cli("run", *rulesets, "--scenario", shared / "cases" / case, "--show", ",".join(symbols), "--format", "csv")
+    assert done.exit_code == 0, done.output
+    got = {key_of(row): row for row in csv.DictReader(done.stdout.removeprefix("\ufeff").splitlines())}
+    assert rows
+    for row in rows:
+        found = got[key_of(row)]
+        assert math.isclose(float(found["value"]), float(row["value"]), rel_tol=4e-6, abs_tol=5e-5), (found, row)
+        assert found["unit"] == row["unit"]
 
 
 @pytest.mark.parametrize("case", SHIPPED)
 def test_built_in_example_gives_the_same_figures(shared, case):
-    with (shared / "expected" / f"{case}.csv").open(encoding="utf-8") as lines:
-        rows = list(csv.DictReader(lines))
+    rows = expected_rows(shared, case)
     got = figures(sorted({row["ruleset"] for row in rows}), case, sorted({row["symbol"] for row in rows}))
     for row in rows:
-        key = (row["ruleset"], row["year"], row["symbol"], row["key"])
-        assert got[key] == pytest.approx(float(row["value"]), rel=4e-6, abs=5e-5), key
+        assert got[key_of(row)] == pytest.approx(float(row["value"]), rel=4e-6, abs=5e-5), row
 
 
 def test_every_rule_set_has_a_worked_example_that_passes():

@@ -16,9 +16,9 @@ def word_body(path):
 
 
 def convert(soffice, paths, ending):
-    profile = f"-env:UserInstallation={Path('profile').resolve().as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", ending, "--outdir", "converted", *map(str, paths)]
-    subprocess.run(command, check=True, capture_output=True, timeout=900)
+    profile = f"-env:UserInstallation={soffice.profile.as_uri()}"
+    command = [soffice.program, profile, "--headless", "--convert-to", ending, "--outdir", "converted"]
+    subprocess.run([*command, *map(str, paths)], check=True, capture_output=True, timeout=900)
     return [Path("converted", Path(path).with_suffix(f".{ending.partition(':')[0]}").name) for path in paths]
 
 
