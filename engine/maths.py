@@ -89,15 +89,15 @@ def broken(math: Math, width: int) -> list[Math]:
     lines: list[list[Math]] = [[]]
     pieces = list(_pieces(math, width))
     starts = [
-        n
-        for n, each in enumerate(pieces)
-        if not n or each.shape == "sign" or each.text[:1] == " " or pieces[n - 1].text == ", "
+        position
+        for position, piece in enumerate(pieces)
+        if not position or piece.shape == "sign" or piece.text[:1] == " " or pieces[position - 1].text == ", "
     ]
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
         if lines[-1] and _width(row(*lines[-1], *pieces[start:end])) > width:
             lines.append([])
         lines[-1] += pieces[start:end]
-    return [row(*each) for each in lines]
+    return [row(*line) for line in lines]
 
 
 def _pieces(math: Math, width: int) -> Iterator[Math]:

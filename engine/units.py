@@ -44,11 +44,11 @@ class Unit(NamedTuple):
                 return label
         above, below = (
             [
-                base + (f"^{abs(n)}" if abs(n) > 1 else "")
-                for base, n in zip(_BASES, self.powers, strict=True)
-                if n * s > 0
+                base + (f"^{abs(power)}" if abs(power) > 1 else "")
+                for base, power in zip(_BASES, self.powers, strict=True)
+                if power * sign > 0
             ]
-            for s in (1, -1)
+            for sign in (1, -1)
         )
         return "/".join(["·".join(above) or "1", *below])
 

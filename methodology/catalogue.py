@@ -68,11 +68,11 @@ class Catalogue:
         versions = self.versions(id_) if re.fullmatch(RULESET_PATTERN, id_) else []
         if not versions:
             meant = [
-                *(each for each in self.ids() if each.endswith(f"/{id_.casefold()}")),
+                *(known for known in self.ids() if known.endswith(f"/{id_.casefold()}")),
                 *filter(os.path.isfile, [f"{id_}.yaml"]),
             ]
-            mend = f"Did you mean {' or '.join(meant)}?" * bool(meant)
-            mend = mend or suggest(id_, {*self.ids(), *(each.partition("/")[0] for each in self.ids())})
+            mend = f"Did you mean {' or '.join(meant)}?" if meant else ""
+            mend = mend or suggest(id_, {*self.ids(), *(known.partition("/")[0] for known in self.ids())})
             mend = mend or "'chargebook list' shows the ids. Add a folder of your own files with --rules."
             raise refuse(place, f"there is no rule set {id_}", mend)
         matches = [file for file in versions if version in ("", str(file.version))]

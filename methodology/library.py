@@ -29,25 +29,30 @@ class Library:
     def load_all(self, names: Sequence[str | Path]) -> list[RuleSet]:
         """A family, such as cmp264, stands for its baseline and all its alternatives."""
         self.register(names)
-        found = {each.name: each for name in names for each in self._family(str(name)) or [self.load(name)]}
+        found = {}
+        for name in names:
+            for ruleset in self._family(str(name)) or [self.load(name)]:
+                found[ruleset.name] = ruleset
         return list(found.values())
 
     def register(self, names: Iterable[str | Path]) -> None:
         """Files named together can amend each other, in whatever order they are named."""
-        for part in (part for name in names for part in _summands(str(name)) if _is_path(part)):
-            self.catalogue.add(Path(part))
+        for name in names:
+            for part in _summands(str(name)):
+                if _is_path(part):
+                    self.catalogue.add(Path(part))
 
     def load(self, name: str | Path) -> RuleSet:
         if family := self._family(str(name)):
             raise refuse(
                 "", f"{name} is a family of rule sets, and one is needed here", f"Name one, such as {family[-1].name}."
             )
-        parts = {each.name: each for each in map(self._one, _summands(str(name)))}
-        rulesets = [parts[each] for each in sorted(parts)]
+        parts = {ruleset.name: ruleset for ruleset in map(self._one, _summands(str(name)))}
+        rulesets = [parts[part_name] for part_name in sorted(parts)]
         if len(rulesets) == 1:
             return rulesets[0]
         layers = merge(rulesets, "")
-        title = "; with ".join(each.title for each in rulesets)
+        title = "; with ".join(ruleset.title for ruleset in rulesets)
         joint = RuleSet("+".join(parts), title, "proposed", layers, common_ancestor(rulesets), None, self._press)
         joint.edition.verify()
         return joint
@@ -56,11 +61,13 @@ class Library:
         return self.resolve(self.catalogue.add(Path(name)) if _is_path(name) else self.catalogue.find(name))
 
     def _family(self, name: str) -> list[RuleSet]:
-        ids = [each for each in self.catalogue.ids() if each.startswith(f"{name.casefold()}/")]
+        ids = [id_ for id_ in self.catalogue.ids() if id_.startswith(f"{name.casefold()}/")]
         members = [self.resolve(file) for file in map(self.catalogue.find, ids) if not file.is_shared]
-        if any(each.is_baseline for each in members):
+        if any(member.is_baseline for member in members):
             return members
-        outside = [next(older for older in each.lineage if older not in members) for each in members]
+        outside = []  # for each member, the nearest rule set beneath it that is not of the family
+        for member in members:
+            outside.append(next(older for older in member.lineage if older not in members))
         return [*dict.fromkeys(outside), *members]
 
     def resolve(self, file: RuleFile, trail: tuple[RuleFile, ...] = (), place: str = "") -> RuleSet:
@@ -91,10 +98,11 @@ class Library:
         return self._rulesets[file]
 
     def _with_likely_include(self, error: NoClause) -> ChargebookError:
-        shared = (file for file in self.catalogue.files() if file.is_shared)
-        holders = [f.id for f in shared if any(e.verb == "insert" and e.target == error.target for e in f.amendments)]
+        holders = [file.id for file in self.catalogue.files() if file.is_shared and _inserts(file, error.target)]
+        if not holders:
+            return error
         mend = f"It is in the shared drafting {' and '.join(holders)}. Name that under 'includes'."
-        return ChargebookError(error.faults[0]._replace(mend=mend)) if holders else error
+        return ChargebookError(error.faults[0]._replace(mend=mend))
 
     def _named(self, ref: str, place: str, trail: tuple[RuleFile, ...]) -> RuleSet:
         files = [self.catalogue.find(part.strip(), place) for part in ref.split("+")]
@@ -139,12 +147,16 @@ class Library:
 
 def _extended(trail: tuple[RuleFile, ...], file: RuleFile, verb: str) -> tuple[RuleFile, ...]:
     if file in trail:
-        loop = " -> ".join(each.id for each in (*trail[trail.index(file) :], file))
+        loop = " -> ".join(visited.id for visited in (*trail[trail.index(file) :], file))
         mend = f"Name another rule set under '{verb}', or an earlier version, as in {file.id}@1."
         raise refuse(file.place, f"{file.id} {verb} itself: {loop}", mend)
     if len(trail) >= MAX_CHAIN:
         raise refuse(file.place, f"the chain of amendments is longer than {MAX_CHAIN}", "Join some of the files.")
     return (*trail, file)
+
+
+def _inserts(file: RuleFile, clause: str) -> bool:
+    return any(amendment.verb == "insert" and amendment.target == clause for amendment in file.amendments)
 
 
 def _is_path(name: str) -> bool:

@@ -91,18 +91,25 @@ class RuleSet:
 
     @property
     def notes(self) -> list[str]:
-        return list(
-            dict.fromkeys(n for layer in self.layers for part in layer.parts for n in part.written.get("notes", ()))
-        )
+        notes: list[str] = []
+        for layer in self.layers:
+            for part in layer.parts:
+                notes += part.written.get("notes", ())
+        return list(dict.fromkeys(notes))
 
     def same_as(self, other: "RuleSet") -> bool:
         return self.layers == other.layers
 
 
 def common_ancestor(rulesets: Sequence[RuleSet]) -> RuleSet | None:
-    return next(
-        (each for each in rulesets[0].lineage if all(any(map(each.same_as, other.lineage)) for other in rulesets)), None
-    )
+    for ancestor in rulesets[0].lineage:
+        if all(_descends_from(ruleset, ancestor) for ruleset in rulesets):
+            return ancestor
+    return None
+
+
+def _descends_from(ruleset: RuleSet, ancestor: RuleSet) -> bool:
+    return any(ancestor.same_as(older) for older in ruleset.lineage)
 
 
 def merge(rulesets: Sequence[RuleSet], place: str) -> tuple[Layer, ...]:
@@ -117,10 +124,25 @@ def merge(rulesets: Sequence[RuleSet], place: str) -> tuple[Layer, ...]:
             if layer.file.ref not in merged or layer.consolidated:
                 merged[layer.file.ref] = layer
     layers = sorted(merged.values(), key=lambda layer: (len(layer.beneath), layer.file.ref))
-    for pair in combinations(layers, 2):
-        if pair[0].file.ref not in pair[1].beneath:
-            stacks = [[each for each in layers if each.file.ref in layer.beneath] + [layer] for layer in pair]
-            own = [[p for p in s[-1].parts if not any(p in each.parts for each in s[:-1])] for s in stacks]
-            names = (pair[0].file.id, pair[1].file.id)
-            raise_any(conflicts.between(names, own, [press.draft(stack) for stack in stacks]))
+    for lower, upper in combinations(layers, 2):
+        if lower.file.ref not in upper.beneath:
+            stacks = [_stack(lower, layers), _stack(upper, layers)]
+            own_parts = [_added_by_top(stack) for stack in stacks]
+            drafts = [press.draft(stack) for stack in stacks]
+            raise_any(conflicts.between((lower.file.id, upper.file.id), own_parts, drafts))
     return tuple(layers)
+
+
+def _stack(top: Layer, layers: Sequence[Layer]) -> list[Layer]:
+    """The layers that one amends, and then itself."""
+    beneath = [layer for layer in layers if layer.file.ref in top.beneath]
+    return [*beneath, top]
+
+
+def _added_by_top(stack: Sequence[Layer]) -> list[RuleFile]:
+    """The files of the last layer that no layer beneath it has already applied."""
+    *beneath, top = stack
+    applied: set[RuleFile] = set()
+    for layer in beneath:
+        applied.update(layer.parts)
+    return [part for part in top.parts if part not in applied]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import groupby, repeat
+from itertools import groupby, islice, repeat
 from math import prod
 from typing import Protocol
 
@@ -50,8 +50,10 @@ class Calculator:
     def figures(self, timeline: Timeline, name: str, years: Sequence[int]) -> list[Figure]:
         """One for each year. Gaps are left in them, for the caller to trace."""
         self._chain.clear()
-        eras = groupby(years, timeline.in_force)
-        return [figure for rules, era in eras for figure in self._find(rules, name, tuple(era))]
+        figures: list[Figure] = []
+        for rules, era in groupby(years, timeline.in_force):
+            figures += self._find(rules, name, tuple(era))
+        return figures
 
     def found(self, timeline: Timeline) -> dict[str, dict[int, Figure]]:
         """The figures that have been needed so far, by symbol and year, in the years when it is in force itself."""
@@ -59,7 +61,9 @@ class Calculator:
 
     def checkpoint(self) -> Callable[[], None]:
         """A function that strikes whatever is found from now on off the record of what was needed."""
-        found = {rules: {name: dict(years) for name, years in names.items()} for rules, names in self._found.items()}
+        found = {}
+        for timeline, by_name in self._found.items():
+            found[timeline] = {name: dict(by_year) for name, by_year in by_name.items()}
         answers = dict(self._answers)
 
         def restore() -> None:
@@ -74,7 +78,9 @@ class Calculator:
                 figure.release()
 
     def _count(self, dimension: str) -> int | None:
-        return prod(map(self._extent, dimension.split(PAIRED))) if PAIRED in dimension else self.inputs.size(dimension)
+        if PAIRED in dimension:
+            return prod(map(self._extent, dimension.split(PAIRED)))
+        return self.inputs.size(dimension)
 
     def _extent(self, dimension: str) -> int:
         size = self._size(dimension)
@@ -85,22 +91,28 @@ class Calculator:
             return answer
         known = self.found(timeline).setdefault(name, {})
         missing = tuple(sorted(set(years) - known.keys()))
-        # A figure that reads its own earlier years has to take them one at a time.
-        is_recursive = len(missing) > 1 and any(name == each for each, _ in self._chain)
-        for batch in [(year,) for year in missing] if is_recursive else [missing] if missing else ():
+        for batch in self._batches(name, missing):
             self._enter(name, batch)
             known.update(zip(batch, self._build(timeline, name, batch), strict=True))
             self._chain.pop()
         answer = self._answers[timeline, name, years] = [known[year] for year in years]
         return answer
 
+    def _batches(self, name: str, years: Years) -> list[Years]:
+        """All the years at once, except that a figure that reads its own earlier years takes them one at a time."""
+        if len(years) > 1 and any(name == waiting for waiting, _ in self._chain):
+            return [(year,) for year in years]
+        return [years] if years else []
+
     def _enter(self, name: str, years: Years) -> None:
-        chain = self._chain
-        if (name, years) in chain or len(chain) >= MAX_CHAIN:
-            start = chain.index((name, years)) if (name, years) in chain else None
-            loop = [*chain[start:], (name, years)]
-            raise CycleError([(each, when[0]) for each, when in loop], endless=start is None)
-        chain.append((name, years))
+        """Add a symbol to the chain of those being worked out, unless that closes a loop or makes it too long."""
+        chain, link = self._chain, (name, years)
+        is_loop = link in chain
+        if is_loop or len(chain) >= MAX_CHAIN:
+            start = chain.index(link) if is_loop else 0
+            loop: list[tuple[str, int | None]] = [(symbol, batch[0]) for symbol, batch in (*chain[start:], link)]
+            raise CycleError(loop, endless=not is_loop)
+        chain.append(link)
 
     def _build(self, timeline: Timeline, name: str, years: Years) -> list[Figure]:
         model, starts = timeline.model, timeline.starts
@@ -108,8 +120,10 @@ class Calculator:
         if name in model.dimensions:
             return [self._keys(symbol)] * len(years)
         plans, givens = model.plans(name), self.inputs.given(symbol, years)
+        if not plans and not givens:
+            return [self._given(symbol, None)] * len(years)
         if not plans:
-            return [self._given(symbol, given) for given in givens or [None]] * (1 if givens else len(years))
+            return [self._given(symbol, given) for given in givens]
         if len(plans) == 1 and not givens:
             return self._calculated(timeline, symbol, plans[0], years, starts[name], [None] * len(years))
 
@@ -117,30 +131,30 @@ class Calculator:
             year, given = step
             if given is not None and not has_gap(given):
                 return None
-            return plans[max(0, sum(phase.first <= year - starts[name] + 1 for phase in symbol.phases) - 1)]
+            year_of_rule = year - starts[name] + 1
+            phases_begun = sum(phase.first <= year_of_rule for phase in symbol.phases)
+            return plans[max(0, phases_begun - 1)]
 
         figures: list[Figure] = []
         for plan, run in groupby(zip(years, givens or repeat(None), strict=False), plan_for):
-            when, values = zip(*run, strict=True)
+            run_years, run_givens = zip(*run, strict=True)
             if plan is None:
-                figures += [self._given(symbol, given) for given in values]
+                figures += [self._given(symbol, given) for given in run_givens]
             else:
-                figures += self._calculated(timeline, symbol, plan, when, starts[name], values)
+                figures += self._calculated(timeline, symbol, plan, run_years, starts[name], run_givens)
         return figures
 
     def _calculated(
         self, timeline: Timeline, symbol: Symbol, plan: Plan, years: Years, start: int, givens: Sequence[Array | None]
     ) -> list[Figure]:
-        cells = max(prod(self._size(dim) or 0 for dim in dims) for dims in plan.extents)
-        if cells > MAX_CELLS:
-            message = f"would hold {cells:,} figures, and the limit is {MAX_CELLS:,}"
-            raise FormulaError(message, plan.formula.span, "Give it fewer dimensions.")
+        cells = self._cells_within_limit(plan)
+        inputs_by_year, other_years_by_year = self._gather(timeline, plan, years, start)
         figures, fresh = [], []
-        for given, inputs, others in zip(givens, *self._gather(timeline, plan, years, start), strict=False):
-            key = (plan, id(given), inputs, others)
+        for given, inputs, other_years in zip(givens, inputs_by_year, other_years_by_year, strict=False):
+            key = (plan, id(given), inputs, other_years)
             figure = self._shared.get(key)
             if figure is None:
-                figure = self._shared[key] = Figure(symbol, self._size, given, plan, inputs, others)
+                figure = self._shared[key] = Figure(symbol, self._size, given, plan, inputs, other_years)
                 fresh.append(figure)
             figures.append(figure)
         if cells > _LARGE:
@@ -150,51 +164,81 @@ class Calculator:
         evaluate_together(fresh)
         return figures
 
+    def _cells_within_limit(self, plan: Plan) -> int:
+        """The size of the largest array that the plan needs."""
+        cells = 0
+        for dims in plan.extents:
+            cells = max(cells, prod(self._size(dim) or 0 for dim in dims))
+        if cells > MAX_CELLS:
+            message = f"would hold {cells:,} figures, and the limit is {MAX_CELLS:,}"
+            raise FormulaError(message, plan.formula.span, "Give it fewer dimensions.")
+        return cells
+
     def _gather(
         self, timeline: Timeline, plan: Plan, years: Years, start: int
     ) -> tuple[Iterator[tuple[Figure, ...]], Iterator[tuple[int | None, ...]]]:
         """For each year, the plan's inputs, and the other years in which they were read."""
-        inputs: list[list[Figure]] = []
-        others: list[Sequence[int | None]] = []
-        for name, at in plan.needs:
-            when: Sequence[int | None] = [None] * len(years)
-            if name in (THIS_YEAR, FIRST_YEAR):
-                inputs.append([self._year(name, year if name == THIS_YEAR else start) for year in years])
-            elif at is None:
+        inputs: list[list[Figure]] = []  # by need, then by year
+        other_years: list[Sequence[int | None]] = []
+        for name, year_plan in plan.needs:
+            read_in: Sequence[int | None] = [None] * len(years)
+            if name == THIS_YEAR:
+                inputs.append([self._year(name, year) for year in years])
+            elif name == FIRST_YEAR:
+                inputs.append([self._year(name, start) for _ in years])
+            elif year_plan is None:
                 inputs.append(self._find(timeline, name, years))
             else:
-                when = read_in = self._which_years(timeline, at, years, start)
-                figures = {each: self._in_other_year(timeline, name, each, at) for each in sorted(set(read_in))}
-                inputs.append([figures[each] for each in read_in])
-            others.append(when)
-        return (zip(*inputs, strict=True), zip(*others, strict=True)) if inputs else (repeat(()), repeat(()))
+                wanted = self._which_years(timeline, year_plan, years, start)
+                by_year = {}
+                for year in sorted(set(wanted)):
+                    by_year[year] = self._in_other_year(timeline, name, year, year_plan)
+                inputs.append([by_year[year] for year in wanted])
+                read_in = wanted
+            other_years.append(read_in)
+        if not inputs:
+            return repeat(()), repeat(())
+        return zip(*inputs, strict=True), zip(*other_years, strict=True)
 
-    def _which_years(self, timeline: Timeline, at: Plan, years: Years, start: int) -> list[int]:
-        steps = [inputs for inputs, _ in zip(self._gather(timeline, at, years, start)[0], years, strict=False)]
+    def _which_years(self, timeline: Timeline, year_plan: Plan, years: Years, start: int) -> list[int]:
+        """For each year, the year that an index such as [year - 1] points to."""
+        gathered, _ = self._gather(timeline, year_plan, years, start)
+        inputs_by_year = list(islice(gathered, len(years)))
+        pointed_to = {}
         with np.errstate(all="ignore"):
-            read = {each: float(at.term.evaluate(Frame([f.value for f in each], self._extent))) for each in set(steps)}
-        if not all(value.is_integer() and 1900 <= value < 2200 for value in read.values()):
+            for inputs in set(inputs_by_year):
+                frame = Frame([figure.value for figure in inputs], self._extent)
+                pointed_to[inputs] = float(year_plan.term.evaluate(frame))
+        if not all(year.is_integer() and 1900 <= year < 2200 for year in pointed_to.values()):
             mend = "Give the inputs that it depends on, and move a year by whole numbers only."
-            raise FormulaError("cannot tell which charging year to read", at.formula.span, mend)
-        return [int(read[each]) for each in steps]
+            raise FormulaError("cannot tell which charging year to read", year_plan.formula.span, mend)
+        return [int(pointed_to[inputs]) for inputs in inputs_by_year]
 
-    def _in_other_year(self, timeline: Timeline, name: str, other: int, at: Plan) -> Figure:
-        rules = timeline.in_force(other)
+    def _in_other_year(self, timeline: Timeline, name: str, year: int, year_plan: Plan) -> Figure:
+        rules = timeline.in_force(year)
         now, then = timeline.model.symbols[name], rules.model.symbols.get(name)
         if then is None:
             # The rules of that year do not define it, but the scenario may still give it.
-            return self._given(now, (self.inputs.given(now, (other,)) or [None])[0])
+            givens = self.inputs.given(now, (year,))
+            return self._given(now, givens[0] if givens else None)
         if (then.type.kind, then.type.unit, then.dims) != (now.type.kind, now.type.unit, now.dims):
             mend = "Keep its unit and dimensions, or give the new figure a new name."
-            raise FormulaError(f"reads {name} from a year in which it was of another kind", at.formula.span, mend)
-        return self._find(rules, name, (other,))[0]
+            raise FormulaError(
+                f"reads {name} from a year in which it was of another kind", year_plan.formula.span, mend
+            )
+        return self._find(rules, name, (year,))[0]
 
     def _given(self, symbol: Symbol, given: Array | None, key: Hashable = None) -> Figure:
-        key = key or ((symbol,) if given is None else (symbol.name, id(given), symbol.if_empty))
-        return self._shared.get(key) or self._shared.setdefault(key, Figure(symbol, self._size, given))
+        if not key:
+            key = (symbol,) if given is None else (symbol.name, id(given), symbol.if_empty)
+        figure = self._shared.get(key)
+        if figure is None:
+            figure = self._shared[key] = Figure(symbol, self._size, given)
+        return figure
 
     def _year(self, name: str, year: int) -> Figure:
-        return self._shared.get((name, year)) or self._given(Symbol(name, YEAR), np.array(float(year)), (name, year))
+        key = (name, year)
+        return self._shared.get(key) or self._given(Symbol(name, YEAR), np.array(float(year)), key)
 
     def _keys(self, symbol: Symbol) -> Figure:
         codes = map(category_code, self.inputs.keys(symbol.name))

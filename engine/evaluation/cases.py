@@ -20,15 +20,23 @@ class Cases:
         self._reached: dict[Figure, bool] = {}
         for figure in wanted:
             self.reaches(figure)
-        last_use = {each: figure for figure in self.steps for each in (figure, *figure.inputs) if self._reached[each]}
+        last_use: dict[Figure, Figure] = {}
+        for step in self.steps:
+            for used in (step, *step.inputs):
+                if self._reached[used]:
+                    last_use[used] = step
         self._spent: dict[Figure, list[Figure]] = {figure: [] for figure in self.steps}
         for figure, user in last_use.items():
             self._spent[user].append(figure)
 
     def reaches(self, figure: Figure) -> bool:
+        """Whether the figure is varied, or depends on one that is."""
         if figure not in self._reached:
-            self._reached[figure] = sum(map(self.reaches, figure.inputs)) > 0 or self._is_varied(figure)
-            self.steps += [figure] * self._reached[figure]
+            # Every input is visited, even after one is found, so that each becomes a step.
+            inputs_reached = list(map(self.reaches, figure.inputs))
+            self._reached[figure] = any(inputs_reached) or self._is_varied(figure)
+            if self._reached[figure]:
+                self.steps.append(figure)
         return self._reached[figure]
 
     def width(self) -> int:
@@ -38,7 +46,7 @@ class Cases:
             working = max(prod(map(figure.size, dims)) for dims in figure.plan.extents) if figure.plan else 0
             held += figure.value.size
             most = max(most, held + 3 * working)
-            held -= sum(each.value.size for each in self._spent[figure])
+            held -= sum(spent.value.size for spent in self._spent[figure])
         return most
 
     def run(self, changes: Changes) -> Iterator[tuple[Figure, Array]]:
@@ -46,11 +54,13 @@ class Cases:
         values: dict[Figure, Array] = {}
         for figure in self.steps:
             with np.errstate(all="ignore"):
-                if any(each in values for each in figure.inputs):
-                    value = figure.recalculated([values.get(each, each.value) for each in figure.inputs])
+                if any(source in values for source in figure.inputs):
+                    value = figure.recalculated([values.get(source, source.value) for source in figure.inputs])
                 else:
                     value = figure.value
-                value = values[figure] = changes[figure](value) if figure in changes else value
+                if figure in changes:
+                    value = changes[figure](value)
+            values[figure] = value
             yield figure, value
-            for each in self._spent[figure]:
-                del values[each]
+            for spent in self._spent[figure]:
+                del values[spent]

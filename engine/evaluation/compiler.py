@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from chargebook.engine.errors import FormulaError, Span, suggest
-from chargebook.engine.evaluation.link_terms import Gather, Match, Pair, Reduce, Regroup
+from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follow
+from chargebook.engine.evaluation.link_terms import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.links import Links
 from chargebook.engine.evaluation.solver_terms import Along, Kernel, Root
 from chargebook.engine.evaluation.terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
@@ -15,6 +16,8 @@ from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name
 from chargebook.engine.values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
 
+__all__ = ["Need", "Plan", "compile_formula", "describe_dims"]
+
 
 class Need(NamedTuple):
     """A symbol that a formula reads, and the calculation of the year to read it in, if that is another year."""
@@ -24,17 +27,18 @@ class Need(NamedTuple):
 
 
 class Plan:
+    """A compiled formula: its term, and the symbols that the term reads."""
+
     __slots__ = ("extents", "formula", "needs", "steering", "term")
 
     def __init__(self, formula: Expr, term: Term, needs: Sequence[Need]) -> None:
         self.formula, self.term, self.needs = formula, term, tuple(needs)
+        self.extents = {part.dims for part in term.walk()}
         # The inputs that decide where values go, and so cannot vary along a leading axis.
-        self.steering = frozenset(slot for each in term.walk() for link in each.links for slot in link.reads)
-        self.extents = {each.dims for each in term.walk()}
-
-
-def describe_dims(dims: Sequence[str]) -> str:
-    return f"one figure for each {' and '.join(dims)}" if dims else "a single figure"
+        self.steering: frozenset[int] = frozenset()
+        for part in term.walk():
+            for link in part.links:
+                self.steering = self.steering.union(link.reads)
 
 
 def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> Plan:
@@ -52,7 +56,7 @@ def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol]
     except Mismatch as fault:
         mend = fault.mend if term.type == NUMBER else "Mend the formula, or the symbol's unit or type."
         raise FormulaError(fault.message, formula.span, mend) from None
-    return Plan(formula, compiler.align(_convert(term, symbol.type), symbol.dims), compiler.needs)
+    return Plan(formula, compiler.aligner.align(_convert(term, symbol.type), symbol.dims), compiler.needs)
 
 
 def _convert(term: Term, wanted: Type) -> Term:
@@ -86,7 +90,7 @@ class _Compiler:
         self.symbol, self.symbols, self.links = symbol, symbols, links
         self.needs: list[Need] = []
         self.unknown: dict[str, Term] = {}  # inside a root
-        self.ambit = symbol.dims  # with those that the aggregates round this term are taken over
+        self.aligner = Aligner(symbol.dims, links, self.read)
 
     def term(self, expr: Expr) -> Term:
         match expr:
@@ -131,7 +135,7 @@ class _Compiler:
         if at.type.kind is not Kind.LINK or len(at.dims) != 1 or at.type.target not in base.dims:
             mend = "Write a year, as in [2016/17] or [year - 1], or a link into one of the symbol's dimensions."
             raise FormulaError(f"looks up {expr.base.name} by {at.type}", expr.at.span, mend)
-        return self.gather(base, self.term(expr.at))
+        return follow(base, self.term(expr.at))
 
     def call(self, expr: Call) -> Term:
         function = FUNCTIONS.get(expr.function)
@@ -171,7 +175,8 @@ class _Compiler:
 
     def as_categories(self, exprs: Sequence[Expr], terms: list[Term]) -> list[Term]:
         """Beside a category, a bare number is a key such as zone 1, and a name must be one of the options."""
-        lead = next((t for t in terms if t.type.kind is Kind.CATEGORY and not isinstance(t, Constant)), None)
+        categories = (term for term in terms if term.type.kind is Kind.CATEGORY)
+        lead = next((term for term in categories if not isinstance(term, Constant)), None)
         if lead is None:
             return terms
         terms, options = list(terms), lead.type.options
@@ -185,64 +190,67 @@ class _Compiler:
 
     def apply(self, name: str, span: Span, args: Sequence[Term]) -> Term:
         result, converted = _typed(name, args)
-        return Apply(span, result, FUNCTIONS[name], self.together(converted))
+        return Apply(span, result, FUNCTIONS[name], self.aligner.together(converted))
 
     def along(self, expr: Call, args: Sequence[Term]) -> Term:
         result, converted = _typed(expr.function, args)
-        over = [Read(expr.span, NUMBER, self.find(expr.over).dims, 0)] if expr.over else []
-        dims = self.together([*converted, *over], over[0].dims if over else ())[0].dims
-        last = expr.over.name if expr.over else dims[0] if len(dims) == 1 else ""
+        if expr.over:
+            over = Read(expr.span, NUMBER, self.find(expr.over).dims, 0)
+            dims = self.aligner.together([*converted, over], over.dims)[0].dims
+            last = expr.over.name
+        else:
+            dims = self.aligner.together(converted)[0].dims
+            last = dims[0] if len(dims) == 1 else ""
         if last not in dims:
             mend = "End with 'over' and the dimension to look along."
             raise FormulaError(f"gives {expr.function} {describe_dims(dims)}", expr.span, mend)
         dims = (*(dim for dim in dims if dim != last), last)
-        parts = Along(expr.span, result, FUNCTIONS[expr.function], [self.align(arg, dims) for arg in converted])
-        return Reduce(expr.span, result, AGGREGATES["sum"], parts, None, (last,)) if parts.function.totals else parts
+        function = FUNCTIONS[expr.function]
+        parts = Along(expr.span, result, function, [self.aligner.align(arg, dims) for arg in converted])
+        if function.totals:
+            return Reduce(expr.span, result, AGGREGATES["sum"], parts, None, (last,))
+        return parts
 
     def root(self, expr: Call) -> Term:
         body, unknown, *ends = expr.args
         if not isinstance(unknown, Name) or unknown.name in self.symbols or self.unknown:
-            raise FormulaError(
-                "needs a new name for its unknown", unknown.span, "Write root(formula, x, lowest, highest), not nested."
-            )
-        dims, limits = self.symbol.dims, [self.term(each) for each in ends]
-        type_, limits = _typed("root", limits)
+            mend = "Write root(formula, x, lowest, highest), not nested."
+            raise FormulaError("needs a new name for its unknown", unknown.span, mend)
+        dims = self.symbol.dims
+        type_, limits = _typed("root", [self.term(end) for end in ends])
         self.unknown = {unknown.name: Read(unknown.span, type_, dims, -1)}
-        parts = [
-            self.term(body),
-            *(self.apply("+", each.span, [Constant(each.span, type_, 0.0), each]) for each in limits),
-        ]
+        parts = [self.term(body)]
+        for limit in limits:
+            zero = Constant(limit.span, type_, 0.0)
+            parts.append(self.apply("+", limit.span, [zero, limit]))
         self.unknown = {}
-        if parts[0].type.kind is not Kind.NUMBER or not all(self.links.covers(dims, each.dims) for each in parts):
-            raise FormulaError(
-                f"needs a number, and {describe_dims(dims)}, under root", expr.span, "Subtract one side from the other."
-            )
-        return Root(expr.span, *(self.align(each, dims) for each in parts))
+        if parts[0].type.kind is not Kind.NUMBER or not all(self.links.covers(dims, part.dims) for part in parts):
+            message = f"needs a number, and {describe_dims(dims)}, under root"
+            raise FormulaError(message, expr.span, "Subtract one side from the other.")
+        return Root(expr.span, *(self.aligner.align(part, dims) for part in parts))
 
     def kernel(self, expr: Call, args: Sequence[Term]) -> Term:
         function = FUNCTIONS[expr.function]
         result, converted = _typed(expr.function, args)
         lead = args[function.places.index("l")]
         nodes = (lead.type.target,)
-        dims = {"l": lead.dims, "b": lead.dims, "n": nodes, "N": lead.dims, "-": ()}
+        dims_at = {"l": lead.dims, "b": lead.dims, "n": nodes, "N": lead.dims, "-": ()}
         for position, (arg, place) in enumerate(zip(converted, function.places, strict=False)):
             if place == "l":
-                if (
-                    not isinstance(arg, Read)
-                    or arg.type != lead.type
-                    or arg.type.kind is not Kind.LINK
-                    or len(arg.dims) != 1
-                ):
+                is_link = arg.type.kind is Kind.LINK and len(arg.dims) == 1
+                if not isinstance(arg, Read) or not is_link or arg.type != lead.type:
                     raise FormulaError(f"has {arg.type} where a link was expected", arg.span, "Name the link itself.")
                 if "N" in function.places:
                     if arg.dims != nodes:
                         raise FormulaError("needs a link into its own dimension", arg.span, "Name another link.")
                     converted[position] = Read(arg.span, arg.type, arg.dims, arg.slot)  # a blank is the end of the line
-            if not self.links.covers(dims[place], arg.dims):
-                message = f"has {describe_dims(arg.dims)} where {describe_dims(dims[place])} was expected"
+            if not self.links.covers(dims_at[place], arg.dims):
+                message = f"has {describe_dims(arg.dims)} where {describe_dims(dims_at[place])} was expected"
                 raise FormulaError(message, arg.span, "Check the order of the figures.")
-        aligned = [self.align(arg, dims[place]) for arg, place in zip(converted, function.places, strict=False)]
-        return Kernel(expr.span, result, function, aligned, dims[function.places[-1]][0])
+        aligned = [
+            self.aligner.align(arg, dims_at[place]) for arg, place in zip(converted, function.places, strict=False)
+        ]
+        return Kernel(expr.span, result, function, aligned, dims_at[function.places[-1]][0])
 
     def lookup(self, expr: Lookup) -> Term:
         tests = [self.call(Call(expr.span, "in", (expr.key, *row.matches))) for row in expr.rows if row.matches]
@@ -256,30 +264,40 @@ class _Compiler:
 
     def aggregate(self, expr: Aggregate) -> Term:
         reduction = AGGREGATES[expr.function]
-        outer = self.ambit
-        self.ambit = tuple(dict.fromkeys([*outer, *(self.find(expr.over).dims if expr.over else ())]))
-        parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
-        for position, part in enumerate(parts):
-            try:
-                require(Kind.FLAG, part.type) if position else reduction.rule(part.type)
-            except Mismatch as fault:
-                raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
-        body, where = (*self.together(parts), None)[:2]
-        assert body is not None
-        self.ambit = outer
+        body, where = self.body_and_condition(expr)
         over, link = self.scope(expr, body)
         if expr.and_by:
-            second = self.scope(expr._replace(by=expr.and_by), body)[1]
+            _, second = self.scope(expr._replace(by=expr.and_by), body)
             if link is None or second is None or link.dims != second.dims:
-                raise FormulaError(
-                    "groups by two dimensions that one dimension does not link to", expr.span, "Use two totals."
-                )
+                message = "groups by two dimensions that one dimension does not link to"
+                raise FormulaError(message, expr.span, "Use two totals.")
             grouped = Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, Pair(link, second))
-            return Regroup(grouped, tuple(part for dim in grouped.dims for part in dim.split(PAIRED)))
+            unpaired: list[str] = []
+            for dim in grouped.dims:
+                unpaired += dim.split(PAIRED)
+            return Regroup(grouped, tuple(unpaired))
         if not over:
             message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
             raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
         return Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
+
+    def body_and_condition(self, expr: Aggregate) -> tuple[Term, Term | None]:
+        """What an aggregate is taken of, and its 'where', on the same dimensions."""
+        outer = self.aligner.ambit
+        over = self.find(expr.over).dims if expr.over else ()
+        self.aligner.ambit = tuple(dict.fromkeys([*outer, *over]))
+        parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
+        for position, part in enumerate(parts):
+            try:
+                if position == 0:
+                    AGGREGATES[expr.function].rule(part.type)
+                else:
+                    require(Kind.FLAG, part.type)
+            except Mismatch as fault:
+                raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
+        body, *conditions = self.aligner.together(parts)
+        self.aligner.ambit = outer
+        return body, conditions[0] if conditions else None
 
     def scope(self, expr: Aggregate, body: Term) -> tuple[tuple[str, ...], Term | None]:
         """The dimensions that an aggregate removes, and the link along which it groups them."""
@@ -287,57 +305,14 @@ class _Compiler:
         if name is None:
             return body.dims, None
         if name.name in body.dims:
-            return tuple(dim for dim in body.dims if (dim == name.name) == (name is expr.over)), None
+            if name is expr.over:
+                return tuple(dim for dim in body.dims if dim == name.name), None
+            return tuple(dim for dim in body.dims if dim != name.name), None
         if expr.by:
             named = self.find(name)
             if named.type.kind is Kind.LINK and len(named.dims) == 1 and named.dims[0] in body.dims:
                 return named.dims, self.read(name)
-            if link := self.link(body.dims, name.name, name.span):
+            if link := self.aligner.link(body.dims, name.name, name.span):
                 return link.dims, link
         message = f"takes {expr.function}(…) {'by' if expr.by else 'over'} {name.name} of {describe_dims(body.dims)}"
         raise FormulaError(message, name.span, "Name one of its dimensions or, after 'by', one that it links to.")
-
-    def together(self, terms: Sequence[Term], over: tuple[str, ...] = ()) -> list[Term]:
-        """The terms on one set of dimensions. Unrelated ones are crossed only if the symbol or 'over' has them."""
-        candidates = sorted((term.dims for term in terms), key=len, reverse=True)
-        crossed = tuple(dict.fromkeys(dim for dims in candidates for dim in dims))
-        choices = [*candidates, tuple(dim for dim in dict.fromkeys([*self.ambit, *over]) if dim in crossed), self.ambit]
-        if self.ambit != self.symbol.dims and len(self.ambit) > 1 and self.links.covers(crossed, self.ambit):
-            choices.append(crossed)  # finer keys, which a total inside the aggregate brings to those of the symbol
-        for dims in choices:
-            if all(self.links.covers(dims, term.dims) for term in terms):
-                return [self.align(term, dims) for term in terms]
-        odd = next(term for term in terms if not self.links.covers(candidates[0], term.dims))
-        message = f"combines {describe_dims(candidates[0])} with {describe_dims(odd.dims)}"
-        raise FormulaError(
-            message, odd.span, "No link joins them, so total one with sum(…) first.", f"per {odd.dims[0]}"
-        )
-
-    def align(self, term: Term, dims: tuple[str, ...]) -> Term:
-        links = [link for dim in term.dims if dim not in dims and (link := self.link(dims, dim, term.span))]
-        while links:
-            link = links.pop(0)
-            if twin := next((each for each in links if each.dims == link.dims), None):
-                links.remove(twin)
-                targets, link = (link.type.target, twin.type.target), Pair(link, twin)
-                rest = tuple(dim for dim in term.dims if dim not in targets)
-                term = Regroup(Spread(term, (*targets, *rest)), (link.type.target, *rest))
-            term = self.gather(term, link)
-        return term if term.dims == dims else Spread(term, dims)
-
-    def gather(self, term: Term, link: Term) -> Term:
-        if link.dims[0] != link.type.target and link.dims[0] in term.dims:
-            message = f"follows a link from {link.dims[0]} in a figure that is already per {link.dims[0]}"
-            raise FormulaError(message, term.span, "Total it over one of the two dimensions first.")
-        return Gather(term, link)
-
-    def link(self, owners: tuple[str, ...], target: str, span: Span) -> Term | None:
-        routes = [route for owner in owners for route in self.links.routes(owner, target)]
-        if len(routes) > 1:
-            ways = " or ".join(" then ".join(route) for route in routes)
-            raise FormulaError(f"could reach {target} by {ways}", span, "Name the link, as in figure[link].")
-        link: Term | None = None
-        for name in routes[0] if routes else ():
-            step = self.read(Name(span, name))
-            link = step if link is None else Gather(step, link)
-        return link

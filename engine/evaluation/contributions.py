@@ -23,14 +23,16 @@ def by_branch(top: Step, steps: Iterable[Step]) -> tuple[str, Array] | None:
             dim, shares = plan.term.links[0].dims[0], plan.term.function.shares(_weights(top, step), *args)
             parts[dim] = parts.get(dim, 0) + shares
     value = top.figure.value[top.mask].item()
-    adds_up = (pair for pair in parts.items() if abs(pair[1].sum() - value) <= 1e-7 * np.abs(pair[1]).sum())
-    return next(adds_up, None)
+    for dim, branch_parts in parts.items():
+        if abs(branch_parts.sum() - value) <= 1e-7 * np.abs(branch_parts).sum():
+            return dim, branch_parts
+    return None
 
 
 def _weights(top: Step, source: Step) -> Array:
     """The change in the value for one unit more at each of the source's keys."""
     figure: Figure = source.figure
-    cases, keys = Cases(lambda each: each is figure, [top.figure]), np.flatnonzero(source.mask)
+    cases, keys = Cases(lambda other: other is figure, [top.figure]), np.flatnonzero(source.mask)
     weights = np.zeros(len(figure.value))
     for first in range(0, len(keys), _AT_ONCE):
         block = keys[first : first + _AT_ONCE]

@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from chargebook.engine.evaluation.compiler import Plan
-from chargebook.engine.evaluation.terms import Frame
+from chargebook.engine.evaluation.terms import Frame, Term
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import GAP, Array, has_gap
 
@@ -92,22 +92,28 @@ class Figure:
 
 def _in_slabs(plan: Plan, frame: Frame, symbol: Symbol) -> Array:
     """A large formula is worked a few keys at a time, so that its steps stay in the processor's cache."""
-    term, cells = plan.term, max(prod(map(frame.size, dims)) for dims in plan.extents)
-    dim = (
-        next((each for each in term.dims if each not in term.mixed and frame.size(each) > 1), None)
-        if cells > _SLAB
-        else None
-    )
+    term = plan.term
+    cells = max(prod(map(frame.size, dims)) for dims in plan.extents)
+    dim = _dimension_to_slice(term, frame) if cells > _SLAB else None
     if dim is None:
         return _bounded(frame.whole(term), symbol)
-    step, axis = max(1, frame.size(dim) * _SLAB // cells), term.dims.index(dim) - len(term.dims)
+    keys_per_slab = max(1, frame.size(dim) * _SLAB // cells)
+    axis = term.dims.index(dim) - len(term.dims)
     result: Array = np.empty(0)
-    for top in range(0, frame.size(dim), step):
-        slab = _bounded(frame.narrowed(term, dim, slice(top, top + step)).whole(term), symbol)
-        if not top:
+    for first in range(0, frame.size(dim), keys_per_slab):
+        slab = _bounded(frame.narrowed(term, dim, slice(first, first + keys_per_slab)).whole(term), symbol)
+        if first == 0:
             result = np.empty(slab.shape[: -len(term.dims)] + frame.shape(term))
-        result.swapaxes(axis, 0)[top : top + step] = slab.swapaxes(axis, 0)
+        result.swapaxes(axis, 0)[first : first + keys_per_slab] = slab.swapaxes(axis, 0)
     return result
+
+
+def _dimension_to_slice(term: Term, frame: Frame) -> str | None:
+    """The first whose keys can be worked out apart from each other."""
+    for dim in term.dims:
+        if dim not in term.mixed and frame.size(dim) > 1:
+            return dim
+    return None
 
 
 def _bounded(value: Array, symbol: Symbol) -> Array:
@@ -128,11 +134,8 @@ def evaluate_together(figures: Sequence[Figure]) -> None:
         return
     lead = figures[0]
     assert lead.plan is not None
-    stacked = [
-        column[0].value if len(set(column)) == 1 else np.array([each.value for each in column])
-        for column in zip(*(figure.inputs for figure in figures), strict=True)
-    ]
-    frame = Frame(stacked, lead.size)
+    inputs_by_slot = zip(*(figure.inputs for figure in figures), strict=True)
+    frame = Frame([_stacked(inputs) for inputs in inputs_by_slot], lead.size)
     with np.errstate(all="ignore"):
         values = _bounded(frame.whole(lead.plan.term), lead.symbol)
     if values.ndim == len(lead.symbol.dims):
@@ -142,12 +145,22 @@ def evaluate_together(figures: Sequence[Figure]) -> None:
         figure._value, figure._has_gaps = values[position, ...], gaps[position]
 
 
+def _stacked(figures: Sequence[Figure]) -> Array:
+    """Their values along a leading axis, which is left out if they are all one figure."""
+    if len(set(figures)) == 1:
+        return figures[0].value
+    return np.array([figure.value for figure in figures])
+
+
 def _can_stack(figures: Sequence[Figure]) -> bool:
     lead = figures[0]
     assert lead.plan is not None
-    return (
-        0 < prod(lead._size(dim) or 0 for dim in lead.symbol.dims) <= _SMALL
-        and all(each.value.size <= _SMALL for each in lead.inputs)
-        and all(figure.given is None for figure in figures)
-        and all(figure.inputs[slot] is lead.inputs[slot] for slot in lead.plan.steering for figure in figures)
-    )
+    cells = prod(lead._size(dim) or 0 for dim in lead.symbol.dims)
+    if not 0 < cells <= _SMALL or any(source.value.size > _SMALL for source in lead.inputs):
+        return False
+    if any(figure.given is not None for figure in figures):
+        return False
+    for slot in lead.plan.steering:
+        if any(figure.inputs[slot] is not lead.inputs[slot] for figure in figures):
+            return False
+    return True

@@ -32,7 +32,7 @@ class Links:
         if dims not in self._onward:
             reached = list(dims)
             for dim in reached:
-                reached += [each for each in self._targets.get(dim, ()) if each not in reached]
+                reached += [target for target in self._targets.get(dim, ()) if target not in reached]
             self._onward[dims] = frozenset(name for name in self.names if name.partition(".")[0] in reached)
         return self._onward[dims]
 

@@ -54,16 +54,20 @@ class Model:
             return ()
         known = _PLANS.setdefault(symbol, {})
         used = list(map(self.symbols.get, symbol.uses))
-        dims = frozenset(dim for each in (symbol, *used) if each for dim in (*each.dims, each.type.target))
+        dims = _dimensions_touched([symbol, *used])
         meanings = (self.links.onward(dims), *map(_meaning, used))
         if meanings not in known:
-            known[meanings] = tuple(compile_formula(p.formula, symbol, self.symbols, self.links) for p in symbol.phases)
+            known[meanings] = tuple(
+                compile_formula(phase.formula, symbol, self.symbols, self.links) for phase in symbol.phases
+            )
         return known[meanings]
 
     def _refuse_cycles(self) -> None:
-        graph = {
-            name: [each for plan in plans for each in _same_year(plan.needs)] for name, plans in self._plans.items()
-        }
+        graph: dict[str, list[str]] = {}
+        for name, plans in self._plans.items():
+            graph[name] = []
+            for plan in plans:
+                graph[name] += _same_year(plan.needs)
         try:
             TopologicalSorter(graph).prepare()
         except GraphCycle as cycle:
@@ -75,6 +79,14 @@ def _keys_of(dimension: str) -> Symbol:
     return Symbol(dimension, Type(Kind.CATEGORY), (dimension,))
 
 
+def _dimensions_touched(symbols: Iterable[Symbol | None]) -> frozenset[str]:
+    dims: set[str] = set()
+    for symbol in symbols:
+        if symbol:
+            dims.update(symbol.dims, [symbol.type.target])
+    return frozenset(dims)
+
+
 def _meaning(symbol: Symbol | None) -> Hashable:
     if symbol is None:
         return None
@@ -83,4 +95,11 @@ def _meaning(symbol: Symbol | None) -> Hashable:
 
 
 def _same_year(needs: Iterable[Need]) -> list[str]:
-    return [name for need in needs for name in (_same_year(need.year.needs) if need.year else [need.name])]
+    """The symbols that are read in the formula's own year, including those that choose another year."""
+    names = []
+    for need in needs:
+        if need.year:
+            names += _same_year(need.year.needs)
+        else:
+            names.append(need.name)
+    return names

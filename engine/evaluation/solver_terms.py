@@ -36,7 +36,9 @@ class Kernel(Apply):
 
     def __init__(self, span: Span, type_: Type, function: Function, args: Sequence[Term], dim: str) -> None:
         super().__init__(span, type_, function, args)
-        self.dims, self.mixes = (dim,), (dim, *(each for arg in args for each in arg.dims))
+        self.dims, self.mixes = (dim,), (dim,)
+        for arg in args:
+            self.mixes += arg.dims
         self.links = tuple(arg for arg in args if arg.type.kind is Kind.LINK)
 
     def evaluate(self, frame: Frame) -> Array:
@@ -53,8 +55,8 @@ class Kernel(Apply):
         return results.reshape(cases + results.shape[1:])
 
     def _solve(self, values: Sequence[Array], frame: Frame) -> Array:
-        known = (each for each, place in zip(values, self.function.places, strict=False) if place != "N")
-        return np.full(frame.shape(self), GAP) if any(np.isnan(each).any() for each in known) else self._call(*values)
+        known = (value for value, place in zip(values, self.function.places, strict=False) if place != "N")
+        return np.full(frame.shape(self), GAP) if any(np.isnan(value).any() for value in known) else self._call(*values)
 
     def sources(self, mask: Mask, frame: Frame) -> Sources:
         return ((arg, np.ones(frame.shape(arg), bool)) for arg in self.args)
@@ -68,11 +70,9 @@ class Root(Term):
     def __init__(self, span: Span, body: Term, low: Term, high: Term) -> None:
         super().__init__(span, low.type, low.dims)
         self.body, self.limits, self.mixes = body, (low, high), (*body.mixed, *low.dims)
-        reads = {each.slot: each for each in body.walk() if isinstance(each, Read) and each.slot >= 0}
-        self.args, self.links = (
-            (low, high, *reads.values()),
-            tuple(e for e in reads.values() if e.type.kind is Kind.LINK),
-        )
+        reads = {part.slot: part for part in body.walk() if isinstance(part, Read) and part.slot >= 0}
+        self.args = (low, high, *reads.values())
+        self.links = tuple(read for read in reads.values() if read.type.kind is Kind.LINK)
 
     def evaluate(self, frame: Frame) -> Array:
         def body(unknown: Array) -> Array:

@@ -45,7 +45,7 @@ class Frame:
             if dim in dims:
                 inputs[slot] = inputs[slot][(..., keys, *[slice(None)] * (len(dims) - 1 - dims.index(dim)))]
         count = len(range(self.size(dim))[keys]) if isinstance(keys, slice) else len(keys)
-        return Frame(inputs, lambda each: count if each == dim else self.size(each))
+        return Frame(inputs, lambda name: count if name == dim else self.size(name))
 
 
 def has_many_cases(value: Array, term: "Term", frame: Frame) -> bool:
@@ -69,12 +69,12 @@ class Term:
 
     @cached_property
     def reads(self) -> dict[int, tuple[str, ...]]:
-        return {each.slot: each.dims for each in self.walk() if isinstance(each, Read)}
+        return {part.slot: part.dims for part in self.walk() if isinstance(part, Read)}
 
     @cached_property
     def mixed(self) -> frozenset[str]:
         """The dimensions in which the value at one key can depend on other keys."""
-        return frozenset(dim for each in self.walk() for dim in each.mixes)
+        return frozenset[str]().union(*(part.mixes for part in self.walk()))
 
     def evaluate(self, frame: Frame) -> Array:
         raise NotImplementedError
@@ -117,7 +117,7 @@ class Apply(Term):
 
     def evaluate(self, frame: Frame) -> Array:
         values = [arg.evaluate(frame) for arg in self.args]
-        if isinstance(self._call, np.ufunc) and any(has_many_cases(each, self, frame) for each in values):
+        if isinstance(self._call, np.ufunc) and any(has_many_cases(value, self, frame) for value in values):
             return np.asarray(self._call(*values, order="F"))
         return self._call(*values)
 

@@ -38,7 +38,10 @@ def behind(step: Step) -> list[Step]:
 
 def find_gaps(figure: Figure, year: int, among: Mask | None, seen_at: Callable[[Step], Seen]) -> Iterator[Gap]:
     """Every cause of the figure's gaps, except those already in the record that is kept for their step."""
-    pending = [Step(figure, year, np.asarray(np.isnan(figure.value) & (True if among is None else among)))]
+    gaps = np.isnan(figure.value)
+    if among is not None:
+        gaps = gaps & among
+    pending = [Step(figure, year, np.asarray(gaps))]
     while pending:
         step = pending.pop()
         seen = seen_at(step)
@@ -51,9 +54,12 @@ def find_gaps(figure: Figure, year: int, among: Mask | None, seen_at: Callable[[
         if not terms:
             yield Gap(step, None, step.mask)
         for term, mask, is_origin in reversed(terms):
-            if isinstance(term, Read) and (missing := mask & np.isnan(step.figure.inputs[term.slot].value)).any():
-                pending.append(_input(step, term.slot, missing))
-            elif is_origin and not isinstance(term, IsBlank):
+            if isinstance(term, Read):
+                missing = mask & np.isnan(step.figure.inputs[term.slot].value)
+                if missing.any():
+                    pending.append(_input(step, term.slot, missing))
+                    continue
+            if is_origin and not isinstance(term, IsBlank):
                 # A constant gap has no keys of its own, so name those of the figure.
                 yield Gap(step, term, mask if term.dims else step.mask)
 

@@ -72,14 +72,14 @@ def require(kind: Kind, found: Type, position: int = 0) -> Type:
 
 def alike(phrase: str, types: Sequence[Type], offset: int = 0) -> Type:
     """The one type to which all can be converted. `phrase` words the fault, as in 'adds {} to {}'."""
-    lead = next((each for each in types if not each.any_unit), types[0])
-    for position, each in enumerate(types):
-        fits = each.kind is lead.kind and each.target == lead.target
-        if not fits or not (each.any_unit or each.unit.measures_same_as(lead.unit)):
+    lead = next((type_ for type_ in types if not type_.any_unit), types[0])
+    for position, type_ in enumerate(types):
+        fits = type_.kind is lead.kind and type_.target == lead.target
+        if not fits or not (type_.any_unit or type_.unit.measures_same_as(lead.unit)):
             mend = "Both must measure the same thing."
-            if fits and (each.unit.is_plain or lead.unit.is_plain):
-                mend = f"Give the figure its unit, as in 5 {lead.unit if each.unit.is_plain else each.unit}."
-            raise Mismatch(phrase.format(lead, each), position + offset, mend)
+            if fits and (type_.unit.is_plain or lead.unit.is_plain):
+                mend = f"Give the figure its unit, as in 5 {lead.unit if type_.unit.is_plain else type_.unit}."
+            raise Mismatch(phrase.format(lead, type_), position + offset, mend)
     return lead
 
 

@@ -19,7 +19,7 @@ def _order(left: Type, right: Type) -> Signature:
 
 
 def _flags(*types: Type) -> Signature:
-    return FLAG, [require(Kind.FLAG, each, position) for position, each in enumerate(types)]
+    return FLAG, [require(Kind.FLAG, type_, position) for position, type_ in enumerate(types)]
 
 
 def _choice(condition: Type, chosen: Type, otherwise: Type) -> Signature:

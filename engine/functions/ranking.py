@@ -21,7 +21,7 @@ def _total_above(values: Array, sizes: Array, ties: bool) -> Array:
                 totals[:, key] = so_far if ties else before
             return totals
     order = np.argsort(-sizes, axis=-1, kind="stable")
-    sorted_sizes, sorted_values = (np.take_along_axis(each, order, -1) for each in (sizes, values))
+    sorted_sizes, sorted_values = (np.take_along_axis(array, order, -1) for array in (sizes, values))
     running = np.concatenate([np.zeros((*sizes.shape[:-1], 1)), np.cumsum(sorted_values, -1)], -1)
     count = sizes.shape[-1]
     steps = sorted_sizes[..., 1:] != sorted_sizes[..., :-1]

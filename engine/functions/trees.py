@@ -8,7 +8,7 @@ from chargebook.engine.values import BLANK, GAP, Array, Kind, Type
 
 def _leaves_first(onward: list[int]) -> list[int]:
     """Each key before the one it leads to. Keys in a loop are left out."""
-    waiting = np.bincount([each for each in onward if each >= 0], minlength=len(onward)).tolist()
+    waiting = np.bincount([node for node in onward if node >= 0], minlength=len(onward)).tolist()
     order = [key for key, count in enumerate(waiting) if not count]
     for key in order:
         if (step := onward[key]) >= 0:

@@ -50,7 +50,7 @@ class Network:
 
 @lru_cache(maxsize=2)
 def _factorised(start: bytes, end: bytes, reactance: bytes, count: int) -> Network | None:
-    ends, values = [np.frombuffer(each).astype(np.intp) for each in (start, end)], np.frombuffer(reactance)
+    ends, values = [np.frombuffer(nodes).astype(np.intp) for nodes in (start, end)], np.frombuffer(reactance)
     if not len(values) or not values.all() or regions(ends[0], ends[1], np.zeros(count, bool)).any():
         return None
     try:

@@ -29,8 +29,10 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
                 row(part(result), word(" for "), listed([literal(m) for m in matches] or [word("any other")]))
                 for matches, result in expr.rows
             ]
-            cases = [piece for each in rows for piece in (word("; "), each)][1:]
-            return row(word("by "), part(expr.key), word(": "), *cases, precedence=Precedence.CONDITION)
+            cases = []
+            for case in rows:
+                cases += [word("; "), case]
+            return row(word("by "), part(expr.key), word(": "), *cases[1:], precedence=Precedence.CONDITION)
         case Aggregate():
             return _aggregate(expr._replace(by=None) if brief and expr.function in ("any", "all") else expr, part)
         case Call():

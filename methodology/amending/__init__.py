@@ -1,0 +1,6 @@
+"""Makes modifications to the text of a code.
+
+It is given rule files in the order in which they apply, and returns an `Edition`: the text that results, numbered and
+checked. Start with `drafts.py`, which applies one amendment at a time, then `editions.py`. `conflicts.py` finds
+amendments that compete.
+"""

@@ -46,7 +46,7 @@ class Draft:
         self.report.update(written.get("report", {}))
         self.dimensions.update(file.dimensions)
         self.is_trusted &= file.is_trusted
-        self._number([(each["id"], each["number"], each) for each in written.get("clauses", ())], file, origin)
+        self._number([(clause["id"], clause["number"], clause) for clause in written.get("clauses", ())], file, origin)
         for amendment in file.amendments:
             getattr(self, f"_{amendment.verb}")(amendment, file, origin)
 
@@ -54,11 +54,17 @@ class Draft:
         return numbered(self.clauses, in_use(self.clauses))
 
     def home_of(self, symbol: str) -> Clause | None:
-        return next((c for c in self.clauses if any(each.name == symbol for each in c.definitions)), None)
+        for clause in self.clauses:
+            for definition in clause.definitions:
+                if definition.name == symbol:
+                    return clause
+        return None
 
     def _number(self, clauses: Sequence[tuple[str, str, Wording]], file: RuleFile, origin: int) -> None:
         """Add clauses, each with its id, at the numbers that they state."""
-        taken = {(each.section, each.slot): each for each in self.clauses if not each.inserted} if clauses else {}
+        if not clauses:
+            return
+        taken = {(clause.section, clause.slot): clause for clause in self.clauses if not clause.inserted}
         for id_, number, written in clauses:
             section, slot = paragraph_number(number)
             self._refuse_taken(clause_id(id_))
@@ -67,10 +73,9 @@ class Draft:
                 raise refuse(place_of(number), message, "Give each clause its own number.")
             taken[section, slot] = self._worded(Clause(id_, "", section, slot), written, file, origin)
             self.clauses.append(taken[section, slot])
-        if clauses:
-            order = {section: natural_order(section) for section, _ in taken}
-            slots = {each.id: each.slot for each in self.clauses}
-            self.clauses.sort(key=lambda each: (order[each.section], slots[each.parent or each.id]))
+        order = {section: natural_order(section) for section, _ in taken}
+        slots = {clause.id: clause.slot for clause in self.clauses}
+        self.clauses.sort(key=lambda clause: (order[clause.section], slots[clause.parent or clause.id]))
 
     def _position(self, target: str, verb: str) -> int:
         for position, clause in enumerate(self.clauses):
@@ -97,10 +102,11 @@ class Draft:
         return self.latest[name]
 
     def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: int) -> Clause:
-        definitions, checks, self.places[clause.id] = clause.definitions, clause.checks, place_of(written)
+        self.places[clause.id] = place_of(written)
+        definitions, checks = clause.definitions, clause.checks
         if "defines" in written:
             self.dropped.update((old.name, place_of(written)) for old in definitions)
-            definitions = tuple(self._define(name, each, file, origin) for name, each in written["defines"].items())
+            definitions = tuple(self._define(name, shape, file, origin) for name, shape in written["defines"].items())
         if "checks" in written:
             checks = tuple(map(file.check, written["checks"]))
         return replace(
@@ -129,7 +135,9 @@ class Draft:
         position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
         anchor = self.clauses[position]
         parent = anchor.parent or (anchor.id if side == "under" else "")
-        slot = anchor.slot + (side == "after" and not anchor.inserted)
+        slot = anchor.slot
+        if side == "after" and not anchor.inserted:
+            slot += 1
         if side != "before":
             position += 1
             while position < len(self.clauses) and self.clauses[position].parent == anchor.id:
@@ -155,7 +163,9 @@ class Draft:
     def _set(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
         name, home = amendment.target, self.home_of(amendment.target)
         if home is None:
-            known = (each.name for clause in self.clauses for each in clause.definitions)
+            known: list[str] = []
+            for clause in self.clauses:
+                known += [definition.name for definition in clause.definitions]
             mend = suggest(name, known) or "Define a new symbol in a clause, with 'insert' or 'replace'."
             raise refuse(amendment.place, f"there is no symbol {name} to set", mend)
         new = self._define(name, cast(DefinitionShape, amendment.written), file, origin)

@@ -53,7 +53,7 @@ class Edition:
     def digest(self) -> str:
         """The same for the same content, however its files are laid out or split."""
         content = [(self.numbers[clause.id], clause.content) for clause in self.clauses]
-        extras = [sorted(each.items()) for each in (self.dimensions, self.sections, self.report)]
+        extras = [sorted(mapping.items()) for mapping in (self.dimensions, self.sections, self.report)]
         return hashlib.sha256(repr((content, extras)).encode()).hexdigest()
 
     def _collect(self) -> Iterator[Fault]:
@@ -76,7 +76,10 @@ class Edition:
                 self.homes.update((side.name, clause) for side in check.sides)
 
     def _symbols(self) -> dict[str, Symbol]:
-        return {**self.definitions, **{side.name: side for _, check in self.checks for side in check.sides}}
+        symbols: dict[str, Symbol] = dict(self.definitions)
+        for _, check in self.checks:
+            symbols.update((side.name, side) for side in check.sides)
+        return symbols
 
     def _unknown(self, name: str) -> str:
         if name in self.draft.dropped:
@@ -84,11 +87,20 @@ class Edition:
         return suggest(name, self.definitions) or "Define it under a clause's 'defines'."
 
     def _dangling(self) -> Iterator[Fault]:
+        """Names that lead nowhere."""
+        yield from self._unknown_dimensions()
+        yield from self._broken_references()
+        yield from self._unknown_in_checks_and_reports()
+        _ = self.discount_rate  # refused here if it is not a rate
+
+    def _unknown_dimensions(self) -> Iterator[Fault]:
         for symbol in self._symbols().values():
             for dim in (*symbol.dims, *filter(None, [symbol.type.target])):
                 if dim not in self.dimensions:
                     mend = suggest(dim, self.dimensions) or "Declare it under 'dimensions'."
                     yield Fault(place_of(dim) or self.homes[symbol.name].place, f"{dim} is not a dimension", mend)
+
+    def _broken_references(self) -> Iterator[Fault]:
         deleted = {clause.id: clause.deleted_at for clause in self.draft.clauses if clause.deleted_at}
         for clause in self.clauses:
             for span, name, is_clause in clause.placeholders:
@@ -102,12 +114,15 @@ class Edition:
                     yield fault_at(
                         span, f"clause {clause.id} mentions {name}, which is not defined", self._unknown(name)
                     )
-        guarded = (name for _, check in self.checks for name in check.guards)
+
+    def _unknown_in_checks_and_reports(self) -> Iterator[Fault]:
+        guarded: list[str] = []
+        for _, check in self.checks:
+            guarded += check.guards
         for name in (*guarded, *_reported(self.draft)):
             # A figure that an amendment has removed simply drops out of reports and checks.
             if name not in self.draft.latest and name not in self.dimensions:
                 yield Fault(place_of(name), f"{name} is not defined", self._unknown(name))
-        _ = self.discount_rate
 
     def _faulty_formulas(self) -> list[Fault]:
         try:
@@ -119,13 +134,15 @@ class Edition:
         return []
 
     def _parameters_out_of_range(self) -> Iterator[Fault]:
-        for each in self.definitions.values():
-            if each.is_parameter and not each.dims and (limits := describe_range(each)):
-                figure = Figure(each, lambda _: None, plan=self.model.plans(each.name)[0])
+        for definition in self.definitions.values():
+            if definition.is_parameter and not definition.dims and (limits := describe_range(definition)):
+                figure = Figure(definition, lambda _: None, plan=self.model.plans(definition.name)[0])
                 if figure.has_gaps:
-                    written = each.written["value"]
+                    written = definition.written["value"]
                     yield Fault(
-                        place_of(written), f"{each.name} is {written}, but must be {limits}", range_mend(written, each)
+                        place_of(written),
+                        f"{definition.name} is {written}, but must be {limits}",
+                        range_mend(written, definition),
                     )
 
     def _worded(self, subject: str, error: FormulaError) -> Fault:
@@ -142,11 +159,16 @@ class Edition:
         loop = cycle.loop[-4:] if cycle.endless else cycle.loop
         if loop[0][1] is None:
             # Start at the newest definition, which is the one that closed the loop.
-            start = max(range(len(loop) - 1), key=lambda i: (self.draft.origins.get(loop[i][0], 0), loop[i][0]))
+            start = max(
+                range(len(loop) - 1),
+                key=lambda position: (self.draft.origins.get(loop[position][0], 0), loop[position][0]),
+            )
             loop = [*loop[start:-1], *loop[: start + 1]]
         steps = " -> ".join(name if year is None else f"{name} in {ChargingYear(year)}" for name, year in loop)
         known = [self.definitions[name] for name in dict(loop) if name in self.definitions]
-        where = tuple(f"{each.name}: {self.paragraph(each.name)}, {each.place}" for each in known)
+        where = tuple(
+            f"{definition.name}: {self.paragraph(definition.name)}, {definition.place}" for definition in known
+        )
         place = known[0].place if known else ""
         if cycle.endless and len(dict(cycle.loop)) == len(cycle.loop):
             message = f"{loop[0][0]} is in a chain of more than {MAX_CHAIN} symbols, each needing the next"
@@ -168,11 +190,14 @@ def parse_rate(text: str) -> float:
 def _reported(draft: Draft) -> Iterator[str]:
     report = draft.report
     yield from report.get("headline", ())
-    yield from filter(None, [report.get("cost")])
+    if report.get("cost"):
+        yield report["cost"]
     for impact in report.get("impacts", ()):
         yield from (impact["figure"], impact["by"])
     statement = report.get("statement")
     for table in (*report.get("breakdowns", ()), *(statement["tables"] if statement else ())):
         yield from (*table["columns"].values(), *table.get("chart", ()), *table.get("curves", ()))
-        yield from filter(None, [table.get("crossing")])
-    yield from [statement["per"]] if statement else ()
+        if table.get("crossing"):
+            yield table["crossing"]
+    if statement:
+        yield statement["per"]

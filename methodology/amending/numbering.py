@@ -8,7 +8,11 @@ from chargebook.methodology.rulefiles.clauses import Clause
 
 def in_use(clauses: Iterable[Clause]) -> tuple[Clause, ...]:
     live = [clause for clause in clauses if not clause.deleted_at]
-    spare = {name: c for c in live if c.when_used for name in (f"#{c.id}", *(d.name for d in c.definitions))}
+    spare: dict[str, Clause] = {}  # those shown only when used, under each name by which they can be mentioned
+    for clause in live:
+        if clause.when_used:
+            spare[f"#{clause.id}"] = clause
+            spare.update((definition.name, clause) for definition in clause.definitions)
     used = {clause for clause in live if not clause.when_used}
     pending = list(used) if spare else []
     while pending:
@@ -24,12 +28,14 @@ def numbered(clauses: Iterable[Clause], live: Iterable[Clause]) -> dict[str, str
     shift, letters = Counter[str](), Counter[str]()
     for clause in clauses:
         if clause not in shown:
-            shift[clause.section] -= bool(clause.deleted_at) and not clause.inserted
+            if clause.deleted_at and not clause.inserted:
+                shift[clause.section] -= 1
         elif clause.parent:
             laps, letter = divmod(letters[clause.parent], 26)
             numbers[clause.id] = f"{numbers[clause.parent]}({chr(ord('a') + letter) * (laps + 1)})"
             letters[clause.parent] += 1
         else:
             numbers[clause.id] = f"{clause.section}.{clause.slot + shift[clause.section]}".lstrip(".")
-            shift[clause.section] += clause.inserted
-    return numbers | {each.id: f"{numbers[each.id]}†" for each in shown if each.is_reconstructed}
+            if clause.inserted:
+                shift[clause.section] += 1
+    return numbers | {clause.id: f"{numbers[clause.id]}†" for clause in shown if clause.is_reconstructed}

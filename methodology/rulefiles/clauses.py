@@ -77,21 +77,28 @@ class Clause:
     @cached_property
     def mentions(self) -> frozenset[str]:
         """The symbols that it uses, and the clauses that it refers to, each after a #."""
-        symbols = (*self.definitions, *(side for check in self.checks for side in check.sides))
-        placeholders = ("#" * each.is_clause + each.name for each in self.placeholders)
-        return frozenset((f"#{self.parent}", *placeholders, *(name for symbol in symbols for name in symbol.uses)))
+        names = {f"#{self.parent}"}
+        for placeholder in self.placeholders:
+            names.add(f"#{placeholder.name}" if placeholder.is_clause else placeholder.name)
+        symbols: list[Symbol] = list(self.definitions)
+        for check in self.checks:
+            symbols += check.sides
+        for symbol in symbols:
+            names.update(symbol.uses)
+        return frozenset(names)
 
     @cached_property
     def content(self) -> str:
         """All that it says, in one spelling."""
         texts = [" ".join(text.split()) for text in (self.id, self.heading, self.text, *map(": ".join, self.notes))]
-        symbols = [
-            (d.working, d.meaning, d.display, d.shown_as.decimals, d.shown_as.unit.label) for d in self.definitions
-        ]
-        checks = [
-            (c.name, c.guards, c.within, c.is_warning, [canonical(side.phases[0].formula) for side in c.sides])
-            for c in self.checks
-        ]
+        symbols = []
+        for symbol in self.definitions:
+            rounding = symbol.shown_as
+            symbols.append((symbol.working, symbol.meaning, symbol.display, rounding.decimals, rounding.unit.label))
+        checks = []
+        for check in self.checks:
+            formulas = [canonical(side.phases[0].formula) for side in check.sides]
+            checks.append((check.name, check.guards, check.within, check.is_warning, formulas))
         return repr((texts, symbols, checks))
 
 

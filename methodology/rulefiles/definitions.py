@@ -79,7 +79,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         raise refuse(place, f"{name} repeats a dimension, or has more than six", "Mend its 'per'.")
 
     def limit(text: str | None) -> float | None:
-        return None if text is None else fields.field(name, text, lambda each: parse_value(each, type_, type_.unit))
+        return None if text is None else fields.field(name, text, lambda entry: parse_value(entry, type_, type_.unit))
 
     return Definition(
         name=name,
@@ -161,10 +161,10 @@ def _entry(name: str, text: str, type_: Type, bare_unit: Unit | None) -> Expr:
     """A parameter or a cell of a table, which needs no quotes and may take its unit from the symbol."""
     span = Span(text, 0, len(text))
     if type_.kind is Kind.CATEGORY:
-        fields.field(name, text, lambda each: parse_value(each, type_))
+        fields.field(name, text, lambda entry: parse_value(entry, type_))
         return category(text, span)
     if type_.kind is Kind.DATE and text[:1].isdigit():
-        value = fields.field(name, text, lambda each: parse_value(each, type_))
+        value = fields.field(name, text, lambda entry: parse_value(entry, type_))
         return Literal(span, type_, value, str(decode(value, type_)))
     if bare_unit and re.fullmatch(r"-?[0-9]{1,30}(\.[0-9]+)?", text):
         return Literal(span, type_, float(text), text)
@@ -204,12 +204,16 @@ def _by_year(name: str, by_year: dict[str, str]) -> tuple[Phase, ...]:
         last = None if found[3] else int(found[2] or found[1])
         phases.append((Phase(fields.formula(name, text), int(found[1]), last), place_of(label)))
     due: int | None = 1
-    for phase, place in (phases := sorted(phases, key=lambda each: each[0].first)):
+    phases.sort(key=lambda placed: placed[0].first)
+    for phase, place in phases:
         if phase.first != due:
-            problem = (
-                f"no formula for year {due}" if due and due < phase.first else f"two formulas for year {phase.first}"
-            )
-            raise refuse(place, f"{name} has {problem if phase.first else 'a year 0'}", mend)
+            if phase.first == 0:
+                problem = "a year 0"
+            elif due and due < phase.first:
+                problem = f"no formula for year {due}"
+            else:
+                problem = f"two formulas for year {phase.first}"
+            raise refuse(place, f"{name} has {problem}", mend)
         due = None if phase.last is None else phase.last + 1
     if due is not None:
         raise refuse(phases[-1][1] if phases else place_of(name), f"{name} has no formula from year {due} onward", mend)

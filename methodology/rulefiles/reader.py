@@ -68,7 +68,7 @@ class RuleFile:
         first_year = written.get("implementation")
         self.implementation = None if first_year is None else fields.field("implementation", first_year, parse_year)
         self.amendments = tuple(map(_amendment, written.get("amendments", ())))
-        self.dimensions = {name: read_dimension(name, each) for name, each in written.get("dimensions", {}).items()}
+        self.dimensions = {name: read_dimension(name, shape) for name, shape in written.get("dimensions", {}).items()}
         self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
         self._checks: dict[int, Check] = {}
         self._check_role()
@@ -112,14 +112,13 @@ def _amendment(written: AmendmentShape) -> Amendment:
     target = cast(dict[str, str], written)[verb]
     for key in written:
         if key != verb and key not in _KEYS[verb]:
-            mend = (
-                "Use 'replace' to change wording."
-                if verb == "set"
-                else "Put a symbol's keys under 'defines' and its name."
-            )
-            raise refuse(
-                place_of(key), f"'{key}' does not go with '{verb}'", mend if verb != "delete" else "Remove it."
-            )
+            if verb == "set":
+                mend = "Use 'replace' to change wording."
+            elif verb == "delete":
+                mend = "Remove it."
+            else:
+                mend = "Put a symbol's keys under 'defines' and its name."
+            raise refuse(place_of(key), f"'{key}' does not go with '{verb}'", mend)
     if verb == "insert":
         clause_id(target)
         if sum(anchor in written for anchor in (*ANCHORS, "number")) != 1 or "text" not in written:
