@@ -23,7 +23,7 @@ from chargebook.scenarios.settings import Setting
 from chargebook.scenarios.vocabulary import Vocabulary
 from chargebook.studies.results import Result
 from chargebook.studies.schedules import Schedule, Stages, date_warnings, redated
-from chargebook.studies.steps.checks import run_checks
+from chargebook.studies.steps.checking import run_checks
 from chargebook.studies.steps.gaps import Diagnosis
 
 

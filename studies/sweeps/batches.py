@@ -15,7 +15,7 @@ from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import GAP, Array, Mask, has_gap
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.studies.steps.checks import due_checks
+from chargebook.studies.steps.checking import due_checks
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.variations import Variation
 
