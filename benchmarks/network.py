@@ -14,6 +14,7 @@ from chargebook.engine.kernels import flows
 from chargebook.engine.values import Array
 from chargebook.methodology.library import Library
 from chargebook.scenarios.scenario import load_scenario
+from chargebook.studies.steps.calculating import calculate
 from chargebook.studies.study import Study
 
 NAMES = ("NMkm_PS", "NMkm_YR")
@@ -27,7 +28,7 @@ def beside_pandapower(source: Path) -> None:
     library = Library()
     ruleset = library.load("cusc/2016")
     study = Study([ruleset], load_scenario(source), library.catalogue)
-    study.calculate(NAMES)
+    calculate(study, NAMES)
     given = {figure.symbol.name: figure.value for _, figure in study.found(ruleset)}
     demand, at = given["net_demand"], given["station.node"].astype(int)
     bus, branch = np.zeros((len(demand), idx_bus.bus_cols)), np.zeros((len(given["reactance"]), idx_brch.branch_cols))

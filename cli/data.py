@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+import chargebook
 from chargebook.cli.options import (
     complete_ruleset,
     format_option,
@@ -16,9 +17,7 @@ from chargebook.cli.options import (
     year_option,
 )
 from chargebook.cli.output import emit, tell
-from chargebook.commands.data.import_ import KINDS, import_scenario
-from chargebook.commands.data.template import template
-from chargebook.commands.data.triads import triads
+from chargebook.commands.data.import_ import KINDS
 
 
 @click.command("template")
@@ -38,7 +37,7 @@ def template_command(**request: Any) -> None:
     Example:
       chargebook template cmp264/wacm4 --year '2018/19 to 2020/21' -o scenario.xlsx
     """
-    path = template(**request)
+    path = chargebook.template(**request)
     tell(f"Wrote {path}. Fill it in, then run: chargebook check {' '.join(request['rulesets'])} -s {path}")
 
 
@@ -66,7 +65,7 @@ def import_command(format: str | None, **request: Any) -> None:
       chargebook import bm-units reg_bm_units_2018-19.csv -o units
       chargebook import rpi rpi-series.csv -o price_index.csv
     """
-    emit(import_scenario(**request), None, format)
+    emit(chargebook.import_scenario(**request), None, format)
 
 
 @click.command("triads")
@@ -89,4 +88,4 @@ def triads_command(output: Path | None, format: str | None, **request: Any) -> N
     Example:
       chargebook triads daily-peaks-2024-25.csv
     """
-    emit(triads(**request), output, format)
+    emit(chargebook.triads(**request), output, format)

@@ -1,13 +1,13 @@
 """The commands that work on rule files and their wording."""
 
 import gc
-import json
 import re
 from pathlib import Path
 from typing import Any
 
 import click
 
+import chargebook
 from chargebook.cli.options import (
     amended_option,
     complete_ruleset,
@@ -20,17 +20,10 @@ from chargebook.cli.options import (
     values_option,
 )
 from chargebook.cli.output import emit, tell
-from chargebook.commands.drafting.check import check
-from chargebook.commands.drafting.diff import diff
-from chargebook.commands.drafting.list import list_rulesets
-from chargebook.commands.drafting.new import new
-from chargebook.commands.drafting.show import show
+from chargebook.commands.drafting.schema import schema
 from chargebook.commands.drafting.text import legal_texts
+from chargebook.commands.options import Options
 from chargebook.common.progress import track
-from chargebook.common.validation import json_schema
-from chargebook.methodology.library import Library
-from chargebook.methodology.rulefiles.schema import RuleFileShape
-from chargebook.scenarios.schema import ScenarioShape
 
 
 @click.command("list")
@@ -42,7 +35,7 @@ def list_command(output: Path | None, format: str | None, **request: Any) -> Non
     Example:
       chargebook list
     """
-    emit(list_rulesets(**request), output, format)
+    emit(chargebook.list_rulesets(**request), output, format)
 
 
 @click.command("show")
@@ -55,7 +48,7 @@ def show_command(output: Path | None, format: str | None, **request: Any) -> Non
     Example:
       chargebook show cmp264/wacm4
     """
-    emit(show(**request), output, format)
+    emit(chargebook.show(**request), output, format)
 
 
 @click.command("new")
@@ -78,7 +71,7 @@ def new_command(**request: Any) -> None:
     Example:
       chargebook new cmp264/wacm24 --from cmp264/wacm4
     """
-    path = new(**request)
+    path = chargebook.new(**request)
     tell(f"Wrote {path}. Edit it, then run: chargebook check {path}")
 
 
@@ -98,7 +91,7 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
       chargebook check cmp264/wacm4
       chargebook check cmp264/wacm4 -s three-zones
     """
-    emit(check(**request), output, format)
+    emit(chargebook.check(**request), output, format)
 
 
 @click.command("text")
@@ -108,7 +101,7 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
 @figure_options
 @output_options
 def text_command(
-    rulesets: tuple[str, ...], rules: tuple[str, ...], output: Path | None, format: str | None, **request: Any
+    rulesets: tuple[str, ...], amended_only: bool, output: Path | None, format: str | None, **request: Any
 ) -> None:
     """Draft legal text and its tables.
 
@@ -118,8 +111,8 @@ def text_command(
     Example:
       chargebook text cmp264/wacm4 -s three-zones -o text.docx
     """
-    library = Library(rules)
-    reports = legal_texts(library, library.load_all(rulesets), **request)
+    options = Options(**request)
+    reports = legal_texts(options.load_rulesets(rulesets), options, amended_only)
     if len(reports) > 1 and output is None and format == "html":
         raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
     gc.freeze()
@@ -144,7 +137,7 @@ def diff_command(output: Path | None, format: str | None, values_only: bool, **r
     Example:
       chargebook diff cusc/2016 cmp264/wacm4 -s three-zones -o redline.docx
     """
-    emit(diff(**request), output, format, values_only)
+    emit(chargebook.diff(**request), output, format, values_only)
 
 
 @click.command("schema")
@@ -156,4 +149,4 @@ def schema_command(kind: str) -> None:
     Example:
       chargebook schema rules
     """
-    click.echo(json.dumps(json_schema(RuleFileShape if kind == "rules" else ScenarioShape), indent=2))
+    click.echo(schema(kind))

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+import chargebook
 from chargebook.cli.options import (
     complete_ruleset,
     figure_options,
@@ -16,12 +17,6 @@ from chargebook.cli.options import (
     year_option,
 )
 from chargebook.cli.output import emit
-from chargebook.commands.figures.compare import compare
-from chargebook.commands.figures.explain import explain
-from chargebook.commands.figures.run import run
-from chargebook.commands.figures.solve import solve
-from chargebook.commands.figures.statement import statement
-from chargebook.commands.figures.sweep import sweep
 
 
 @click.command("run")
@@ -37,7 +32,7 @@ def run_command(output: Path | None, format: str | None, values_only: bool, **re
     Example:
       chargebook run cmp264/wacm4 -s three-zones --show EET,RT_D --set 'AGIC=4 £/kW'
     """
-    emit(run(**request), output, format, values_only)
+    emit(chargebook.run(**request), output, format, values_only)
 
 
 @click.command("compare")
@@ -60,7 +55,7 @@ def compare_command(output: Path | None, format: str | None, values_only: bool, 
     Example:
       chargebook compare cmp264 -s cmp264-illustrative -o report.html
     """
-    emit(compare(**request), output, format, values_only)
+    emit(chargebook.compare(**request), output, format, values_only)
 
 
 @click.command("explain")
@@ -78,7 +73,7 @@ def explain_command(output: Path | None, format: str | None, **request: Any) -> 
     Example:
       chargebook explain cmp264/wacm4 EET -s three-zones --key 9 --year 2019/20
     """
-    emit(explain(**request), output, format)
+    emit(chargebook.explain(**request), output, format)
 
 
 @click.command("statement")
@@ -95,7 +90,7 @@ def statement_command(output: Path | None, format: str | None, **request: Any) -
     Example:
       chargebook statement p272/original -s p272-meters --key Brightside -o statement.docx
     """
-    emit(statement(**request), output, format)
+    emit(chargebook.statement(**request), output, format)
 
 
 @click.command("sweep")
@@ -122,7 +117,7 @@ def sweep_command(output: Path | None, format: str | None, **request: Any) -> No
     Example:
       chargebook sweep cmp264/wacm4 cmp264/wacm6 -s three-zones --vary 'AGIC=2,4,6 £/kW'
     """
-    emit(sweep(**request), output, format)
+    emit(chargebook.sweep(**request), output, format)
 
 
 @click.command("solve")
@@ -141,4 +136,4 @@ def solve_command(output: Path | None, format: str | None, **request: Any) -> No
       chargebook solve cmp264/wacm3 -s three-zones --vary 'EX=0 to 50 £/kW' --target export_payments=cmp264/wacm4
       chargebook solve cusc/2016 -s three-zones --vary 'p=0.5 to 1' --target 'RT_G[2019/20]=0 £/kW'
     """
-    emit(solve(**request), output, format)
+    emit(chargebook.solve(**request), output, format)

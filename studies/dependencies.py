@@ -9,16 +9,21 @@ from chargebook.studies.study import Study
 
 
 def amended_symbols(ruleset: RuleSet) -> set[str]:
+    """Those that a modification brings in, or whose working it changes."""
+    if ruleset.is_baseline:
+        return set()
     before = {} if ruleset.parent is None else ruleset.parent.edition.definitions
-    after = {} if ruleset.is_baseline else ruleset.edition.definitions
-    return {name for name, each in after.items() if name not in before or before[name].working != each.working}
+    after = ruleset.edition.definitions
+    return {name for name in after if name not in before or before[name].working != after[name].working}
 
 
 def steering(study: Study) -> set[str]:
     """The symbols that decide where a link points or which year is read, and so the shape of the calculation."""
     plans = {figure.plan for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan}
-    names = [plan.needs[slot].name for plan in plans for slot in plan.steering if slot >= 0]
-    names += _read_by(need.year for plan in plans for need in plan.needs if need.year)
+    names: list[str] = []
+    for plan in plans:
+        names += [plan.needs[slot].name for slot in plan.steering if slot >= 0]
+        names += read_by(need.year for need in plan.needs if need.year)
     return symbols_behind(names, models_of(study), ())
 
 
@@ -30,14 +35,20 @@ def symbols_behind(names: Sequence[str], models: Collection[Model], stops: Colle
     """Every phase of every formula is followed, so that a template still serves when years are added."""
     reached, pending = set(names), list(names)
     while pending:
-        if (name := pending.pop()) not in stops:
-            plans = (plan for each in models if name in each.symbols for plan in each.plans(name))
-            fresh = set(_read_by(plans)) - reached
+        name = pending.pop()
+        if name in stops:
+            continue
+        for model in models:
+            fresh = set(read_by(model.plans(name))) - reached if name in model.symbols else set()
             reached |= fresh
             pending += fresh
     return reached
 
 
-def _read_by(plans: Iterable[Plan]) -> Iterator[str]:
-    for name, year in (need for plan in plans for need in plan.needs):
-        yield from (name, *_read_by([year] if year else ()))
+def read_by(plans: Iterable[Plan]) -> Iterator[str]:
+    """The symbols that the formulas read, with those that say in which year to read them."""
+    for plan in plans:
+        for need in plan.needs:
+            yield need.name
+            if need.year:
+                yield from read_by([need.year])

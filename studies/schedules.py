@@ -1,13 +1,12 @@
 """A rule set through the years of a scenario. Before a modification's first year, what it amends applies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from chargebook.common import fields
-from chargebook.common.faults import Fault, refuse
+from chargebook.common.faults import refuse
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import Placed
-from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.amending.editions import Edition
@@ -79,16 +78,3 @@ def redated(scenario: Scenario, rulesets: Sequence[RuleSet], settings: Sequence[
             raise refuse(setting.place, "this dates no modification of the run", "Put one's id in the brackets.")
         scenario = replace(scenario, implementation={**scenario.implementation, **dict.fromkeys(ids, year)})
     return scenario
-
-
-def date_warnings(scenario: Scenario, rulesets: Sequence[RuleSet], ids: Sequence[str]) -> Iterator[Fault]:
-    dates, known = scenario.implementation, {name for id_ in ids for name in (id_, id_.partition("/")[0])}
-    for name in sorted(dates.keys() - known):
-        message = f"there is no modification {name}, so its implementation year is not used"
-        yield Fault(scenario.places.get(name, ""), message, suggest(name, known))
-    for file in (layer.file for each in rulesets for layer in each.layers if not layer.consolidated):
-        own, stated = file.implementation, dates.get(file.family)
-        if own and stated and own != stated and not file.is_trusted and file.id.casefold() not in dates:
-            message = f"the scenario starts all of {file.family} in {stated}, so {file.id} does not start in {own}"
-            mend = f"Date its id in the scenario, or add --set 'implementation[{file.id}]={own}'."
-            yield Fault(scenario.places.get(file.family, ""), message, mend)

@@ -18,6 +18,7 @@ from chargebook.scenarios.metering.calendar import CALENDAR, HALF_HOUR
 from chargebook.scenarios.outlines import Entry, Listing, Outline
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.vocabulary import LABEL, YEAR
+from chargebook.studies.steps.showing import newest
 from chargebook.studies.study import Study
 
 Needs = Mapping[Definition, Sequence[int]]
@@ -25,8 +26,7 @@ Needs = Mapping[Definition, Sequence[int]]
 
 def dated(scenario: Scenario, rulesets: Sequence[RuleSet]) -> Scenario:
     """A modification with no date starts in the second year, as many look back on the year before."""
-    newest = [each for each in rulesets if not any(each in other.lineage[1:] for other in rulesets)]
-    files = [each.file for each in newest if each.file and not each.is_baseline]
+    files = [ruleset.file for ruleset in newest(rulesets) if ruleset.file and not ruleset.is_baseline]
     return replace(scenario, implementation={f.family: f.implementation or scenario.years[:2][-1] for f in files})
 
 

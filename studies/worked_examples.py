@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import compress, repeat
 from typing import NamedTuple
 
 from chargebook.common import fields
@@ -16,6 +15,9 @@ from chargebook.methodology.rulefiles.schema import ExampleShape
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.tables.sheets import text_sheet
+from chargebook.studies.results import cells_in_year
+from chargebook.studies.steps.calculating import calculate
+from chargebook.studies.steps.warnings import warnings_of
 from chargebook.studies.study import Study
 
 
@@ -48,23 +50,20 @@ def _mismatches(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -
     scenario = Scenario(place_of(example), example["title"], (year,), starts, example.get("given", {}), tuple(tables))
     study = Study([ruleset], scenario, catalogue)
     names = [study.known(name, place_of(name)) for name in example["expect"]]
-    study.calculate(names)
-    yield from (each for each in study.warnings if "not used" in each.message)
+    calculate(study, names)
+    yield from (each for each in warnings_of(study) if "not used" in each.message)
     for name, expected in zip(names, example["expect"].values(), strict=True):
         figure = study.figure(ruleset, name, year)
         if figure is None:
             raise refuse(place_of(example), f"{name} is not defined in {year}", "Choose a year from implementation on.")
-        if name in study.given or not figure.symbol.phases:
+        if name in study.findings.given or not figure.symbol.phases:
             raise refuse(
                 place_of(expected),
                 f"the example gives {name}, so expecting it tests nothing",
                 "Remove it from 'given'.",
             )
-        among, type_ = study.inputs.in_year(figure.symbol.dims, year), figure.symbol.type
-        keys = list(
-            compress(study.inputs.joined_keys(figure.symbol.dims), repeat(True) if among is None else among.flat)
-        )
-        values = figure.value.ravel() if among is None else figure.value[among]
+        type_ = figure.symbol.type
+        keys, values = cells_in_year(study, figure, year)
         got = dict(
             zip(keys, zip(values.tolist(), study.inputs.decode_all(values, figure.symbol), strict=True), strict=True)
         )

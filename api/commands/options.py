@@ -1,16 +1,19 @@
-"""Turns the arguments that commands share into rule sets and studies."""
+"""The options that commands share, and the rule sets and studies that they stand for."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from chargebook.common import fields
-from chargebook.common.faults import Fault, refuse
+from chargebook.common.faults import refuse
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.library import Library
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.scenario import Scenario, load_scenario, parse_years
 from chargebook.scenarios.settings import parse_setting
-from chargebook.studies.steps.showing import hidden_amendments
+from chargebook.studies.steps.calculating import calculate
+from chargebook.studies.steps.showing import additions, headline
 from chargebook.studies.study import Study
 
 Source = str | Path
@@ -19,58 +22,76 @@ Names = str | Sequence[str]
 Settings = Mapping[str, str] | Sequence[str]
 
 
-def each_of(given: Sources) -> list[Source]:
+def as_list(given: Sources) -> list[Source]:
     return [given] if isinstance(given, str | Path) else list(given)
 
 
 def split_names(given: Names) -> list[str]:
-    return [part.strip() for each in each_of(given) for part in str(each).split(",") if part.strip()]
+    """Names may come as a list, with commas between them, or both."""
+    parts = ",".join(map(str, as_list(given))).split(",")
+    return [part.strip() for part in parts if part.strip()]
 
 
-def load_named(library: Library, names: Sources) -> list[RuleSet]:
-    if not each_of(names):
-        raise refuse("", "no rule set is named", "Name at least one, such as cusc/2016.")
-    return library.load_all(each_of(names))
+@dataclass(frozen=True)
+class Options:
+    """As the user gave them. Each is read when it is first needed, and once."""
 
+    scenario: Source | None = None
+    show: Names = ()
+    years: Names = ()
+    settings: Settings = ()
+    rules: Sources = ()
 
-def chosen_years(years: Names) -> list[ChargingYear]:
-    return [year for each in split_names(years) for year in fields.field("--year", each, parse_years)]
+    @cached_property
+    def library(self) -> Library:
+        return Library(as_list(self.rules))
 
+    @cached_property
+    def loaded_scenario(self) -> Scenario:
+        if self.scenario is None:
+            raise refuse("", "no scenario is named", "Add -s and its name.")
+        return load_scenario(self.scenario)
 
-def open_study(
-    library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, years: Names, settings: Settings
-) -> Study:
-    written = (
-        [f"{k}={v}" for k, v in settings.items()] if isinstance(settings, Mapping) else map(str, each_of(settings))
-    )
-    return Study(rulesets, scenario, library.catalogue, chosen_years(years), map(parse_setting, written))
+    @property
+    def shown_names(self) -> list[str]:
+        return split_names(self.show)
 
+    @property
+    def chosen_years(self) -> list[ChargingYear]:
+        years: list[ChargingYear] = []
+        for written in split_names(self.years):
+            years += fields.field("--year", written, parse_years)
+        return years
 
-def calculated(
-    library: Library, rulesets: Sequence[RuleSet], scenario: Scenario, show: Names, years: Names, settings: Settings
-) -> tuple[Study, list[str]]:
-    study = open_study(library, rulesets, scenario, years, settings)
-    names = study.headline(split_names(show))
-    study.calculate(names)
-    for name in () if show else hidden_amendments(study):
-        if study.calculate([name], optional=True):
-            names.append(name)
+    def load_rulesets(self, names: Sources) -> list[RuleSet]:
+        if not as_list(names):
+            raise refuse("", "no rule set is named", "Name at least one, such as cusc/2016.")
+        return self.library.load_all(as_list(names))
+
+    def open_study(self, rulesets: Sequence[RuleSet], years: Sequence[ChargingYear] = ()) -> Study:
+        """With nothing calculated yet. `years` are for a command that picks its own."""
+        if isinstance(self.settings, Mapping):
+            written = [f"{name}={value}" for name, value in self.settings.items()]
         else:
-            message = f"no figure shown depends on the amendment of {name}, and the scenario lacks inputs for it"
-            study.inputs.warnings.append(Fault("", message, f"Add --show {name} to see what it needs."))
-    return study, names
+            written = [str(setting) for setting in as_list(self.settings)]
+        scenario, years = self.loaded_scenario, years or self.chosen_years
+        return Study(rulesets, scenario, self.library.catalogue, years, map(parse_setting, written))
 
+    def run_study(self, rulesets: Sequence[RuleSet]) -> tuple[Study, list[str]]:
+        """A study, and the names of the figures to show, which are calculated and checked."""
+        study = self.open_study(rulesets)
+        names = headline(study, self.shown_names)
+        calculate(study, names)
+        if not self.show:
+            added = additions(study)
+            names += added.names
+            study.warn(added.warnings)
+        return study, names
 
-def if_given(
-    library: Library,
-    rulesets: Sequence[RuleSet],
-    scenario: Source | None,
-    show: Names,
-    years: Names,
-    settings: Settings,
-) -> tuple[Study | None, list[str]]:
-    if scenario is not None:
-        return calculated(library, rulesets, load_scenario(scenario), show, years, settings)
-    if show or years or settings:
-        raise refuse("", "--show, --year and --set need a scenario", "Add -s and its name.")
-    return None, []
+    def run_study_if_any(self, rulesets: Sequence[RuleSet]) -> tuple[Study | None, list[str]]:
+        """For a command that can do without a scenario."""
+        if self.scenario is not None:
+            return self.run_study(rulesets)
+        if self.show or self.years or self.settings:
+            raise refuse("", "--show, --year and --set need a scenario", "Add -s and its name.")
+        return None, []

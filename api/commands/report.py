@@ -10,7 +10,8 @@ from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Document
 from chargebook.reports.parts.provenance import basis
 from chargebook.studies.comparing.comparisons import Comparison
-from chargebook.studies.results import Result
+from chargebook.studies.results import Result, results_of
+from chargebook.studies.steps.warnings import warnings_of
 from chargebook.studies.study import Study
 
 TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
@@ -42,7 +43,7 @@ class Report:
 
     @property
     def warnings(self) -> list[str]:
-        return list(map(str, [*self._remarks, *(self._study.warnings if self._study else ())]))
+        return list(map(str, [*self._remarks, *(warnings_of(self._study) if self._study else ())]))
 
     @property
     def faults(self) -> list[str]:
@@ -51,7 +52,7 @@ class Report:
 
     def results(self) -> Iterator[Result]:
         """The figures of a run, comparison or redline, at full precision."""
-        return self._study.results(self._names) if self._study else iter(())
+        return results_of(self._study, self._names) if self._study else iter(())
 
     def render(self, format: str = "terminal") -> str:
         """As 'terminal', 'csv', 'markdown' or 'html'."""

@@ -1,18 +1,32 @@
 """The documents of 'check'."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
+from chargebook.common.faults import some
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.model.blocks import Block, Number, Row, Table, heading
+from chargebook.reports.model.blocks import Block, Document, Number, Row, Run, Table, heading, line, small
 from chargebook.reports.parts.provenance import is_amended, readings
+from chargebook.studies.study import Study
+from chargebook.studies.worked_examples import Worked
 
 
-def rule_blocks(figures: Mapping[RuleSet, Sequence[int]]) -> Iterator[Block]:
-    rows = [
-        Row([each.name, each.fingerprint, Number(len(counts), 0), Number(sum(counts), 0), "passes"])
-        for each, counts in figures.items()
-    ]
-    yield Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)
+def rulesets_checked(examples: Mapping[RuleSet, Sequence[Worked]]) -> Document:
+    rows = []
+    for ruleset, worked in examples.items():
+        figures = sum(example.figures for example in worked)
+        rows.append(Row([ruleset.name, ruleset.fingerprint, Number(len(worked), 0), Number(figures, 0), "passes"]))
+    blocks: list[Block] = [Table(("Rule set", "Fingerprint", "Worked examples", "Figures", "Result"), rows)]
     # A modification's own, as those of the rules that it amends would bury them.
-    if notes := readings(list(figures), lambda ruleset, clause: ruleset.is_baseline or is_amended(ruleset, clause)):
-        yield from (heading("Readings and errata"), notes)
+    if notes := readings(list(examples), lambda ruleset, clause: ruleset.is_baseline or is_amended(ruleset, clause)):
+        blocks += [heading("Readings and errata"), notes]
+    return Document("Rule sets checked", blocks)
+
+
+def scenario_checked(study: Study, names: Sequence[str], unused: Sequence[str]) -> Document:
+    rulesets = some(ruleset.name for ruleset in study.rulesets)
+    verdict = f"{study.scenario.name} has all that is needed for {', '.join(names)} under {rulesets}."
+    blocks: list[Block] = [small(verdict)]
+    if unused:
+        rows = [Row([name, study.inputs.heading(name)]) for name in unused]
+        blocks.append(Table(("Symbol", "Where"), rows, line(Run("Given but not needed", bold=True))))
+    return Document("Scenario checked", blocks)

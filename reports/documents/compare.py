@@ -26,16 +26,18 @@ from chargebook.reports.model.blocks import (
 from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS, dims_label, in_unit, key_labels
-from chargebook.reports.parts.option_summaries import OTHER, Summary, fold_sparse
+from chargebook.reports.parts.option_summaries import OTHER, OptionSummary, fold_sparse
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice, short_names, warning_notice
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.steps.calculating import calculate_if_possible
+from chargebook.studies.steps.showing import headline
 
 _KEYS_ACROSS = 16
 _KEYS_CHARTED = 30
 _OPTIONS_CHARTED = 60
 
 
-class Workgroup:
+class CompareDocument:
     def __init__(self, comparison: Comparison, names: Sequence[str]) -> None:
         self.comparison, self.study, self.names = comparison, comparison.study, names
         self.labels = short_names(self.study.rulesets)
@@ -46,7 +48,7 @@ class Workgroup:
         if (
             self.cost
             and self.cost.type.kind is Kind.NUMBER
-            and (self.cost.name in names or self.study.calculate([self.cost.name], optional=True))
+            and (self.cost.name in names or calculate_if_possible(self.study, [self.cost.name]))
         ):
             totals = {each: comparison.yearly_totals(each, self.cost.name) for each in self.study.rulesets}
             self.costs = {each: values for each, values in totals.items() if values is not None}
@@ -76,7 +78,7 @@ class Workgroup:
             blocks += (
                 [t for each in tables.values() for t in each] if brief else [ByYear(tables, str(comparison.focus_year))]
             )
-        if set(self.names) >= set(study.headline()):
+        if set(self.names) >= set(headline(study)):
             blocks += breakdowns(study, self.names, comparison.focus_year, brief)
         if (not brief or self.cost is None) and (impacts := list(self._impacts())):
             blocks += [heading("Who gains and who pays", new_page=self._is_long), *impacts]
@@ -106,7 +108,7 @@ class Workgroup:
 
     def _options(self, brief: bool) -> Iterator[Block]:
         comparison, cost = self.comparison, self.cost
-        summaries = {} if brief else {each: Summary(each, comparison.baseline) for each in comparison.options}
+        summaries = {} if brief else {each: OptionSummary(each, comparison.baseline) for each in comparison.options}
         titles = list(
             dict.fromkeys(title for each in summaries.values() for title, text in each.columns.items() if text)
         )

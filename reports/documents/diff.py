@@ -26,7 +26,7 @@ from chargebook.reports.model.blocks import (
 from chargebook.reports.parts.comparison_tables import by_key, by_year
 from chargebook.reports.parts.figure_tables import caption, dims_label, first_cells, key_labels
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice, warning_notice
-from chargebook.studies.comparing.attribution import MAX_GROUPS, Attribution, Part
+from chargebook.studies.comparing.attribution import MAX_GROUPS, Attribution, Share
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.study import Study
 
@@ -38,7 +38,7 @@ _METHOD = (
 )
 
 
-def differences_document(
+def diff_document(
     old: RuleSet, new: RuleSet, study: Study | None, names: Sequence[str], amended_only: bool, brief: bool
 ) -> Document:
     marked = passages(old.edition, new.edition)
@@ -83,7 +83,7 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
 
     told: set[str] = set()
 
-    def label(part: Part) -> str:
+    def label(part: Share) -> str:
         return ", ".join(sorted((numbers.get(clause, clause) for clause in part.clauses), key=natural_order))
 
     for name in names:

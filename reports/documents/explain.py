@@ -41,7 +41,7 @@ _KEYS_SHOWN = 14
 _BRANCHES_SHOWN = 10
 
 
-class Explanation:
+class ExplainDocument:
     def __init__(self, study: Study, name: str, key: str | None) -> None:
         self.study, self.ruleset, self.year = study, study.rulesets[0], study.years[0]
         figure = study.figure(self.ruleset, name, self.year)

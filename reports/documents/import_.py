@@ -2,16 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 
-from chargebook.reports.model.blocks import Block, Number, Row, Run, Table, line
+from chargebook.reports.model.blocks import Block, Document, Number, Row, Run, Table, line, small
 from chargebook.reports.parts.figure_tables import dims_label
-from chargebook.scenarios.importers.published_files import Published
+from chargebook.scenarios.importers.published_files import Imported, Published
+from chargebook.studies.results import results_of
+from chargebook.studies.steps.calculating import calculate
 from chargebook.studies.study import Study
 
 
-def against_published(study: Study, published: Sequence[Published]) -> Iterator[Block]:
+def import_document(imported: Imported, path: str, study: Study | None) -> Document:
+    """`study` is of the new scenario, if the file had published results to hold it against."""
+    outline = imported.outline
+    contents = [f"{len(outline.values)} single figures"] if outline.values else []
+    for table in outline.tables:
+        contents.append(f"{table.name} ({len(table.rows):,} {'row' if len(table.rows) == 1 else 'rows'})")
+    blocks: list[Block] = [small(f"Wrote {path}: {', '.join(contents)}."), *map(small, outline.notes)]
+    if study:
+        blocks += _against_published(study, imported.published)
+    return Document(outline.title, blocks)
+
+
+def _against_published(study: Study, published: Sequence[Published]) -> Iterator[Block]:
     names = list(dict.fromkeys(each.symbol for each in published))
-    study.calculate(names)
-    results = {(each.symbol, each.key): each.value for each in study.results(names)}
+    calculate(study, names)
+    results = {(each.symbol, each.key): each.value for each in results_of(study, names)}
     summary = []
     for name in names:
         definition, rows = study.definitions[name], []

@@ -8,7 +8,7 @@ from chargebook.reports.model.blocks import Block, Document, Row, Table
 from chargebook.scenarios.scenario import example_names, load_scenario
 
 
-def library_document(library: Library) -> Document:
+def list_document(library: Library) -> Document:
     files = list(library.catalogue.files())
     rulesets = [library.resolve(file) for file in files if not file.is_shared]
     children: dict[RuleSet | None, list[RuleSet]] = {}

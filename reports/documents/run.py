@@ -7,10 +7,11 @@ from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.figure_tables import tariff_tables
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.steps.showing import headline
 from chargebook.studies.study import Study
 
 
-def tariffs_document(study: Study, names: Sequence[str], brief: bool) -> Document:
+def run_document(study: Study, names: Sequence[str], brief: bool) -> Document:
     blocks: list[Block] = scenario_notice(study)
     for ruleset, schedule in study.schedules.items():
         study.calculator.trim()
@@ -19,7 +20,7 @@ def tariffs_document(study: Study, names: Sequence[str], brief: bool) -> Documen
             earlier = f" Earlier years are under {ruleset.parent.name}." * (schedule.first_year > study.years[0])
             blocks.append(small(f"Implemented from {schedule.first_year}.{earlier}"))
         blocks += tariff_tables(study, ruleset, names)
-    if set(names) >= set(study.headline()):
+    if set(names) >= set(headline(study)):
         blocks += breakdowns(study, names, Comparison(study).focus_year, brief)
     blocks += closing(study, brief)
     return Document("Tariffs and charges", blocks, footer(study.rulesets, study), is_wide=len(study.years) > 6)

@@ -11,7 +11,7 @@ from chargebook.reports.model.blocks import Block, Cell, Document, Paragraph, Ro
 from chargebook.reports.parts.provenance import footer
 
 
-def ruleset_document(ruleset: RuleSet) -> Document:
+def show_document(ruleset: RuleSet) -> Document:
     edition = ruleset.edition
     amends = f"Amends {ruleset.parent.name}. " if ruleset.parent else ""
     source = f" From {ruleset.file.name}." if ruleset.file else ""

@@ -7,12 +7,13 @@ import numpy as np
 from chargebook.common.faults import refuse
 from chargebook.common.literals import BadValue
 from chargebook.reports.model.blocks import Block, Document, heading, small
-from chargebook.reports.parts.breakdowns import Layout
+from chargebook.reports.parts.breakdowns import Breakdown
 from chargebook.reports.parts.provenance import fingerprints, footer, scenario_notice, statements
+from chargebook.studies.steps.calculating import calculate
 from chargebook.studies.study import Study
 
 
-class Statement:
+class StatementDocument:
     def __init__(self, study: Study, key: str | None) -> None:
         self.study, self.ruleset = study, study.rulesets[0]
         written = self.ruleset.edition.report.get("statement")
@@ -21,7 +22,7 @@ class Statement:
         self.written, self.per = written, written["per"]
         names = [name for table in written["tables"] for name in table["columns"].values() if name in study.definitions]
         routes = {link for name in names for link in self._route(study.definitions[name].dims)[1]}
-        study.calculate([*names, *sorted(routes)])
+        calculate(study, [*names, *sorted(routes)])
         try:
             self.parties = (
                 range(len(study.inputs.keys(self.per))) if key is None else [study.inputs.position(self.per, key)]
@@ -36,11 +37,11 @@ class Statement:
                 return axis, route
         raise refuse("", f"a table of the statement has no link to {self.per}", "Mend 'statement' in the rule file.")
 
-    def _cells(self, layout: Layout, party: int) -> list[int]:
-        axis, route = self._route(layout.dims)
-        shape = next(iter(layout.columns.values())).value.shape
+    def _cells(self, breakdown: Breakdown, party: int) -> list[int]:
+        axis, route = self._route(breakdown.dims)
+        shape = next(iter(breakdown.columns.values())).value.shape
         owners = np.arange(shape[axis])
-        for link in filter(None, (self.study.figure(self.ruleset, name, layout.year) for name in route)):
+        for link in filter(None, (self.study.figure(self.ruleset, name, breakdown.year) for name in route)):
             owners = link.value[owners].astype(np.intp)
         along = np.expand_dims(owners == party, [n for n in range(len(shape)) if n != axis])
         return np.flatnonzero(np.broadcast_to(along, shape)).tolist()
@@ -49,9 +50,9 @@ class Statement:
         study = self.study
         for count, (party, year) in enumerate((party, year) for party in self.parties for year in study.years):
             yield heading(f"{study.inputs.keys(self.per)[party]}, {year}", new_page=count > 0)
-            for layout in (Layout(study, table, self.ruleset, year) for table in self.written["tables"]):
-                if layout.columns and (cells := self._cells(layout, party)):
-                    yield layout.table("", cells)
+            for breakdown in (Breakdown(study, table, self.ruleset, year) for table in self.written["tables"]):
+                if breakdown.columns and (cells := self._cells(breakdown, party)):
+                    yield breakdown.table("", cells)
 
     def document(self, _brief: bool) -> Document:
         study = self.study

@@ -45,7 +45,7 @@ _CHARTED = 60
 _BANDS = [f"{each}th percentile" if each != 50 else "Median" for each in PERCENTILES]
 
 
-class Sensitivities:
+class SweepDocument:
     def __init__(self, summary: Summary, is_chosen: bool) -> None:
         self.summary, self.study, self._is_chosen = summary, summary.study, is_chosen
         self.labels = short_names(self.study.rulesets)

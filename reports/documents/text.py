@@ -13,7 +13,7 @@ from chargebook.reports.parts.provenance import fingerprints, footer, scenario_n
 from chargebook.studies.study import Study
 
 
-def legal_document(ruleset: RuleSet, amended_only: bool, study: Study | None, names: Sequence[str]) -> Document:
+def text_document(ruleset: RuleSet, amended_only: bool, study: Study | None, names: Sequence[str]) -> Document:
     baseline, start = ruleset.parent, ruleset.file and ruleset.file.implementation
     standing = (f"amending {baseline.name}" + f" from {start}" * bool(start) + ", ") if baseline else ""
     blocks: list[Block] = [

@@ -6,14 +6,29 @@ import numpy as np
 
 from chargebook.common.faults import refuse
 from chargebook.engine.values import DATE, Array, decode
-from chargebook.reports.model.blocks import Block, Cell, Number, Paragraph, Row, Table, line
+from chargebook.reports.model.blocks import Block, Cell, Document, Number, Paragraph, Row, Table, line, small
 from chargebook.scenarios.metering.calendar import HALF_HOUR
 from chargebook.studies.study import Study
 
 SYSTEM_DEMAND = "system_demand"
 
 
-def winter_blocks(study: Study) -> Iterator[Block]:
+def triads_document(study: Study) -> Document:
+    ruleset = study.rulesets[0]
+    paragraph = ruleset.edition.paragraph("triad_leg")
+    source = small(f"In {study.scenario.name},{_column_read(study)} under {paragraph} of {ruleset.name}.")
+    return Document("Triads", [source, *_winters(study)], f"{ruleset.name} {ruleset.fingerprint}")
+
+
+def _column_read(study: Study) -> str:
+    for layout in study.inputs.meter_data.layouts:
+        for series in layout.series:
+            if series.name == SYSTEM_DEMAND:
+                return "" if layout.across else f" from the column '{layout.header[series.columns[0]]}',"
+    return ""
+
+
+def _winters(study: Study) -> Iterator[Block]:
     def values(name: str, year: int) -> Array:
         figure = study.figure(study.rulesets[0], name, year)
         assert figure is not None

@@ -15,6 +15,7 @@ from chargebook.methodology.rulefiles.schema import TableShape
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Block, ByYear, Cell, Chart, Number, Row, Run, Table, heading, line
 from chargebook.reports.parts.figure_tables import cut_short, dims_label, first_cells, in_unit, key_labels, shown
+from chargebook.studies.steps.calculating import calculate_if_possible
 from chargebook.studies.study import Study
 
 _KEYS_CHARTED = 40
@@ -28,7 +29,7 @@ class Origin(NamedTuple):
     factor: float  # to the unit shown
 
 
-class Layout:
+class Breakdown:
     """One table, under one rule set in one year. A column that those rules do not define is left out."""
 
     def __init__(self, study: Study, written: TableShape, ruleset: RuleSet, year: int) -> None:
@@ -120,23 +121,23 @@ def breakdowns(study: Study, names: Sequence[str], focus: int, brief: bool) -> l
     blocks: list[Block] = []
     for written in {each["title"]: each for each in tables.values()}.values():
         wanted = [name for name in written["columns"].values() if name in study.definitions]
-        if (not brief or set(wanted) & set(names)) and study.calculate(wanted, optional=True):
+        if (not brief or set(wanted) & set(names)) and calculate_if_possible(study, wanted):
             blocks += _breakdown(study, written, focus, brief)
     return [heading("By component", new_page=True), *blocks] if blocks else []
 
 
 def _breakdown(study: Study, written: TableShape, focus: int, brief: bool) -> Iterator[Block]:
     """Rule sets that share their figures share a table, and so do years."""
-    by_year: dict[int, dict[tuple[Figure, ...], list[Layout]]] = {year: {} for year in study.years}
+    by_year: dict[int, dict[tuple[Figure, ...], list[Breakdown]]] = {year: {} for year in study.years}
     for year, groups in by_year.items():
-        for layout in (Layout(study, written, each, year) for each in study.rulesets):
-            if any(figure.value.size for figure in layout.columns.values()):
-                groups.setdefault(tuple(layout.columns.values()), []).append(layout)
+        for breakdown in (Breakdown(study, written, each, year) for each in study.rulesets):
+            if any(figure.value.size for figure in breakdown.columns.values()):
+                groups.setdefault(tuple(breakdown.columns.values()), []).append(breakdown)
     is_timeless = len(study.years) > 1 and all(groups.keys() == by_year[focus].keys() for groups in by_year.values())
 
-    def words(layouts: Sequence[Layout]) -> str:
-        who = "" if len(layouts) == len(study.rulesets) else f", {some((each.ruleset.name for each in layouts), 3)}"
-        return who + (", every year" if is_timeless else f", {layouts[0].year}")
+    def words(alike: Sequence[Breakdown]) -> str:
+        who = "" if len(alike) == len(study.rulesets) else f", {some((each.ruleset.name for each in alike), 3)}"
+        return who + (", every year" if is_timeless else f", {alike[0].year}")
 
     if not brief and len(by_year[focus]) <= 3:
         yield from (chart for group in by_year[focus].values() for chart in group[0].charts(words(group)))

@@ -15,7 +15,7 @@ OTHER = "Other changes"
 _MOST_LISTED = 4
 
 
-class Summary:
+class OptionSummary:
     """One option's entry in each column that the rule files declare, and any other change that its own file makes."""
 
     def __init__(self, option: RuleSet, baseline: RuleSet) -> None:
@@ -81,7 +81,7 @@ class Summary:
         return _joined(phases + wheres)
 
 
-def fold_sparse(titles: list[str], summaries: list[Summary]) -> list[str]:
+def fold_sparse(titles: list[str], summaries: list[OptionSummary]) -> list[str]:
     """The columns to keep. One that few options use is folded into the first, so that the table fits its page."""
     sparse = [t for t in titles[1:] if 10 * sum(bool(each.columns.get(t)) for each in summaries) < len(summaries)]
     for each in summaries if sparse else ():

@@ -8,6 +8,7 @@ from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import prose
 from chargebook.reports.model.blocks import Block, Line, Paragraph, Row, Run, Table, heading, line, plain, small
+from chargebook.studies.steps.warnings import warnings_of
 from chargebook.studies.study import Study
 
 
@@ -24,7 +25,7 @@ def scenario_notice(study: Study) -> list[Block]:
 
 def warning_notice(study: Study) -> list[Block]:
     """For the first page, as a warning may be the reason that an option seems to change nothing."""
-    messages = [each.message for each in study.warnings]
+    messages = [each.message for each in warnings_of(study)]
     return [Paragraph(line(Run("Warning: ", bold=True), f"{some(messages, 2)}."), "notice")] * bool(messages)
 
 
@@ -75,13 +76,13 @@ def statements(study: Study) -> Iterator[str]:
     settings = [each for each in study.inputs.settings if each.option == "--set"]
     given = [
         name if years >= set(study.years) else f"{name} ({describe_years(years)})"
-        for name, years in sorted(study.given.items())
+        for name, years in sorted(study.findings.given.items())
     ]
     yield f"Given in place of a formula: {', '.join(given) or 'nothing'}."
     if settings:
         yield f"Set for this run: {'; '.join(each.written for each in settings)}."
     for ran, label in ((True, "Checks made"), (False, "Checks not always made, as their inputs were missing or given")):
-        if names := [name for name, each in study.checked.items() if each is ran]:
+        if names := [name for name, each in study.findings.checks.items() if each is ran]:
             yield f"{label}: {'; '.join(names)}."
 
 
@@ -107,7 +108,7 @@ def closing(study: Study, brief: bool) -> Iterator[Block]:
         yield from (heading("Readings taken", new_page=len(study.rulesets) > 2), notes)
     yield heading("Basis of the figures")
     remarks = dict.fromkeys([*study.scenario.notes, *(note for each in study.rulesets for note in each.notes)])
-    warnings = (f"Warning: {each.message}." for each in study.warnings)
+    warnings = (f"Warning: {each.message}." for each in warnings_of(study))
     yield from (Paragraph(line(text), "item") for text in (*statements(study), *remarks, *warnings))
     rows = [
         Row([each.name, each.title, each.status, str(schedule.first_year or ""), each.fingerprint])

@@ -22,7 +22,7 @@ MAX_GROUPS = 8
 Group = frozenset[str]  # of symbols
 
 
-class Part(NamedTuple):
+class Share(NamedTuple):
     clauses: tuple[str, ...]
     effects: dict[int, Array]  # by year, in the unit in which reports show the figure
 
@@ -63,7 +63,7 @@ class Attribution:
         self._mixtures: Mixtures = {}
         self._groups = _joined(self._ties())
 
-    def parts(self, name: str, years: Iterable[int]) -> list[Part] | None:
+    def parts(self, name: str, years: Iterable[int]) -> list[Share] | None:
         """None, if too many separate amendments bear on the figure to try every order."""
         upstream, pending = {name}, [name]
         while pending:
@@ -78,7 +78,7 @@ class Attribution:
             if not failed:
                 values = {subset: each for subset, each in worth.items() if each is not None}
                 return [
-                    Part(self._clauses(group), dict(zip(years, _shapley(group, values), strict=True)))
+                    Share(self._clauses(group), dict(zip(years, _shapley(group, values), strict=True)))
                     for group in groups
                 ]
             # Join each smallest mixture that cannot be calculated to what makes it work, or else to everything.

@@ -11,6 +11,7 @@ from chargebook.engine.values import Array, Kind
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.rulefiles.schema import ImpactShape, ReportShape
 from chargebook.methodology.rulesets import RuleSet, common_ancestor
+from chargebook.studies.steps.calculating import calculate_if_possible
 from chargebook.studies.study import Study
 
 
@@ -68,7 +69,7 @@ class Comparison:
         if name not in study.definitions:
             return None
         wanted = [name, *([by] if by in study.definitions else self._route(self.options[-1], name, by))]
-        if not study.calculate(wanted, optional=True):
+        if not calculate_if_possible(study, wanted):
             return None
         direction = 1 if impact["gain"] == "higher" else -1
         gains: dict[RuleSet, dict[str, float]] = {}

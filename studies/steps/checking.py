@@ -1,86 +1,110 @@
 """Runs the checks that rule files state. A check never asks for an input that the run did not need."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from chargebook.common.faults import Fault
-from chargebook.engine.evaluation.calculator import Calculator
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.units import with_unit
 from chargebook.engine.years import describe_years
 from chargebook.methodology.rulefiles.clauses import Check
-from chargebook.scenarios.inputs import Inputs
+from chargebook.studies.findings import Findings
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.gaps import Diagnosis, describe_keys, describe_rows
+from chargebook.studies.study import Study, in_terms_of_rules
 
 
-class Outcome(NamedTuple):
+class DueCheck(NamedTuple):
+    check: Check
+    years: list[int]
+    is_waived: bool  # in other years, because what it guards was given
+
+
+class _Outcome(NamedTuple):
     check: Check
     ran: bool
     faults: tuple[Fault, ...] = ()
 
 
-def run_checks(calculator: Calculator, inputs: Inputs, schedule: Schedule) -> Iterator[Outcome]:
-    for check, years, is_waived in due_checks(calculator, inputs, schedule):
-        yield from [Outcome(check, ran=False)] * is_waived
-        yield from _run(check, calculator, inputs, schedule, years) if years else ()
+def check_stage(study: Study, stage: Schedule, only_decided: bool = False) -> tuple[Findings, list[Fault]]:
+    """What was checked, and the first failure of each check that stops a run.
+
+    With `only_decided`, a check whose own sums have no answer is not among the failures.
+    """
+    findings = Findings()
+    failures: dict[str, tuple[Fault, ...]] = {}
+    with in_terms_of_rules(stage.ruleset, "a check"):
+        for check, ran, faults in _outcomes(study, stage):
+            findings += Findings(checks={check.name: ran}, warnings=faults if check.is_warning else ())
+            if faults and not check.is_warning and (ran or not only_decided):
+                failures.setdefault(check.name, faults)
+    return findings, [fault for faults in failures.values() for fault in faults]
 
 
-def due_checks(calculator: Calculator, inputs: Inputs, schedule: Schedule) -> Iterator[tuple[Check, list[int], bool]]:
-    """Each check, its years, and whether it is waived in others because what it guards was given."""
-    found = {name: set(figures) for name, figures in calculator.found(schedule).items()}
-    edition = schedule.ruleset.edition
+def due_checks(study: Study, stage: Schedule) -> Iterator[DueCheck]:
+    """A check is due in the years in which something that it guards has been calculated."""
+    years_found = {name: set(figures) for name, figures in study.calculator.found(stage).items()}
+    edition = stage.ruleset.edition
     for _, check in edition.checks:
         guarded = [edition.definitions[name] for name in check.guards if name in edition.definitions]
-        due = sorted(set[int]().union(*(found.get(each.name, ()) for each in guarded)))
-        overridden = {
-            year
-            for each in guarded
-            if due and each.phases and not each.is_parameter
-            for year, given in zip(due, inputs.given(each, due), strict=False)
-            if given is not None
-        }
-        yield check, [year for year in due if year not in overridden], bool(overridden)
+        years = sorted(set[int]().union(*(years_found.get(symbol.name, ()) for symbol in guarded)))
+        waived: set[int] = set()
+        for symbol in guarded:
+            if years and symbol.phases and not symbol.is_parameter:
+                given = zip(years, study.inputs.given(symbol, years), strict=False)
+                waived.update(year for year, values in given if values is not None)
+        yield DueCheck(check, [year for year in years if year not in waived], bool(waived))
 
 
-def _run(
-    check: Check, calculator: Calculator, inputs: Inputs, schedule: Schedule, years: list[int]
-) -> Iterator[Outcome]:
-    sides = [calculator.figures(schedule, side.name, years) for side in check.sides]
+def _outcomes(study: Study, stage: Schedule) -> Iterator[_Outcome]:
+    for check, years, is_waived in due_checks(study, stage):
+        if is_waived:
+            yield _Outcome(check, ran=False)
+        if years:
+            yield from _run(study, stage, check, years)
+
+
+def _run(study: Study, stage: Schedule, check: Check, years: Sequence[int]) -> Iterator[_Outcome]:
+    sides = [study.calculator.figures(stage, side.name, years) for side in check.sides]
     values = [np.array([figure.value for figure in side]) for side in sides]
-    if not (any(np.isnan(each).any() for each in values) or check.failures(values).any()):
-        yield Outcome(check, ran=True)
+    has_gaps = any(np.isnan(side).any() for side in values)
+    if not has_gaps and not check.failures(values).any():
+        yield _Outcome(check, ran=True)
         return
-    failed: dict[bytes, tuple[list[Figure], list[int]]] = {}
+    alike: dict[bytes | int, tuple[list[Figure], list[int]]] = {}  # failures that one message can report
     for year, *figures in zip(years, *sides, strict=True):
-        diagnosis, mask = Diagnosis(inputs), np.asarray(check.failures([figure.value for figure in figures]))
+        diagnosis = Diagnosis(study.inputs)
         for figure in figures:
-            diagnosis.examine(schedule, figure, year)
-        if mask.any():
+            diagnosis.examine(stage, figure, year)
+        failed = np.asarray(check.failures([figure.value for figure in figures]))
+        if failed.any():
             # A comparison of figures shows them, and so speaks of one year.
-            failed.setdefault(mask.tobytes() if len(sides) == 1 else str(year).encode(), (figures, []))[1].append(year)
+            likeness = failed.tobytes() if len(sides) == 1 else year
+            _, failed_years = alike.setdefault(likeness, (figures, []))
+            failed_years.append(year)
         else:
-            yield Outcome(check, not diagnosis.found_any, () if diagnosis.lacks_inputs else tuple(diagnosis.faults()))
-    for figures, when in failed.values():
-        yield Outcome(check, True, (_failure(check, figures, inputs, schedule, when),))
+            faults = () if diagnosis.lacks_inputs else tuple(diagnosis.faults())
+            yield _Outcome(check, not diagnosis.found_any, faults)
+    for figures, failed_years in alike.values():
+        yield _Outcome(check, True, (_failure(study, stage, check, figures, failed_years),))
 
 
-def _failure(check: Check, figures: list[Figure], inputs: Inputs, schedule: Schedule, years: list[int]) -> Fault:
-    failed, dims = np.asarray(check.failures([figure.value for figure in figures])), check.sides[0].dims
-    where = f"in {describe_years(years)}{describe_keys(inputs, dims, failed)}"
+def _failure(study: Study, stage: Schedule, check: Check, figures: Sequence[Figure], years: Sequence[int]) -> Fault:
+    failed = np.asarray(check.failures([figure.value for figure in figures]))
+    dims = check.sides[0].dims
+    where = f"in {describe_years(years)}{describe_keys(study.inputs, dims, failed)}"
     mend = check.mend or "Check the inputs and amendments behind it."
     if check.is_warning:
         # With no name of a rule set, it is given once for all that share it.
         return Fault("", f"the check '{check.name}' fails {where}", mend)
-    paragraph = schedule.edition(years[0]).paragraph(check.sides[0].name)
-    values = (f"{figure.value.flat[np.argmax(failed)]:,.2f}" for figure in figures)
-    sides = [
-        f"{side.phases[0].formula.span.text} = {with_unit(value, side.type.unit)}"
-        for side, value in zip(check.sides, values, strict=True)
-    ]
-    shown = (*(sides if len(sides) > 1 else ()), *describe_rows(inputs, dims, failed))
-    return Fault(
-        check.place, f"the check '{check.name}' ({paragraph} of {schedule.ruleset.name}) fails {where}", mend, shown
-    )
+    excerpt = []
+    if len(check.sides) > 1:
+        for side, figure in zip(check.sides, figures, strict=True):
+            amount = with_unit(f"{figure.value.flat[np.argmax(failed)]:,.2f}", side.type.unit)
+            excerpt.append(f"{side.phases[0].formula.span.text} = {amount}")
+    excerpt += describe_rows(study.inputs, dims, failed)
+    paragraph = stage.edition(years[0]).paragraph(check.sides[0].name)
+    message = f"the check '{check.name}' ({paragraph} of {stage.ruleset.name}) fails {where}"
+    return Fault(check.place, message, mend, tuple(excerpt))

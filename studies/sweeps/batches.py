@@ -46,7 +46,7 @@ class Batches:
                     self._wanted.setdefault(figure, []).append((ruleset, year, name))
                     self._owners.setdefault(figure, {})[ruleset] = None
             for stage in schedule.stages():
-                for check, years, _ in due_checks(study.calculator, study.inputs, stage):
+                for check, years, _ in due_checks(study, stage):
                     for sides in zip(
                         *(study.calculator.figures(stage, e.name, years) for e in check.sides), strict=True
                     ):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chargebook.common.faults import some
+from chargebook.common.faults import Fault, some
 from chargebook.common.progress import track
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import GAP, Array
@@ -73,3 +73,12 @@ def _chunk(summary: Summary, chunk: slice) -> Iterator[Case]:
             results += [Result(ruleset.name, year, name, *each, unit) for each in zip(keys, own, strict=True)]
         index = chunk.start + row
         yield Case(index + 1, inputs_of(summary, index, 17), results, problems_of(summary, index))
+
+
+def warnings_in_cases(summary: Summary) -> Iterator[Fault]:
+    """Each check that only warns, with the first case in which it fails."""
+    for message in dict.fromkeys(problem.message for problem in summary.problems if problem.is_warning):
+        masks = [mask for problem, mask in summary.problems.items() if problem.message == message]
+        first, *others = np.flatnonzero(np.any(masks, axis=0)).tolist()
+        more = f" and {len(others):,} more" if others else ""
+        yield Fault("", f"{message} in case {first + 1} ({'; '.join(inputs_of(summary, first))}){more}")

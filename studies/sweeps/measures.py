@@ -14,6 +14,7 @@ from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.scenarios.keys import Index
 from chargebook.scenarios.settings import Setting, parse_setting
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.steps.showing import headline
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.batches import Wanted
 from chargebook.studies.sweeps.runner import Rows
@@ -70,7 +71,7 @@ def read_measure(setting: Setting, study: Study) -> Measure:
 
 def chosen_measure(written: str | None, study: Study, shown: list[str]) -> Measure | None:
     """By default the first number that is asked for, or else the cost that the rules name."""
-    usual = [*shown, *([] if shown else [Comparison(study).report.get("cost", ""), *study.headline()])]
+    usual = [*shown, *([] if shown else [Comparison(study).report.get("cost", ""), *headline(study)])]
     numbers = (name for name in usual if name in study.definitions and study.definitions[name].type.kind is Kind.NUMBER)
     written = written or next(numbers, None)
     return None if written is None else read_measure(parse_setting(written, "--figure", "FT_D[2020/21, 9]", ""), study)

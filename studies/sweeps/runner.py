@@ -12,6 +12,7 @@ from chargebook.common.progress import track
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import Array, Kind, Mask
 from chargebook.studies.dependencies import steering
+from chargebook.studies.steps.calculating import calculate
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.batches import Batches, Problem, Wanted
 from chargebook.studies.sweeps.variations import Variation
@@ -45,7 +46,7 @@ class Runner:
                     each.setting.place, message, f"Write = and a list, with at most {MAX_SHAPES} cases of such inputs."
                 )
         self._batches = self._batches_of(self.study)
-        self.study.inputs.warnings += self._batches.idle()
+        self.study.warn(self._batches.idle())
 
     def _calculated(self, cases: Array) -> tuple[Study, Array]:
         """An ordinary run of some case that the rules accept, which finds the figures and any missing input."""
@@ -99,7 +100,7 @@ class Runner:
 
     def _study_at(self, case: Sequence[float]) -> Study:
         study = self._plain.with_settings(each.fixed_at(v) for each, v in zip(self.variations, case, strict=True))
-        study.calculate(self.names)
+        calculate(study, self.names)
         return study
 
 

@@ -46,10 +46,10 @@ class Solver:
         """The range is scanned for changes of sign, and each is narrowed down. A step across the target is none."""
         points, text, place = self._points, self.variation.text, self.variation.setting.place
         figures, targets, problems = self._sides(points)
-        warn = self.study.inputs.warnings.append
+        warnings = []
         for message, mask in {each.message: mask for each, mask in problems.items() if not each.is_warning}.items():
             span = f"from {text(points[mask].min())} to {text(points[mask].max())}"
-            warn(Fault(place, f"{span}, {message}, so no solution is looked for there"))
+            warnings.append(Fault(place, f"{span}, {message}, so no solution is looked for there"))
         gaps = figures - targets
         if np.isnan(gaps).all():
             raise refuse(
@@ -64,7 +64,9 @@ class Solver:
             found.append(self._edge(points[n + (not met[n])], points[n + met[n]], 1e-4 * close))
         if in_stretch.any():
             span = f"{text(points[in_stretch].min())} to {text(points[in_stretch].max())}"
-            warn(Fault(place, f"the target is met over a stretch of values, as from {span}; its edges are given"))
+            warnings.append(
+                Fault(place, f"the target is met over a stretch of values, as from {span}; its edges are given")
+            )
         crossings = [self._narrowed(*points[n : n + 2]) for n in np.flatnonzero(signs[1:] * signs[:-1] < 0)[:_MOST]]
         found += [each for each in crossings if abs(each.figure - each.target) <= close]
         steps = [f"it steps across the target near {text(each.value)}" for each in crossings if each not in found]
@@ -75,7 +77,10 @@ class Solver:
             message = f"no value in this range makes {self.measure.label} meet its target: {reason}"
             raise refuse(place, message, "Try another range." * (not steps))
         if len(found) > 1:
-            warn(Fault(place, "more than one solution is seen", "Narrow the range to the one that you mean."))
+            warnings.append(
+                Fault(place, "more than one solution is seen", "Narrow the range to the one that you mean.")
+            )
+        self.study.warn(warnings)
         return sorted(found)
 
     def amount(self, value: float) -> str:

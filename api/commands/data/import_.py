@@ -1,17 +1,14 @@
-"""What 'import' does, and its document: the published figures beside those calculated from the new scenario."""
+"""What 'import' does."""
 
 from importlib import import_module
 from pathlib import Path
 
 from chargebook.commands.data.saving import save_outline
+from chargebook.commands.options import Options
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
-from chargebook.methodology.library import Library
-from chargebook.reports.documents.import_ import against_published
-from chargebook.reports.model.blocks import Block, Document, small
+from chargebook.reports.documents.import_ import import_document
 from chargebook.scenarios.importers.published_files import Imported
-from chargebook.scenarios.scenario import load_scenario
-from chargebook.studies.study import Study
 
 # Each kind's module, function and options.
 KINDS = {
@@ -30,17 +27,12 @@ def import_scenario(kind: str, file: str | Path, path: str | Path, **options: st
     chosen = {name: value for name, value in options.items() if value is not None}
     if stray := sorted(chosen.keys() - set(allowed)):
         raise refuse(f"--{stray[0]}", f"{kind} does not take this option", "Leave it out.")
-    imported: Imported = getattr(import_module(f"chargebook.scenarios.importers.{module}"), function)(
-        Path(file), **chosen
-    )
-    outline = imported.outline
-    save_outline(outline, Path(path))
-    contents = [f"{len(outline.values)} single figures"] * bool(outline.values)
-    contents += [f"{each.name} ({len(each.rows):,} row{'s' * (len(each.rows) != 1)})" for each in outline.tables]
-    blocks: list[Block] = [small(f"Wrote {path}: {', '.join(contents)}."), *map(small, outline.notes)]
+    importer = getattr(import_module(f"chargebook.scenarios.importers.{module}"), function)
+    imported: Imported = importer(Path(file), **chosen)
+    save_outline(imported.outline, Path(path))
+    study = None
     if imported.published and Path(path).suffix.lower() != ".csv":
-        library = Library()
-        study = Study([library.load(imported.ruleset)], load_scenario(Path(path).absolute()), library.catalogue)
-        blocks += against_published(study, imported.published)
-    document = Document(outline.title, blocks)
+        written = Options(Path(path).absolute())
+        study = written.open_study(written.load_rulesets(imported.ruleset))
+    document = import_document(imported, str(path), study)
     return Report(lambda _: document, [Path(file)])

@@ -7,14 +7,12 @@ from typing import cast
 
 import numpy as np
 
-from chargebook.commands.options import Sources, each_of
+from chargebook.commands.options import Options, Sources
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
 from chargebook.engine.values import DATE, decode
 from chargebook.engine.years import ChargingYear
-from chargebook.methodology.library import Library
-from chargebook.reports.documents.triads import SYSTEM_DEMAND, winter_blocks
-from chargebook.reports.model.blocks import Document, small
+from chargebook.reports.documents.triads import SYSTEM_DEMAND, triads_document
 from chargebook.scenarios.metering.calendar import day_of
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.schema import MeterDataShape
@@ -35,7 +33,7 @@ def triads(
     """The Triads of each winter in a file. `time_zone` is "UTC" or "clock", and `time_stamp` is "start" or "end"."""
     if (time_zone or "utc").lower() not in ("utc", "clock") or (time_stamp or "end").lower() not in ("start", "end"):
         raise refuse("", "time_zone must be UTC or clock, and time_stamp must be start or end")
-    library = Library(each_of(rules))
+    library = Options(rules=rules).library
     loaded, name = library.load(ruleset), str(file)
     if "triad_leg" not in loaded.edition.definitions:
         raise refuse("", f"{loaded.name} does not define the Triad", "Name cusc/2016, or a modification of it.")
@@ -59,11 +57,5 @@ def triads(
         (),
         [parse_setting("part_winter_allowed=yes")],
     )
-    series = [(each, part) for each in data.layouts for part in each.series if part.name == SYSTEM_DEMAND]
-    source = f" from the column '{series[0][0].header[series[0][1].columns[0]]}'," * (not series[0][0].across)
-    blocks = [
-        small(f"In {name},{source} under {loaded.edition.paragraph('triad_leg')} of {loaded.name}."),
-        *winter_blocks(study),
-    ]
-    document = Document("Triads", blocks, f"{loaded.name} {loaded.fingerprint}")
+    document = triads_document(study)
     return Report(lambda _: document, [Path(file), *loaded.paths])

@@ -1,15 +1,19 @@
-"""What 'check' does, and its document."""
+"""What 'check' does."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from chargebook.commands.options import Names, Source, Sources, each_of, split_names
+from chargebook.commands.options import Names, Options, Source, Sources, as_list
 from chargebook.commands.report import Report
 from chargebook.common.faults import ChargebookError, Fault, raise_any, refuse, some
 from chargebook.methodology.library import Library
-from chargebook.reports.documents.check import rule_blocks
-from chargebook.reports.model.blocks import Block, Document, Row, Run, Table, line, small
-from chargebook.scenarios.scenario import load_scenario
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.documents.check import rulesets_checked, scenario_checked
+from chargebook.studies.needed_inputs import likely_rulesets, unused_inputs
+from chargebook.studies.steps.calculating import calculate, calculate_if_possible
+from chargebook.studies.steps.showing import headline, reported
+from chargebook.studies.steps.warnings import labelled_warnings
 from chargebook.studies.study import Study
+from chargebook.studies.worked_examples import Worked, run_examples
 
 
 def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names = (), rules: Sources = ()) -> Report:
@@ -17,55 +21,60 @@ def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names
 
     A failure raises ChargebookError.
     """
-    from chargebook.studies.needed_inputs import likely_rulesets
-    from chargebook.studies.worked_examples import run_examples
-
-    library, named = Library(each_of(rules)), each_of(rulesets)
+    options = Options(scenario, show, rules=rules)
+    library, named = options.library, as_list(rulesets)
     library.register(named)
-    data = None if scenario is None else load_scenario(scenario)
+    data = None if scenario is None else options.loaded_scenario
     if data is None and show:
         raise refuse("", "--show needs a scenario", "Add -s and its name.")
-    if not named:
-        everything = (file.ref for file in library.catalogue.files() if not file.is_shared)
-        named += (each.name for each in likely_rulesets(library, data)) if data else everything
-    figures, faults = {}, list[Fault]()
-    for name in named:
-        try:
-            for ruleset in library.load_all([name]):
-                ruleset.edition.verify()
-                examples = list(run_examples(ruleset, library.catalogue))
-                figures[ruleset] = [each.figures for each in examples]
-                faults += [fault for each in examples for fault in each.faults]
-        except ChargebookError as error:
-            faults += error.faults
-    raise_any(faults)
+    if not named and data:
+        named = [ruleset.name for ruleset in likely_rulesets(library, data)]
+    elif not named:
+        named = [file.ref for file in library.catalogue.files() if not file.is_shared]
+    examples = _check_rulesets(library, named)
     if data is None:
-        document = Document("Rule sets checked", list(rule_blocks(figures)))
-        return Report(lambda _: document, (path for each in figures for path in each.paths), drafts=figures)
-    study = Study(list(figures), data, library.catalogue)
-    document = Document("Scenario checked", list(_scenario_blocks(study, study.headline(split_names(show)))))
+        document = rulesets_checked(examples)
+        return Report(lambda _: document, (path for ruleset in examples for path in ruleset.paths), drafts=examples)
+    study = options.open_study(list(examples))
+    names = headline(study, options.shown_names)
+    document = scenario_checked(study, names, _check_scenario(study, names))
     return Report(lambda _: document, study.paths, study)
 
 
-def _scenario_blocks(study: Study, names: Sequence[str]) -> Iterator[Block]:
-    from chargebook.studies.needed_inputs import unused_inputs
-    from chargebook.studies.steps.showing import reported
+def _check_rulesets(library: Library, names: Sequence[Source]) -> dict[RuleSet, list[Worked]]:
+    examples: dict[RuleSet, list[Worked]] = {}
+    faults: list[Fault] = []
+    for name in names:
+        try:
+            for ruleset in library.load_all([name]):
+                ruleset.edition.verify()
+                examples[ruleset] = list(run_examples(ruleset, library.catalogue))
+                faults += [fault for example in examples[ruleset] for fault in example.faults]
+        except ChargebookError as error:
+            faults += error.faults
+    raise_any(faults)
+    return examples
 
-    inputs, faults = study.inputs, list[Fault]()
+
+def _check_scenario(study: Study, names: Sequence[str]) -> list[str]:
+    """Returns what is given but not needed. Those columns are read too, so that their faults are found."""
+    faults: list[Fault] = []
     try:
-        study.calculate(names)
-        for name in reported(study) if names == study.headline() else ():
-            study.calculate([name], optional=True)
+        calculate(study, names)
+        if names == headline(study):
+            for name in reported(study):
+                calculate_if_possible(study, [name])
     except ChargebookError as error:
         faults += error.faults
-    unused, count = unused_inputs(study), len(inputs.faults)
-    for name in (each for each in unused if each in study.definitions):
-        inputs.by_year(study.definitions[name])
-    if faults := faults + inputs.faults[count:]:
-        warnings = [each._replace(message=f"warning: {each.message}") for each in study.warnings if each not in faults]
-        raise_any([*faults, *warnings, *[Fault("", f"Given but not needed: {some(unused, 30)}")] * bool(unused)])
-    rulesets = some(each.name for each in study.rulesets)
-    yield small(f"{study.scenario.name} has all that is needed for {', '.join(names)} under {rulesets}.")
-    if unused:
-        rows = [Row([name, inputs.heading(name)]) for name in unused]
-        yield Table(("Symbol", "Where"), rows, line(Run("Given but not needed", bold=True)))
+    unused = unused_inputs(study)
+    known_faults = len(study.inputs.faults)
+    for name in unused:
+        if name in study.definitions:
+            study.inputs.by_year(study.definitions[name])
+    faults += study.inputs.faults[known_faults:]
+    if faults:
+        faults += labelled_warnings(study, faults)
+        if unused:
+            faults.append(Fault("", f"Given but not needed: {some(unused, 30)}"))
+        raise_any(faults)
+    return unused

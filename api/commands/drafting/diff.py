@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from chargebook.commands.options import Names, Settings, Source, Sources, each_of, if_given
+from chargebook.commands.options import Names, Options, Settings, Source, Sources
 from chargebook.commands.report import Report
-from chargebook.methodology.library import Library
+from chargebook.reports.documents.diff import diff_document
 
 
 def diff(
@@ -19,13 +19,9 @@ def diff(
     rules: Sources = (),
 ) -> Report:
     """A redline from one rule set to another and, with a scenario, the tariffs under both."""
-    from chargebook.reports.documents.diff import differences_document
-
-    library = Library(each_of(rules))
-    library.register([old, new])
-    pair = [library.load(old), library.load(new)]
-    study, names = if_given(library, list(dict.fromkeys(pair)), scenario, show, years, settings)
-    inputs = study.paths if study else pair[0].paths | pair[1].paths
-    return Report(
-        partial(differences_document, pair[0], pair[1], study, names, amended_only), inputs, study, names, pair[1:]
-    )
+    options = Options(scenario, show, years, settings, rules)
+    options.library.register([old, new])
+    before, after = options.library.load(old), options.library.load(new)
+    study, names = options.run_study_if_any([before] if before is after else [before, after])
+    inputs = study.paths if study else before.paths | after.paths
+    return Report(partial(diff_document, before, after, study, names, amended_only), inputs, study, names, [after])

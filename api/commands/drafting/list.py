@@ -1,13 +1,11 @@
 """What 'list' does."""
 
-from chargebook.commands.options import Sources, each_of
+from chargebook.commands.options import Options, Sources
 from chargebook.commands.report import Report
-from chargebook.methodology.library import Library
+from chargebook.reports.documents.list import list_document
 
 
 def list_rulesets(*, rules: Sources = ()) -> Report:
     """The library as a tree of versions."""
-    from chargebook.reports.documents.list import library_document
-
-    document = library_document(Library(each_of(rules)))
+    document = list_document(Options(rules=rules).library)
     return Report(lambda _: document, ())

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 from chargebook.commands.options import (
     Names,
+    Options,
     Settings,
     Source,
     Sources,
-    each_of,
-    if_given,
 )
 from chargebook.commands.report import Report
-from chargebook.methodology.library import Library
 from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.documents.text import text_document
+from chargebook.studies.steps.calculating import calculate
 
 
 def text(
@@ -26,27 +26,20 @@ def text(
     rules: Sources = (),
 ) -> Report:
     """Draft legal text and, with a scenario, its tariff tables."""
-    library = Library(each_of(rules))
-    loaded = library.load(ruleset)
-    return legal_texts(library, [loaded], scenario, amended_only, show, years, settings)[loaded.name]
+    options = Options(scenario, show, years, settings, rules)
+    loaded = options.library.load(ruleset)
+    return legal_texts([loaded], options, amended_only)[loaded.name]
 
 
-def legal_texts(
-    library: Library,
-    rulesets: Sequence[RuleSet],
-    scenario: Source | None,
-    amended_only: bool,
-    show: Names,
-    years: Names,
-    settings: Settings,
-) -> dict[str, Report]:
-    from chargebook.reports.documents.text import legal_document
-
-    study, names = if_given(library, rulesets, scenario, show, years, settings)
-    inputs = study.paths if study else {path for each in rulesets for path in each.paths}
+def legal_texts(rulesets: Sequence[RuleSet], options: Options, amended_only: bool) -> dict[str, Report]:
+    """One for each rule set, by its name."""
+    study, names = options.run_study_if_any(rulesets)
+    inputs = study.paths if study else {path for ruleset in rulesets for path in ruleset.paths}
 
     def report(ruleset: RuleSet) -> Report:
-        own = study.narrowed_to(ruleset, names) if study else None
-        return Report(lambda _: legal_document(ruleset, amended_only, own, names), inputs, own, drafts=[ruleset])
+        own = study.narrowed_to(ruleset) if study else None
+        if own:
+            calculate(own, names)
+        return Report(lambda _: text_document(ruleset, amended_only, own, names), inputs, own, drafts=[ruleset])
 
-    return {each.name: report(each) for each in rulesets}
+    return {ruleset.name: report(ruleset) for ruleset in rulesets}

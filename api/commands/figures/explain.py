@@ -1,12 +1,15 @@
 """What 'explain' does."""
 
-from chargebook.commands.options import Settings, Source, Sources, calculated, each_of
+from chargebook.commands.options import Options, Settings, Source, Sources
 from chargebook.commands.report import Report
 from chargebook.common import fields
 from chargebook.common.literals import parse_year
-from chargebook.methodology.library import Library
-from chargebook.scenarios.scenario import load_scenario
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.documents.explain import ExplainDocument
+from chargebook.scenarios.scenario import Scenario
 from chargebook.studies.schedules import Schedule
+from chargebook.studies.steps.calculating import calculate
 
 
 def explain(
@@ -20,13 +23,19 @@ def explain(
     rules: Sources = (),
 ) -> Report:
     """One figure, step by step. The year is by default the first in which the rule set applies."""
-    from chargebook.reports.documents.explain import Explanation
+    options = Options(scenario, settings=settings, rules=rules)
+    loaded = options.library.load(ruleset)
+    if year is None:
+        chosen = _first_year_in_force(loaded, options.loaded_scenario)
+    else:
+        chosen = fields.field("--year", year, parse_year)
+    study = options.open_study([loaded], [chosen])
+    name = study.known(symbol, "--show")
+    calculate(study, [name])
+    return Report(ExplainDocument(study, name, key).document, study.paths, study)
 
-    library = Library(each_of(rules))
-    loaded, data = library.load(ruleset), load_scenario(scenario)
-    first = Schedule(loaded, data).first_year or data.years[0]
-    chosen = (
-        min(max(first, data.years[0]), data.years[-1]) if year is None else fields.field("--year", year, parse_year)
-    )
-    study, names = calculated(library, [loaded], data, [symbol], [str(chosen)], settings)
-    return Report(Explanation(study, names[0], key).document, study.paths, study)
+
+def _first_year_in_force(ruleset: RuleSet, scenario: Scenario) -> ChargingYear:
+    """Or the nearest that the scenario covers."""
+    first = Schedule(ruleset, scenario).first_year or scenario.years[0]
+    return min(max(first, scenario.years[0]), scenario.years[-1])

@@ -4,16 +4,14 @@ from functools import partial
 
 from chargebook.commands.options import (
     Names,
+    Options,
     Settings,
     Source,
     Sources,
-    calculated,
-    each_of,
-    load_named,
 )
 from chargebook.commands.report import Report
-from chargebook.methodology.library import Library
-from chargebook.scenarios.scenario import load_scenario
+from chargebook.reports.documents.run import run_document
+from chargebook.studies.steps.showing import with_components
 
 
 def run(
@@ -26,10 +24,7 @@ def run(
     rules: Sources = (),
 ) -> Report:
     """Tariffs and charges. `settings` are overrides, as {"AGIC": "4 £/kW"}; `rules` are folders of rule files."""
-    from chargebook.reports.documents.run import tariffs_document
-
-    library = Library(each_of(rules))
-    study, names = calculated(library, load_named(library, rulesets), load_scenario(scenario), show, years, settings)
-    return Report(
-        partial(tariffs_document, study, names), study.paths, study, names if show else study.with_components(names)
-    )
+    options = Options(scenario, show, years, settings, rules)
+    study, names = options.run_study(options.load_rulesets(rulesets))
+    listed = names if show else with_components(study, names)
+    return Report(partial(run_document, study, names), study.paths, study, listed)

@@ -1,9 +1,8 @@
 """What 'statement' does."""
 
-from chargebook.commands.options import Names, Settings, Source, Sources, each_of, open_study
+from chargebook.commands.options import Names, Options, Settings, Source, Sources
 from chargebook.commands.report import Report
-from chargebook.methodology.library import Library
-from chargebook.scenarios.scenario import load_scenario
+from chargebook.reports.documents.statement import StatementDocument
 
 
 def statement(
@@ -16,8 +15,6 @@ def statement(
     rules: Sources = (),
 ) -> Report:
     """Each party's invoices and reconciliations, or those of the one that `key` names."""
-    from chargebook.reports.documents.statement import Statement
-
-    library = Library(each_of(rules))
-    study = open_study(library, [library.load(ruleset)], load_scenario(scenario), years, settings)
-    return Report(Statement(study, key).document, study.paths, study)
+    options = Options(scenario, years=years, settings=settings, rules=rules)
+    study = options.open_study([options.library.load(ruleset)])
+    return Report(StatementDocument(study, key).document, study.paths, study)

@@ -4,16 +4,22 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from chargebook.commands.options import Names, Settings, Source, Sources, each_of, load_named, open_study, split_names
+from chargebook.commands.options import (
+    Names,
+    Options,
+    Settings,
+    Source,
+    Sources,
+    as_list,
+)
 from chargebook.commands.report import Report
-from chargebook.common.faults import MAX_FAULTS_SHOWN, Fault, refuse
-from chargebook.methodology.library import Library
-from chargebook.reports.documents.sweep import Sensitivities
+from chargebook.common.faults import MAX_FAULTS_SHOWN, refuse
+from chargebook.reports.documents.sweep import SweepDocument
 from chargebook.reports.parts.comparison_tables import FEW
 from chargebook.reports.parts.provenance import basis
-from chargebook.scenarios.scenario import load_scenario
 from chargebook.studies.results import Result
-from chargebook.studies.sweeps.cases import Case, cases_of, inputs_of, problems_of
+from chargebook.studies.steps.showing import headline
+from chargebook.studies.sweeps.cases import Case, cases_of, inputs_of, problems_of, warnings_in_cases
 from chargebook.studies.sweeps.measures import chosen_measure
 from chargebook.studies.sweeps.sampling import all_cases
 from chargebook.studies.sweeps.summaries import Summary
@@ -24,7 +30,7 @@ class SweepReport(Report):
     """The outcome of sweep(). Its results() are those of each case in turn."""
 
     def __init__(self, summary: Summary, is_chosen: bool) -> None:
-        super().__init__(Sensitivities(summary, is_chosen).document, summary.study.paths, summary.study)
+        super().__init__(SweepDocument(summary, is_chosen).document, summary.study.paths, summary.study)
         self._summary = summary
 
     def cases(self) -> Iterator[Case]:
@@ -69,18 +75,15 @@ def sweep(
     rules: Sources = (),
 ) -> SweepReport:
     """The rules over lists, ranges or distributions of inputs. Each of `vary` is written as "AGIC=2,4,6 £/kW"."""
-    library = Library(each_of(rules))
-    study = open_study(library, load_named(library, rulesets), load_scenario(scenario), years, settings)
-    variations = read_variations(list(map(str, each_of(vary))), study)
+    options = Options(scenario, show, years, settings, rules)
+    study = options.open_study(options.load_rulesets(rulesets))
+    variations = read_variations(list(map(str, as_list(vary))), study)
     if not variations:
         raise refuse("", "nothing is varied", "Add --vary and a list, as in 'AGIC=2,4,6 £/kW'.")
-    names, cases = study.headline(split_names(show)), all_cases(variations, draws, seed)
-    measure, by_key = chosen_measure(figure, study, names if show else []), bool(show) or len(study.rulesets) <= FEW + 1
+    names = headline(study, options.shown_names)
+    cases = all_cases(variations, draws, seed)
+    measure = chosen_measure(figure, study, names if show else [])
+    by_key = bool(show) or len(study.rulesets) <= FEW + 1
     summary = Summary(study, names, variations, cases, measure, highest, by_key)
-    for message in dict.fromkeys(each.message for each in summary.problems if each.is_warning):
-        rows = np.flatnonzero(np.any([mask for each, mask in summary.problems.items() if each.message == message], 0))
-        first = f"case {rows[0] + 1} ({'; '.join(inputs_of(summary, int(rows[0])))})"
-        summary.study.inputs.warnings.append(
-            Fault("", f"{message} in {first}" + f" and {len(rows) - 1:,} more" * (len(rows) > 1))
-        )
+    summary.study.warn(warnings_in_cases(summary))
     return SweepReport(summary, bool(show))
