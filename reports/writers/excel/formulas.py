@@ -11,7 +11,8 @@ from chargebook.engine.evaluation.solver_terms import Along, Root
 from chargebook.engine.evaluation.terms import Apply, Constant, Frame, IsBlank, Read, Spread, Term
 from chargebook.engine.functions.base import Stretch
 from chargebook.engine.values import NUMBER, Array, Kind, Type, decode
-from chargebook.reports.writers.excel.book import Book, Cells, Ledger
+from chargebook.reports.writers.excel.book import Book
+from chargebook.reports.writers.excel.ledger import Cells, Ledger
 from chargebook.scenarios.metering.calendar import HALF_HOUR
 
 Texts = Any  # an array of formulas, shaped as the term's value is
@@ -26,18 +27,26 @@ class Inexpressible(Exception):
 
 def is_expressible(term: Term, frame: Frame) -> bool:
     """A sum over a year of half-hours could be written out, but nobody could audit it."""
-    for each in term.walk():
-        if isinstance(each, Root) or (isinstance(each, Apply) and each.function.excel is None):
+    for step in term.walk():
+        if isinstance(step, Root) or (isinstance(step, Apply) and step.function.excel is None):
             return False
-        if HALF_HOUR in each.dims and prod(frame.shape(each)) > MAX_HALF_HOURS:
+        if HALF_HOUR in step.dims and prod(frame.shape(step)) > MAX_HALF_HOURS:
             return False
     return True
 
 
 def _ending_in(term: Term, last: tuple[str, ...]) -> Term:
     """With those dimensions last, so that each run of them is one range of cells."""
-    dims = (*(dim for dim in term.dims if dim not in last), *(dim for dim in term.dims if dim in last))
+    leading = [dim for dim in term.dims if dim not in last]
+    trailing = [dim for dim in term.dims if dim in last]
+    dims = (*leading, *trailing)
     return term if dims == term.dims else Spread(term, dims)
+
+
+def _over_no_keys(term: Reduce) -> str:
+    if term.reduction.needs_one:
+        return "NA()"
+    return "FALSE" if term.type.kind is Kind.FLAG else "0"
 
 
 def _mapped(function: Callable[..., str], *texts: Texts) -> Texts:
@@ -55,7 +64,11 @@ class Translation:
         inputs: Sequence[Cells | str],
         set_aside: Callable[[Term, str, Texts, Array, Type], Cells],
     ) -> None:
-        self.book, self.here, self.frame, self.inputs, self.set_aside = book, here, frame, inputs, set_aside
+        self.book = book
+        self.here = here
+        self.frame = frame
+        self.inputs = inputs
+        self.set_aside = set_aside
 
     def formulas(self, term: Term) -> Texts:
         texts = np.broadcast_to(self.texts(term), self.frame.shape(term))
@@ -68,11 +81,7 @@ class Translation:
             case Constant():
                 return np.array(self.constant(float(term.value), term.type), object)
             case Read():
-                source = self.inputs[term.slot]
-                cells = np.array(source, object) if isinstance(source, str) else source.each(self.here)
-                if isinstance(term, IsBlank):
-                    return _mapped('({}="")'.format, cells)
-                return _mapped('IF({0}="",NA(),{0})'.format, cells) if term.optional and not tested else cells
+                return self.read(term, tested)
             case Spread():
                 return term.arrange(self.texts(term.args[0], tested))
             case Gather():
@@ -92,14 +101,26 @@ class Translation:
             return _mapped(term.function.excel, *(self.stretches(self.cells(arg)) for arg in term.args))
         return _mapped(term.function.excel, *(self.texts(arg, term.function.tests) for arg in term.args))
 
+    def read(self, term: Read, tested: bool) -> Texts:
+        source = self.inputs[term.slot]
+        cells = np.array(source, object) if isinstance(source, str) else source.addresses(self.here)
+        if isinstance(term, IsBlank):
+            return _mapped('({}="")'.format, cells)
+        if term.optional and not tested:
+            return _mapped('IF({0}="",NA(),{0})'.format, cells)
+        return cells
+
     def stretches(self, block: Cells) -> Texts:
-        cells, wholes, length = block.each(self.here).ravel(), block.runs(self.here).ravel(), block.shape[-1]
+        """For each cell, where it stands in its run along the last dimension."""
+        cells = block.addresses(self.here).ravel()
+        runs = block.runs(self.here).ravel()
+        length = block.shape[-1]
         result = np.empty(len(cells), object)
-        for n, cell in enumerate(cells):
-            run, step = divmod(n, length)
-            result[n] = Stretch(
-                cell, wholes[run], block.stretch(self.here, n - step, step + 1), cells[n - 1] * bool(step)
-            )
+        for position, cell in enumerate(cells):
+            run, step = divmod(position, length)
+            so_far = block.stretch(self.here, position - step, step + 1)
+            previous = cells[position - 1] if step else ""
+            result[position] = Stretch(cell, runs[run], so_far, previous)
         return result.reshape(block.shape)
 
     def gather(self, term: Gather) -> Texts:
@@ -128,9 +149,10 @@ class Translation:
         return source if isinstance(source, Cells) else None
 
     def cells(self, term: Term) -> Cells:
-        return self.plain_read(term) or self.set_aside(
-            term, term.span.text, self.formulas(term), self.frame.whole(term), term.type
-        )
+        """Where the term's values stand. A step that has no cells yet is set aside."""
+        if source := self.plain_read(term):
+            return source
+        return self.set_aside(term, term.span.text, self.formulas(term), self.frame.whole(term), term.type)
 
     def by_ranges(self, term: Term) -> str | None:
         """Plain arithmetic on whole columns, as SUMPRODUCT takes it."""
@@ -143,24 +165,33 @@ class Translation:
         return source and source.whole(self.here)
 
     def reduce(self, term: Reduce) -> Texts:
-        reduction, body = term.reduction, _ending_in(term.body, term.over)
+        reduction = term.reduction
+        body = _ending_in(term.body, term.over)
         if not prod(self.frame.shape(body)):
-            empty = "NA()" if reduction.needs_one else "FALSE" if term.type.kind is Kind.FLAG else "0"
-            return np.full((1,) * len(term.dims), empty, object)
+            return np.full((1,) * len(term.dims), _over_no_keys(term), object)
         is_plain = term.where is None and not reduction.counts and body.type.kind is not Kind.FLAG
         is_total = is_plain and reduction.sigma and not term.dims and isinstance(body, Apply)
         if is_total and ":" in (inner := self.by_ranges(body) or ""):
             return np.array(f"SUMPRODUCT{inner}", object)
-        ranges = (self.cells(body) if is_plain else self.chosen(term, body)).runs(self.here, len(term.over))
-        if term.link is None:
-            guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
-            return _mapped(lambda values: (guard % reduction.excel).format(values=values), ranges)
-        links, keys = self.link_cells(term.link), np.arange(1, self.frame.size(term.link.type.target) + 1)
-        guard = 'IF(SUMPRODUCT(({links}={key})*({values}<>""))=0,NA(),%s)' if reduction.needs_one else "%s"
-        pattern = guard % reduction.excel_grouped
-        texts = _mapped(
-            lambda values, key: pattern.format(values=values, links=links, key=key), ranges[..., None], keys
-        )
+        cells = self.cells(body) if is_plain else self.chosen(term, body)
+        ranges = cells.runs(self.here, len(term.over))
+        if term.link is not None:
+            return self.reduce_by_link(term, term.link, ranges)
+        guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
+        pattern = guard % reduction.excel
+        return _mapped(lambda values: pattern.format(values=values), ranges)
+
+    def reduce_by_link(self, term: Reduce, link: Term, ranges: Texts) -> Texts:
+        """One aggregate for each key that the link can point to."""
+        links = self.link_cells(link)
+        keys = np.arange(1, self.frame.size(link.type.target) + 1)
+        guard = 'IF(SUMPRODUCT(({links}={key})*({values}<>""))=0,NA(),%s)' if term.reduction.needs_one else "%s"
+        pattern = guard % term.reduction.excel_grouped
+
+        def formula(values: str, key: int) -> str:
+            return pattern.format(values=values, links=links, key=key)
+
+        texts = _mapped(formula, ranges[..., None], keys)
         return np.moveaxis(texts, -1, term.body.dims.index(term.over[0]))
 
     def link_cells(self, link: Term) -> str:
@@ -170,14 +201,19 @@ class Translation:
 
     def chosen(self, term: Reduce, body: Term) -> Cells:
         """What an aggregate works on, as numbers, with the keys that it leaves out as empty text."""
-        shape, where = self.frame.shape(body), term.where and _ending_in(term.where, term.over)
-        texts, values, label = self.texts(body), self.frame.whole(body), body.span.text
+        shape = self.frame.shape(body)
+        where = term.where and _ending_in(term.where, term.over)
+        texts = self.texts(body)
+        values = self.frame.whole(body)
+        label = body.span.text
         if term.reduction.counts:
-            texts, values = np.array("1", object), np.ones(shape)
+            texts = np.array("1", object)
+            values = np.ones(shape)
         elif body.type.kind is Kind.FLAG:
             texts = _mapped("IF({},1,0)".format, texts)
         if where is not None:
             texts = _mapped('IF({},{},"")'.format, self.texts(where), texts)
-            values, label = np.where(self.frame.whole(where) == 0, np.inf, values), f"{label} where {where.span.text}"
+            values = np.where(self.frame.whole(where) == 0, np.inf, values)
+            label = f"{label} where {where.span.text}"
         type_ = NUMBER if term.reduction.counts or body.type.kind is Kind.FLAG else body.type
         return self.set_aside(body, label, np.broadcast_to(texts, shape), values, type_)

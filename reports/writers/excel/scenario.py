@@ -8,7 +8,6 @@ from typing import Any
 from chargebook.reports.model.blocks import printable
 from chargebook.reports.writers.excel.book import MAX_ROWS, Book
 from chargebook.scenarios.outlines import Listing, Outline
-from chargebook.scenarios.tables.sheets import column_letters
 
 _SPARE_ROWS = 2000
 
@@ -16,39 +15,42 @@ _SPARE_ROWS = 2000
 def write(outline: Outline) -> bytes:
     buffer = io.BytesIO()
     book = Book(buffer, outline.title)
-    front = [("title", outline.title, ""), ("years", outline.years, "One charging year, or 'A to B'")]
-    front += [
-        (
-            "illustrative",
-            "yes" if outline.illustrative else "no",
-            "Whether every report should say that the figures are not real",
-        )
-    ]
-    front += [
-        (f"implementation {name}", year, "Its first charging year") for name, year in outline.implementation.items()
-    ]
-    front += [*(("note", note, "") for note in outline.notes), *outline.values]
-    sheet = book.sheet("scenario")
-    sheet.write_row(0, 0, ["Setting", "Value", "Note"], book.style("header"))
-    for column, width in enumerate((32, 44, 80)):
-        sheet.set_column(column, column, width)
-    for row, cells in enumerate(front, 1):
-        sheet.set_row(row, min(400, 15 * (len(cells[1]) // 44 + 1)))
-        for column, text in enumerate(cells):
-            book.put(sheet, row, column, printable(text), book.style("entry" if column == 1 else "text"))
+    _write_settings(book, outline)
     sheets = {table.name: book.sheet(table.name) for table in outline.tables}
+    # In reverse, so that the first table to list a dimension's keys is the one kept.
+    listings = {table.header[0]: (sheets[table.name], table) for table in reversed(outline.tables)}
     for table in outline.tables:
-        _table(
-            book,
-            sheets[table.name],
-            table,
-            {each.header[0]: (sheets[each.name], each) for each in outline.tables[::-1]},
-        )
+        _write_table(book, sheets[table.name], table, listings)
     book.close()
     return buffer.getvalue()
 
 
-def _table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any, Listing]]) -> None:
+def _settings(outline: Outline) -> list[tuple[str, str, str]]:
+    """Each with its value and a note."""
+    illustrative = "yes" if outline.illustrative else "no"
+    settings = [
+        ("title", outline.title, ""),
+        ("years", outline.years, "One charging year, or 'A to B'"),
+        ("illustrative", illustrative, "Whether every report should say that the figures are not real"),
+    ]
+    for name, year in outline.implementation.items():
+        settings.append((f"implementation {name}", year, "Its first charging year"))
+    settings += [("note", note, "") for note in outline.notes]
+    return [*settings, *outline.values]
+
+
+def _write_settings(book: Book, outline: Outline) -> None:
+    sheet = book.sheet("scenario")
+    sheet.write_row(0, 0, ["Setting", "Value", "Note"], book.style("header"))
+    for column, width in enumerate((32, 44, 80)):
+        sheet.set_column(column, column, width)
+    for row, cells in enumerate(_settings(outline), 1):
+        sheet.set_row(row, min(400, 15 * (len(cells[1]) // 44 + 1)))
+        for column, text in enumerate(cells):
+            book.put(sheet, row, column, printable(text), book.style("entry" if column == 1 else "text"))
+
+
+def _write_table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any, Listing]]) -> None:
     top = _header_row(table)
     book.check_rows(top + len(table.rows), "Write a folder of CSV files.")
     last = min(top + len(table.rows) + _SPARE_ROWS, MAX_ROWS - 1)
@@ -60,9 +62,8 @@ def _table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any
         if table.guidance:
             sheet.write_string(0, column, printable(table.guidance[column]), book.style("guidance"))
         if source := _choices(table.choices[column] if table.choices else (), listings):
-            sheet.data_validation(
-                top + 1, column, last, column, {"validate": "list", "source": source, "error_type": "warning"}
-            )
+            validation = {"validate": "list", "source": source, "error_type": "warning"}
+            sheet.data_validation(top + 1, column, last, column, validation)
         for row, cells in enumerate(table.rows, top + 1):
             if is_figure and re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]+)?(e-[0-9]+)?", cells[column]):
                 sheet.write_number(row, column, float(cells[column]))
@@ -74,13 +75,16 @@ def _table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any
 
 
 def _header_row(table: Listing) -> int:
-    return int(bool(table.guidance))
+    return 1 if table.guidance else 0
 
 
 def _choices(choices: Sequence[str], listings: dict[str, tuple[Any, Listing]]) -> str | list[str]:
     """A single choice that names a dimension stands for the keys in that dimension's own table."""
     if len(choices) == 1 and choices[0] in listings:
         sheet, table = listings[choices[0]]
-        first, letters = _header_row(table) + 2, column_letters(0)
-        return f"='{sheet.name}'!${letters}${first}:${letters}${min(first + len(table.rows) + _SPARE_ROWS, MAX_ROWS)}"
-    return list(choices) if len(choices) > 1 and len(",".join(choices)) <= 255 and "," not in "".join(choices) else []
+        first = _header_row(table) + 2
+        last = min(first + len(table.rows) + _SPARE_ROWS, MAX_ROWS)
+        return f"='{sheet.name}'!$A${first}:$A${last}"
+    # Excel keeps a list as one short text, with commas between the choices.
+    fits = len(",".join(choices)) <= 255 and "," not in "".join(choices)
+    return list(choices) if len(choices) > 1 and fits else []

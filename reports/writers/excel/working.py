@@ -14,13 +14,14 @@ from chargebook.engine.values import Array, Kind, Type
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import printable
-from chargebook.reports.writers.excel.book import Book, Cells, Ledger
+from chargebook.reports.writers.excel.book import Book, CellValue
 from chargebook.reports.writers.excel.formulas import Inexpressible, Texts, Translation, is_expressible
+from chargebook.reports.writers.excel.ledger import Cells, Labels, Ledger
 from chargebook.studies.study import Study
 
 
-def pattern(type_: Type, symbol: Symbol | None = None) -> int | str:
-    """The number format. Cells hold the declared unit, so a figure that reports show in millions has no decimals."""
+def number_format(type_: Type, symbol: Symbol | None = None) -> int | str:
+    """Cells hold the declared unit, so a figure that reports show in millions has no decimals."""
     if type_.kind is not Kind.NUMBER:
         return "dd mmm yyyy" if type_.kind is Kind.DATE else "General"
     if isinstance(symbol, Definition):
@@ -32,32 +33,42 @@ def is_live(figure: Figure) -> bool:
     return figure.plan is None or is_expressible(figure.plan.term, figure.frame())
 
 
+def _years_reached(study: Study, figures: Iterable[tuple[int, Figure]]) -> list[int]:
+    """The study's years, and any others that its figures read."""
+    years: set[int] = set(study.years)
+    for year, figure in figures:
+        years.add(year)
+        years.update(read for read in figure.years if read is not None)
+    return sorted(years)
+
+
+def _input_dims(figures: Iterable[tuple[int, Figure]]) -> list[tuple[str, ...]]:
+    """Inputs are grouped into sheets by their first dimension. There is always a sheet for those with none."""
+    first_dims = {figure.symbol.dims[:1] for _, figure in figures if figure.plan is None or figure.given is not None}
+    return sorted(first_dims | {()})
+
+
 class Working:
     def __init__(self, book: Book, study: Study) -> None:
-        self.book, self.study = book, study
+        self.book = book
+        self.study = study
         self._cells: dict[Hashable, Cells] = {}
         self._timeless: dict[Figure, bool] = {}
         self._keys: dict[tuple[str, ...], list[str]] = {}
-        figures = [each for ruleset in study.rulesets for each in study.found(ruleset)]
-        reached = {year for year, _ in figures} | {y for _, figure in figures for y in figure.years if y is not None}
-        self._years = sorted({*study.years, *reached})
-        dims = sorted(
-            {figure.symbol.dims[:1] for _, figure in figures if figure.plan is None or figure.given is not None} | {()}
-        )
+        figures: list[tuple[int, Figure]] = []
+        for ruleset in study.rulesets:
+            figures += study.found(ruleset)
+        self._years = _years_reached(study, figures)
         for definition in study.definitions.values():
             book.spell(definition.type.options)
-        self._inputs = {each: self._input_ledger(each) for each in dims}
+        self._inputs = {dims: self._input_ledger(dims) for dims in _input_dims(figures)}
         self._parameters = Ledger(book, "Parameters", "Parameters of the rules", ())
-        self._ledgers = {
-            each: Ledger(
-                book, each.name, f"{each.name}: {each.title} ({each.fingerprint})", self._calculated_years(each)
-            )
-            for each in study.rulesets
-        }
+        self._ledgers = {ruleset: self._ruleset_ledger(ruleset) for ruleset in study.rulesets}
         self._links: Ledger | None = None
 
-    def _calculated_years(self, ruleset: RuleSet) -> list[int]:
-        return sorted({year for year, figure in self.study.found(ruleset) if figure.plan})
+    def _ruleset_ledger(self, ruleset: RuleSet) -> Ledger:
+        years = sorted({year for year, figure in self.study.found(ruleset) if figure.plan})
+        return Ledger(self.book, ruleset.name, f"{ruleset.name}: {ruleset.title} ({ruleset.fingerprint})", years)
 
     def _input_ledger(self, dims: tuple[str, ...]) -> Ledger:
         title = " ".join(("Inputs", *dims)).replace("_", " ")
@@ -66,9 +77,11 @@ class Working:
     def keys(self, dims: tuple[str, ...]) -> list[str]:
         dims = tuple(part for dim in dims for part in dim.split(PAIRED))
         if dims not in self._keys:
-            self._keys[dims] = self.study.inputs.joined_keys(dims) or ["none listed"] * prod(
-                1 if n is None else n for n in map(self.study.inputs.size, dims)
-            )
+            keys = self.study.inputs.joined_keys(dims)
+            if not keys:
+                sizes = map(self.study.inputs.size, dims)
+                keys = ["none listed"] * prod(1 if size is None else size for size in sizes)
+            self._keys[dims] = keys
         return self._keys[dims]
 
     def is_timeless(self, figure: Figure) -> bool:
@@ -93,21 +106,25 @@ class Working:
                 self._cells[figure] = self._calculated(ruleset, figure, year)
         return self._cells[figure]
 
-    def _labels(self, ruleset: RuleSet, symbol: Symbol, year: int) -> list[str]:
-        paragraph = self.study.schedules[ruleset].edition(year).paragraph(symbol.name) or ruleset.edition.paragraph(
-            symbol.name
-        )
+    def _labels(self, ruleset: RuleSet, symbol: Symbol, year: int) -> Labels:
+        edition = self.study.schedules[ruleset].edition(year)
+        paragraph = edition.paragraph(symbol.name) or ruleset.edition.paragraph(symbol.name)
         meaning = symbol.meaning if isinstance(symbol, Definition) else symbol.phases[0].formula.span.text
-        return [symbol.name.strip(), symbol.type.unit.label, paragraph, meaning]
+        return Labels(symbol.name.strip(), symbol.type.unit.label, paragraph, meaning)
 
-    def _fill(self, cells: Cells, values: Iterable[float | bool | str], style: object, formulas: Texts = None) -> Cells:
+    def _fill(self, cells: Cells, values: Iterable[CellValue], style: object, formulas: Texts = None) -> Cells:
         texts = () if formulas is None else [_bare(text) for text in formulas.flat]
         for offset, value in enumerate(values):
-            formula = texts[offset] if texts else "NA()" * (value == "#N/A")
+            if texts:
+                formula = texts[offset]
+            elif value == "#N/A":
+                formula = "NA()"
+            else:
+                formula = ""
             self.book.put(cells.ledger.sheet, cells.row + offset, cells.column, value, style, formula)
         return cells
 
-    def _shown(self, values: Array, type_: Type) -> list[float | bool | str]:
+    def _shown(self, values: Array, type_: Type) -> list[CellValue]:
         return [self.book.cell_value(value, type_) for value in values.ravel().tolist()]
 
     def _ledger_of_inputs(self, dims: tuple[str, ...]) -> Ledger:
@@ -119,93 +136,99 @@ class Working:
         if dimension not in self._cells:
             keys = self.keys((dimension,))
             self.book.spell(keys)
-            cells = self._ledger_of_inputs((dimension,)).place(
-                dimension, None, [dimension, "", "", "Keys"], keys, (len(keys),)
-            )
+            labels = Labels(dimension, unit="", paragraph="", meaning="Keys")
+            cells = self._ledger_of_inputs((dimension,)).place(dimension, None, labels, keys, (len(keys),))
             self._cells[dimension] = self._fill(cells, map(printable, keys), self.book.style("text", "@"))
         return self._cells[dimension]
 
     def _given(self, ruleset: RuleSet, figure: Figure, year: int) -> Cells:
         """One set of cells for an input, whichever rule sets define it."""
-        symbol, type_ = figure.symbol, figure.symbol.type
-        key = (symbol.name, id(figure.given), symbol.if_empty)
-        if key in self._cells:
-            return self._cells[key]
-        values = (
-            figure.value
-            if figure.plan is None or figure.given is None
-            else np.where(np.isnan(figure.given), np.inf, figure.given)
-        )
-        when, labels, keys = (
-            year if self._is_by_year(figure) else None,
-            self._labels(ruleset, symbol, year),
-            self.keys(symbol.dims),
-        )
-        cells = self._ledger_of_inputs(symbol.dims).place(
-            (symbol.name, symbol.dims, type_), when, labels, keys, values.shape
-        )
-        if type_.kind is not Kind.LINK or not self.keys((type_.target,)):
-            self._cells[key] = self._fill(
-                cells, self._shown(values, type_), self.book.style("input", pattern(symbol.type, symbol))
-            )
-            return cells
-        targets = self.keys((type_.target,))
-        names = [printable(targets[int(each)]) if np.isfinite(each) else "" for each in values.ravel()]
-        self._fill(cells, names, self.book.style("input", "@"))
-        self._links = here = self._links or Ledger(
-            self.book, "Links", "Where each link's key stands in its list", self._years
-        )
-        listed = self.key_cells(type_.target)
-        lookup = _lookup(listed.whole(here), listed.row, targets)
+        identity = (figure.symbol.name, id(figure.given), figure.symbol.if_empty)
+        if identity not in self._cells:
+            self._cells[identity] = self._write_input(ruleset, figure, year)
+        return self._cells[identity]
+
+    def _write_input(self, ruleset: RuleSet, figure: Figure, year: int) -> Cells:
+        symbol = figure.symbol
+        if figure.plan is None or figure.given is None:
+            values = figure.value
+        else:
+            # Blank where the scenario leaves the figure to be calculated.
+            values = np.where(np.isnan(figure.given), np.inf, figure.given)
+        when = year if self._is_by_year(figure) else None
+        labels = self._labels(ruleset, symbol, year)
+        keys = self.keys(symbol.dims)
+        block = (symbol.name, symbol.dims, symbol.type)
+        cells = self._ledger_of_inputs(symbol.dims).place(block, when, labels, keys, values.shape)
+        if symbol.type.kind is Kind.LINK and self.keys((symbol.type.target,)):
+            return self._write_link(symbol, values, cells, when, labels)
+        style = self.book.style("input", number_format(symbol.type, symbol))
+        return self._fill(cells, self._shown(values, symbol.type), style)
+
+    def _write_link(self, symbol: Symbol, values: Array, typed: Cells, when: int | None, labels: Labels) -> Cells:
+        """The user types a key in `typed`. Formulas need its position, which the Links sheet looks up."""
+        targets = self.keys((symbol.type.target,))
+        names = [printable(targets[int(position)]) if np.isfinite(position) else "" for position in values.ravel()]
+        self._fill(typed, names, self.book.style("input", "@"))
+        if self._links is None:
+            self._links = Ledger(self.book, "Links", "Where each link's key stands in its list", self._years)
+        listed = self.key_cells(symbol.type.target)
+        lookup = _lookup(listed.whole(self._links), listed.row, targets)
         empty = "NA()" if symbol.if_empty is None else '""'
-        formulas = np.array(
-            [f'IF({cell}="",{empty},{lookup.replace("{0}", cell)})' for cell in cells.each(here).flat], object
-        )
-        positions = here.place(symbol.name, when, labels, keys, values.shape)
-        self._cells[key] = self._fill(
-            positions, self._shown(values, type_), self.book.style("working", "General"), formulas
-        )
-        return positions
+        formulas = [
+            f'IF({cell}="",{empty},{lookup.replace("{0}", cell)})' for cell in typed.addresses(self._links).flat
+        ]
+        positions = self._links.place(symbol.name, when, labels, self.keys(symbol.dims), values.shape)
+        style = self.book.style("working", "General")
+        return self._fill(positions, self._shown(values, symbol.type), style, np.array(formulas, object))
 
     def _calculated(self, ruleset: RuleSet, figure: Figure, year: int) -> Cells:
         assert figure.plan is not None
-        symbol, term = figure.symbol, figure.plan.term
+        symbol = figure.symbol
         is_parameter = isinstance(symbol, Definition) and symbol.is_parameter and self.is_timeless(figure)
         here = self._parameters if is_parameter else self._ledgers[ruleset]
-        when, labels = None if self.is_timeless(figure) else year, self._labels(ruleset, symbol, year)
-        keys, role, formulas = self.keys(symbol.dims), "input" if is_parameter else "text", None
+        when = None if self.is_timeless(figure) else year
+        labels = self._labels(ruleset, symbol, year)
+        keys = self.keys(symbol.dims)
+        role = "input" if is_parameter else "text"
 
-        def set_aside(step: Term, label: str, texts: Texts, values: Array, type_: Type) -> Cells:
-            names = [f"{labels[0]} (working)", type_.unit.label, labels[2], label]
-            cells = here.place((step, label), when, names, self.keys(step.dims), values.shape, "working")
-            return self._fill(cells, self._shown(values, type_), self.book.style("working", pattern(type_)), texts)
+        def set_aside(step: Term, wording: str, texts: Texts, values: Array, type_: Type) -> Cells:
+            step_labels = Labels(f"{labels.symbol} (working)", type_.unit.label, labels.paragraph, wording)
+            cells = here.place((step, wording), when, step_labels, self.keys(step.dims), values.shape, "working")
+            style = self.book.style("working", number_format(type_))
+            return self._fill(cells, self._shown(values, type_), style, texts)
 
         try:
             if not is_live(figure):
                 raise Inexpressible
-            inputs = [
-                str(int(each.value))
-                if each.symbol.name in (THIS_YEAR, FIRST_YEAR)
-                else self.cells(ruleset, each, other or year)
-                for each, other in zip(figure.inputs, figure.years, strict=True)
-            ]
+            inputs = self._inputs_of(ruleset, figure, year)
             with np.errstate(all="ignore"):
-                formulas = Translation(self.book, here, figure.frame(), inputs, set_aside).formulas(term)
+                formulas = Translation(self.book, here, figure.frame(), inputs, set_aside).formulas(figure.plan.term)
             if figure.given is not None:
-                given = self._given(ruleset, figure, year).each(here)
+                given = self._given(ruleset, figure, year).addresses(here)
                 formulas = np.where(np.isnan(figure.given), formulas, given)
         except Inexpressible:
-            role, labels = (
-                "values",
-                [f"{labels[0]} (values)", *labels[1:3], f"Values only, beyond a spreadsheet. {labels[3]}"],
-            )
+            formulas = None
+            role = "values"
+            meaning = f"Values only, beyond a spreadsheet. {labels.meaning}"
+            labels = labels._replace(symbol=f"{labels.symbol} (values)", meaning=meaning)
         if is_parameter:
             keys = [f"{ruleset.name} {key}".strip() for key in keys]
-            formulas = None if isinstance(figure.plan.formula, Literal) else formulas
+            if isinstance(figure.plan.formula, Literal):
+                formulas = None
         cells = here.place((symbol, role), when, labels, keys, figure.value.shape)
-        return self._fill(
-            cells, self._shown(figure.value, symbol.type), self.book.style(role, pattern(symbol.type, symbol)), formulas
-        )
+        style = self.book.style(role, number_format(symbol.type, symbol))
+        return self._fill(cells, self._shown(figure.value, symbol.type), style, formulas)
+
+    def _inputs_of(self, ruleset: RuleSet, figure: Figure, year: int) -> list[Cells | str]:
+        """The cells of all that the figure needs. A year has no cell, and goes into the formula as a number."""
+        inputs: list[Cells | str] = []
+        for needed, year_read in zip(figure.inputs, figure.years, strict=True):
+            if needed.symbol.name in (THIS_YEAR, FIRST_YEAR):
+                inputs.append(str(int(needed.value)))
+            else:
+                inputs.append(self.cells(ruleset, needed, year_read or year))
+        return inputs
 
 
 def _lookup(keys: str, first_row: int, names: list[str]) -> str:

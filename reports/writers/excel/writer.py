@@ -9,7 +9,8 @@ from chargebook.reports.model.blocks import Document, Number, Redline, Table, he
 from chargebook.reports.parts.breakdowns import Origin
 from chargebook.reports.parts.provenance import closing, scenario_notice
 from chargebook.reports.writers.excel.book import Book
-from chargebook.reports.writers.excel.results import write_results, write_summary
+from chargebook.reports.writers.excel.results import write_results
+from chargebook.reports.writers.excel.summary import write_summary
 from chargebook.reports.writers.excel.working import Working, is_live
 from chargebook.reports.writers.grid import rows_of
 from chargebook.studies.comparing.comparisons import Comparison
@@ -30,30 +31,53 @@ _GUIDE = (
 def write(document: Document, comparison: Comparison | None, names: Sequence[str], values_only: bool) -> bytes:
     buffer = io.BytesIO()
     book = Book(buffer, document.title)
-    if comparison is None or values_only or _is_beyond_formulas(comparison.study, names):
-        note = [small(_VALUES_ONLY)] * (comparison is not None and not values_only)
-        _fill(book, book.sheet("Report"), document._replace(blocks=[*note, *document.blocks]))
-        if comparison is not None:
-            write_results(book, comparison.study, names, None)
+    if comparison is None:
+        _fill(book, book.sheet("Report"), document)
+    elif values_only:
+        _write_values(book, document, comparison.study, names)
+    elif _is_beyond_formulas(comparison.study, names):
+        noted = document._replace(blocks=[small(_VALUES_ONLY), *document.blocks])
+        _write_values(book, noted, comparison.study, names)
     else:
-        study = comparison.study
-        _fill(book, book.sheet("About"), _about(document, study))
-        for redline in (block for block in document.blocks if isinstance(block, Redline)):
-            passages = [each._replace(aside=()) for each in redline.passages if each.status != "same"]
-            _fill(book, book.sheet("Redline"), Document(document.title, [redline._replace(passages=passages)]))
-        tables = [table for table in tables_in(document.blocks) if _has_origins(table)]
-        summary, components = book.sheet("Summary"), tables and book.sheet("By component")
-        results, working = book.sheet("Results"), Working(book, study)
-        if tables:
-            _fill(book, components, Document("By component", tables), working)
-        write_summary(book, summary, comparison, write_results(book, study, names, working, results), working)
+        _write_live(book, document, comparison, names)
     book.close()
     return buffer.getvalue()
 
 
+def _write_values(book: Book, document: Document, study: Study, names: Sequence[str]) -> None:
+    _fill(book, book.sheet("Report"), document)
+    write_results(book, study, names, None)
+
+
+def _write_live(book: Book, document: Document, comparison: Comparison, names: Sequence[str]) -> None:
+    study = comparison.study
+    _fill(book, book.sheet("About"), _about(document, study))
+    for block in document.blocks:
+        if isinstance(block, Redline):
+            _fill(book, book.sheet("Redline"), Document(document.title, [_amended_text(block)]))
+    tables = [table for table in tables_in(document.blocks) if _has_origins(table)]
+    # Sheets stand in the order in which they are added, so these are added before the working that they refer to.
+    summary = book.sheet("Summary")
+    components = book.sheet("By component") if tables else None
+    results = book.sheet("Results")
+    working = Working(book, study)
+    if tables:
+        _fill(book, components, Document("By component", tables), working)
+    rows = write_results(book, study, names, working, results)
+    write_summary(book, summary, comparison, rows, working)
+
+
+def _amended_text(redline: Redline) -> Redline:
+    passages = [passage._replace(aside=()) for passage in redline.passages if passage.status != "same"]
+    return redline._replace(passages=passages)
+
+
 def _is_beyond_formulas(study: Study, names: Sequence[str]) -> bool:
-    figures = (f for each in study.rulesets for name in names for f in study.figures(each, name, study.years).values())
-    return not any(map(is_live, figures))
+    for ruleset in study.rulesets:
+        for name in names:
+            if any(map(is_live, study.figures(ruleset, name, study.years).values())):
+                return False
+    return True
 
 
 def _about(document: Document, study: Study) -> Document:
@@ -62,37 +86,43 @@ def _about(document: Document, study: Study) -> Document:
 
 
 def _has_origins(table: Table) -> bool:
-    return any(isinstance(cell, Number) and cell.origin for row in table.rows[:1] for cell in row.cells)
+    first_row = table.rows[0].cells if table.rows else ()
+    return any(isinstance(cell, Number) and cell.origin for cell in first_row)
 
 
 def _formula(origin: object, working: Working | None) -> str:
     if working is None or not isinstance(origin, Origin):
         return ""
     cells = working.cells(origin.ruleset, origin.figure, origin.year)
-    source = (
-        f"SUM({cells.whole(None)})" if origin.cell is None else cells.stretch(None, origin.cell, 1).partition(":")[0]
-    )
+    if origin.cell is None:
+        source = f"SUM({cells.whole(None)})"
+    else:
+        source = cells.stretch(None, origin.cell, 1).partition(":")[0]
     return source if origin.factor == 1 else f"{source}*{origin.factor:.15G}"
+
+
+def _figure_columns(cells: Sequence[str | Number]) -> set[int]:
+    return {column for column, cell in enumerate(cells) if isinstance(cell, Number)}
 
 
 def _fill(book: Book, sheet: Any, document: Document, working: Working | None = None) -> None:
     sheet.hide_gridlines(2)
     widths: dict[int, int] = {}
     rows = pairwise(chain(rows_of(document), [("text", [])]))
-    for number, ((role, cells), (_, below)) in enumerate(rows):
-        book.check_rows(number)
-        over_figures = {n for n, cell in enumerate(below) if isinstance(cell, Number)} if role == "header" else ()
+    for row, ((role, cells), (_, below)) in enumerate(rows):
+        book.check_rows(row)
+        over_figures = _figure_columns(below) if role == "header" else ()
         for column, cell in enumerate(cells):
             if isinstance(cell, Number):
-                book.put(
-                    sheet, number, column, cell.value, book.style(role, cell.decimals), _formula(cell.origin, working)
-                )
+                style = book.style(role, cell.decimals)
+                book.put(sheet, row, column, cell.value, style, _formula(cell.origin, working))
             else:
-                sheet.write_string(number, column, cell, book.style(role, "@" if column in over_figures else None))
+                sheet.write_string(row, column, cell, book.style(role, "@" if column in over_figures else None))
             if role not in ("title", "heading", "text"):
                 widths[column] = max(widths.get(column, 10), min(len(str(cell)) + 2, _WIDEST))
         if role in ("row", "pair"):
             # LibreOffice does not grow a row to fit its wrapped text.
-            sheet.set_row(number, min(400, 15 * max(len(str(cell)) // _WIDEST + 1 for cell in cells)))
+            line_count = max(len(str(cell)) // _WIDEST + 1 for cell in cells)
+            sheet.set_row(row, min(400, 15 * line_count))
     for column, width in widths.items():
         sheet.set_column(column, column, width)
