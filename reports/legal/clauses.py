@@ -37,13 +37,14 @@ def clause_blocks(edition: Edition, clause: Clause) -> Iterator[Named]:
     if clause.heading:
         yield "heading", Heading(line(clause.heading), 2)
     number = reference(edition.numbers[clause.id])
-    for position, text in enumerate(filter(str.strip, clause.text.split("\n")) if clause.text.strip() else [""]):
+    paragraphs = [text for text in clause.text.split("\n") if text.strip()] or [""]
+    for position, text in enumerate(paragraphs):
         yield f"text {position}", Paragraph(prose(edition, text), "clause", () if position else number, indent)
     for definition in clause.definitions:
         if definition.phases and not definition.is_parameter:
             yield from _calculation(edition, definition, indent)
-    if parameters := [each for each in clause.definitions if each.is_parameter]:
-        rows = [Row([symbol_line(edition, each.name), each.meaning, value_line(edition, each)]) for each in parameters]
+    if parameters := [definition for definition in clause.definitions if definition.is_parameter]:
+        rows = [_parameter_row(edition, parameter) for parameter in parameters]
         yield "parameters", Table(("Parameter", "Meaning", "Value"), rows, indent=indent, shares=(27, 50, 23))
     if where := _where(edition, clause):
         yield "where", Table(("Where", "Meaning", "Unit", "Defined in"), where, indent=indent, shares=(27, 47, 11, 15))
@@ -59,21 +60,25 @@ def clause_blocks(edition: Edition, clause: Clause) -> Iterator[Named]:
         yield f"note {position}", Paragraph(content, "note", indent=indent)
 
 
+def _parameter_row(edition: Edition, parameter: Definition) -> Row:
+    return Row([symbol_line(edition, parameter.name), parameter.meaning, value_line(edition, parameter)])
+
+
 def _calculation(edition: Edition, definition: Definition, indent: int) -> Iterator[Named]:
-    name, formula = definition.name, definition.phases[0].formula
+    name = definition.name
+    formula = definition.phases[0].formula
     result = symbol_line(edition, name)
     if len(definition.phases) > 1:
-        rows = [Row([phase_label(each), math_line(formula_math(edition, each.formula))]) for each in definition.phases]
+        rows = [
+            Row([phase_label(phase), math_line(formula_math(edition, phase.formula))]) for phase in definition.phases
+        ]
         yield f"phases {name}", Table(("From implementation", result), rows, indent=indent, shares=(27, 73))
     elif isinstance(formula, Lookup):
-        labels = [
-            listed([word(m.text) if m.type.kind == "category" else literal(m) for m in row.matches])
-            for row in formula.rows
-        ]
-        rows = [
-            Row([tuple(flattened(math_line(label))) or "Any other", math_line(formula_math(edition, row.result))])
-            for label, row in zip(labels, formula.rows, strict=True)
-        ]
+        rows = []
+        for row in formula.rows:
+            matches = [word(match.text) if match.type.kind == "category" else literal(match) for match in row.matches]
+            label = tuple(flattened(math_line(listed(matches)))) or "Any other"
+            rows.append(Row([label, math_line(formula_math(edition, row.result))]))
         key = tuple(flattened(math_line(formula_math(edition, formula.key))))
         yield f"table {name}", Table((key, result), rows, indent=indent)
     else:
@@ -82,16 +87,23 @@ def _calculation(edition: Edition, definition: Definition, indent: int) -> Itera
 
 
 def _where(edition: Edition, clause: Clause) -> list[Row]:
-    names = [name for each in clause.definitions if not each.is_parameter for name in (each.name, *each.uses)]
+    names: list[str] = []
+    for own in clause.definitions:
+        if not own.is_parameter:
+            names += [own.name, *own.uses]
     rows = []
     for name in dict.fromkeys(names):
         definition = edition.definitions.get(name)
+        if definition is None:
+            continue
         is_own = definition in clause.definitions
         # The wording itself says which zone a thing lies in, so a link that is simply given needs no entry.
-        if definition and not (is_own and (definition.is_parameter or ("." in name and not definition.phases))):
-            scope = (
-                f", for each {' and '.join(dims_phrase([dim]) for dim in definition.dims)}" if definition.dims else ""
-            )
-            home = () if is_own else reference(edition.paragraph(name))
-            rows.append(Row([symbol_line(edition, name), definition.meaning + scope, unit_label(definition), home]))
+        is_given_link = "." in name and not definition.phases
+        if is_own and (definition.is_parameter or is_given_link):
+            continue
+        meaning = definition.meaning
+        if definition.dims:
+            meaning += ", for each " + " and ".join(dims_phrase([dim]) for dim in definition.dims)
+        home = () if is_own else reference(edition.paragraph(name))
+        rows.append(Row([symbol_line(edition, name), meaning, unit_label(definition), home]))
     return rows

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from itertools import groupby
-from typing import TypeVar
+from itertools import chain, groupby
+from typing import NamedTuple, TypeVar
 
 from chargebook.methodology.amending.editions import Edition
 from chargebook.reports.legal.clauses import Named, clause_blocks, section_heading
@@ -29,63 +29,82 @@ _WORD = re.compile(r"\s+|[£€]?\w+(?:[.,/'’-]\w+)*%?|.")
 _MAX_WORDS = 3000
 
 
+class _Unit(NamedTuple):
+    """A clause, or the heading of a section, which has no number."""
+
+    number: str
+    blocks: Sequence[Named]
+
+
+_ABSENT = _Unit("", ())
+
+
 def passages(old: Edition, new: Edition) -> dict[str, Passage]:
     """By the id of each clause, in the order of the text."""
     found = {}
     for key, before, after in _paired(_units(old), _units(new)):
-        numbers = (before[0] if before else "", after[0] if after else "")
-        blocks = [
-            block
-            for _, a, b in _paired(before[1] if before else [], after[1] if after else [])
-            for block in _merge(a, b)
-        ]
-        marked = [run for block in blocks for run in _runs(block) if run.change]
-        if not before or not after:
-            passage = Passage("inserted" if after else "deleted", numbers, blocks)
-        else:
-            status = "changed" if any(not run.is_reference for run in marked) else "renumbered" if marked else "same"
-            passage = Passage(status, numbers, blocks)  # type: ignore[arg-type]
         # A clause that has moved is deleted in one place and inserted in another.
-        found[key if after else f"{key} (was)" if key in new.numbers else key] = passage
+        has_moved = after is None and key in new.numbers
+        found[f"{key} (was)" if has_moved else key] = _passage(before or _ABSENT, after or _ABSENT)
     return found
 
 
-def _units(edition: Edition) -> list[tuple[str, tuple[str, list[Named]]]]:
-    units: list[tuple[str, tuple[str, list[Named]]]] = []
+def _passage(before: _Unit, after: _Unit) -> Passage:
+    numbers = (before.number, after.number)
+    blocks: list[Part] = []
+    for _, old, new in _paired(before.blocks, after.blocks):
+        blocks += _merge(old, new)
+    if before is _ABSENT:
+        return Passage("inserted", numbers, blocks)
+    if after is _ABSENT:
+        return Passage("deleted", numbers, blocks)
+    marked = [run for run in chain.from_iterable(map(_runs, blocks)) if run.change]
+    if any(not run.is_reference for run in marked):
+        return Passage("changed", numbers, blocks)
+    return Passage("renumbered" if marked else "same", numbers, blocks)
+
+
+def _units(edition: Edition) -> list[tuple[str, _Unit]]:
+    units = []
     for section, clauses in groupby(edition.clauses, lambda clause: clause.section):
-        units.append((f"section {section}", ("", [("heading", section_heading(edition, section))])))
-        units += [(each.id, (edition.numbers[each.id], list(clause_blocks(edition, each)))) for each in clauses]
+        units.append((f"section {section}", _Unit("", [("heading", section_heading(edition, section))])))
+        for clause in clauses:
+            units.append((clause.id, _Unit(edition.numbers[clause.id], list(clause_blocks(edition, clause)))))
     return units
 
 
 def _paired(old: Sequence[tuple[str, T]], new: Sequence[tuple[str, T]]) -> Iterator[tuple[str, T | None, T | None]]:
     matcher = SequenceMatcher(None, [key for key, _ in old], [key for key, _ in new], autojunk=False)
-    for verb, a_start, a_end, b_start, b_end in matcher.get_opcodes():
+    for verb, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        old_items = old[old_start:old_end]
+        new_items = new[new_start:new_end]
         if verb == "equal":
-            yield from ((key, a, b) for (key, a), (_, b) in zip(old[a_start:a_end], new[b_start:b_end], strict=True))
+            for (key, before), (_, after) in zip(old_items, new_items, strict=True):
+                yield key, before, after
         else:
-            yield from ((key, item, None) for key, item in old[a_start:a_end])
-            yield from ((key, None, item) for key, item in new[b_start:b_end])
+            yield from ((key, item, None) for key, item in old_items)
+            yield from ((key, None, item) for key, item in new_items)
 
 
 def _runs(block: Part) -> Iterator[Run]:
     if isinstance(block, Table):
-        yield from (
-            run
-            for cells in (block.header, *(row.cells for row in block.rows))
-            for cell in cells
-            for run in as_line(cell)
-        )
+        for cell in chain(block.header, *(row.cells for row in block.rows)):
+            yield from as_line(cell)
     else:
-        yield from (*block.line, *(block.number if isinstance(block, Paragraph) else ()))
+        yield from block.line
+        if isinstance(block, Paragraph):
+            yield from block.number
+
+
+def _keyed_rows(table: Table) -> list[tuple[str, Row]]:
+    return [(plain(row.cells[0]), row) for row in table.rows]
 
 
 def _merge(old: Part | None, new: Part | None) -> Iterator[Part]:
     if old == new and new is not None:
         yield new
     elif isinstance(old, Table) and isinstance(new, Table):
-        keyed = [[(plain(row.cells[0]), row) for row in table.rows] for table in (old, new)]
-        rows = [_merge_row(a, b) for _, a, b in _paired(*keyed)]
+        rows = [_merge_row(before, after) for _, before, after in _paired(_keyed_rows(old), _keyed_rows(new))]
         yield new._replace(header=list(map(compare, old.header, new.header)), rows=rows)
     elif isinstance(old, Paragraph) and isinstance(new, Paragraph):
         yield new._replace(line=compare(old.line, new.line), number=compare(old.number, new.number))
@@ -100,13 +119,19 @@ def _merge(old: Part | None, new: Part | None) -> Iterator[Part]:
 def _merge_row(old: Row | None, new: Row | None) -> Row:
     if old is not None and new is not None:
         return Row(list(map(compare, old.cells, new.cells)))
-    change: Change = "ins" if new else "del"
-    return Row([_marked(cell, change) for row in (old, new) if row for cell in row.cells], change=change)
+    if new is not None:
+        return _whole_row(new, "ins")
+    assert old is not None
+    return _whole_row(old, "del")
+
+
+def _whole_row(row: Row, change: Change) -> Row:
+    return Row([_marked(cell, change) for cell in row.cells], change=change)
 
 
 def _whole(block: Part, change: Change) -> Part:
     if isinstance(block, Table):
-        rows = [_merge_row(*((None, row) if change == "ins" else (row, None))) for row in block.rows]
+        rows = [_whole_row(row, change) for row in block.rows]
         return block._replace(header=[_marked(cell, change) for cell in block.header], rows=rows)
     if isinstance(block, Paragraph):
         block = block._replace(number=_marked(block.number, change))
@@ -125,9 +150,8 @@ def _words(runs: Line) -> list[Line]:
         if run.lowered and words:
             words[-1] += (run,)
         else:
-            words += [
-                (run._replace(text=text),) for text in ([run.text] if run.is_reference else _WORD.findall(run.text))
-            ]
+            texts = [run.text] if run.is_reference else _WORD.findall(run.text)
+            words += [(run._replace(text=text),) for text in texts]
     return words
 
 
@@ -139,10 +163,9 @@ def compare(old_cell: Cell, new_cell: Cell) -> Line:
     merged: list[Run] = []
     removed: list[Run] = []
     added: list[Run] = []
-    for position, (verb, a_start, a_end, b_start, b_end) in enumerate(steps):
-        before, after = (
-            tuple(run for each in part for run in each) for part in (old[a_start:a_end], new[b_start:b_end])
-        )
+    for position, (verb, old_start, old_end, new_start, new_end) in enumerate(steps):
+        before = tuple(chain.from_iterable(old[old_start:old_end]))
+        after = tuple(chain.from_iterable(new[new_start:new_end]))
         # A lone space between two changes joins them, or a rewritten phrase would read as confetti.
         if verb != "equal" or (0 < position < len(steps) - 1 and plain(after).isspace()):
             removed += _marked(before, "del")

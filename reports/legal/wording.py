@@ -50,7 +50,10 @@ def reference(number: str) -> Line:
 
 def prose(edition: Edition, text: str) -> Line:
     """With parameters filled in, symbols in their printed form, and references as paragraph numbers."""
-    return tuple(run for piece in pieces(text.replace("\n", " ")) for run in _piece(edition, piece) if run.text)
+    runs: list[Run] = []
+    for piece in pieces(text.replace("\n", " ")):
+        runs += _piece(edition, piece)
+    return tuple(run for run in runs if run.text)
 
 
 def _piece(edition: Edition, piece: str | Placeholder) -> Iterator[Run]:

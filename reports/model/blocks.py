@@ -114,7 +114,12 @@ class Document(NamedTuple):
 def line(*pieces: str | Run | Iterable[Run]) -> Line:
     runs: list[Run] = []
     for piece in pieces:
-        runs += [Run(piece)] if isinstance(piece, str) else [piece] if isinstance(piece, Run) else piece
+        if isinstance(piece, str):
+            runs.append(Run(piece))
+        elif isinstance(piece, Run):
+            runs.append(piece)
+        else:
+            runs += piece
     return tuple(runs)
 
 
@@ -158,24 +163,29 @@ def plain(cell: Cell) -> str:
 
 
 def is_numeric(table: Table) -> list[bool]:
-    return [
-        any(isinstance(row.cells[n], Number) or row.cells[n] == NONE for row in table.rows)
-        for n in range(len(table.header))
-    ]
+    return [_has_figures(table.rows, column) for column in range(len(table.header))]
+
+
+def _has_figures(rows: Iterable[Row], column: int) -> bool:
+    return any(isinstance(row.cells[column], Number) or row.cells[column] == NONE for row in rows)
 
 
 def columns(table: Table, chosen: Sequence[int]) -> Table:
-    rows = [row._replace(cells=[row.cells[n] for n in chosen]) for row in table.rows]
-    return table._replace(header=[table.header[n] for n in chosen], rows=rows, options=())
+    def kept(cells: Sequence[Cell]) -> list[Cell]:
+        return [cells[column] for column in chosen]
+
+    rows = [row._replace(cells=kept(row.cells)) for row in table.rows]
+    return table._replace(header=kept(table.header), rows=rows, options=())
 
 
 def panels(widths: Sequence[int], room: int) -> list[list[int]]:
     """Columns in groups that fit the room, each group led by the first column."""
     groups = [[0]]
-    for n in range(1, len(widths)):
-        if len(groups[-1]) > 1 and sum(widths[each] for each in groups[-1]) + widths[n] > room:
+    for column in range(1, len(widths)):
+        used = sum(widths[placed] for placed in groups[-1])
+        if len(groups[-1]) > 1 and used + widths[column] > room:
             groups.append([0])
-        groups[-1].append(n)
+        groups[-1].append(column)
     return groups
 
 
@@ -183,9 +193,11 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
     for block in blocks:
         yield block
         if isinstance(block, ByYear):
-            yield from (table for tables in block.years.values() for table in tables)
+            for tables in block.years.values():
+                yield from tables
         elif isinstance(block, Redline):
-            yield from walk(aside for passage in block.passages for aside in passage.aside)
+            for passage in block.passages:
+                yield from walk(passage.aside)
 
 
 def tables_in(blocks: Iterable[Block]) -> list[Table]:
@@ -204,15 +216,22 @@ def with_annex(blocks: Iterable[Block]) -> list[Block]:
                 annex.setdefault(year, []).extend(table for table in tables if not table.is_detail)
         return block.years.get(block.focus, ())
 
+    def settle_aside(passage: Passage) -> Passage:
+        tables: list[Table] = []
+        for block in passage.aside:
+            tables += settle(block)
+        return passage._replace(aside=tables)
+
     settled: list[Block] = []
     for block in blocks:
         if isinstance(block, Redline):
-            passages = [p._replace(aside=[table for each in p.aside for table in settle(each)]) for p in block.passages]
+            passages = [settle_aside(passage) for passage in block.passages]
             settled.append(block._replace(passages=passages))
         else:
             settled += settle(block) if isinstance(block, ByYear) else [block]
     if any(annex.values()):
         settled.append(heading("Annex: the other years", new_page=True))
     for year, tables in sorted(annex.items()):
-        settled += [heading(year, 2), *tables] if tables else []
+        if tables:
+            settled += [heading(year, 2), *tables]
     return settled

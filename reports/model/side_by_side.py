@@ -1,7 +1,7 @@
 """A redline as two columns, for the formats that have no tracked changes."""
 
 from collections.abc import Iterator
-from itertools import compress, groupby, zip_longest
+from itertools import chain, groupby, zip_longest
 from typing import NamedTuple
 
 from chargebook.reports.model.blocks import (
@@ -44,13 +44,21 @@ def side_by_side(redline: Redline) -> Iterator[Fold | Pair]:
         if not status:
             yield from map(pair, passages)
             continue
-        old, new = ([each.numbers[side] for each in passages if each.numbers[side]] for side in (0, 1))
-        if old:
-            were, now = (
-                numbers[0] if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}" for numbers in (old, new)
-            )
-            outcome = "unchanged" if status == "same" else "only cross-references renumbered"
-            yield Fold(f"{were}: {outcome if old == new else f'only renumbered, as {now}'}", passages)
+        old = [passage.numbers[0] for passage in passages if passage.numbers[0]]
+        new = [passage.numbers[1] for passage in passages if passage.numbers[1]]
+        if not old:
+            continue
+        if old != new:
+            outcome = f"only renumbered, as {_span(new)}"
+        elif status == "same":
+            outcome = "unchanged"
+        else:
+            outcome = "only cross-references renumbered"
+        yield Fold(f"{_span(old)}: {outcome}", passages)
+
+
+def _span(numbers: list[str]) -> str:
+    return numbers[0] if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}"
 
 
 def pair(passage: Passage) -> Pair:
@@ -72,12 +80,12 @@ def version(block: Part, without: Change) -> Part | None:
     def kept(runs: Line) -> Line:
         return tuple(run for run in runs if run.change != without)
 
-    def cell(each: Cell) -> Cell:
-        return each if isinstance(each, str | Number) else kept(each)
+    def kept_cell(cell: Cell) -> Cell:
+        return cell if isinstance(cell, str | Number) else kept(cell)
 
     if isinstance(block, Table):
-        rows = [row._replace(cells=list(map(cell, row.cells))) for row in block.rows if row.change != without]
-        return block._replace(rows=rows, header=list(map(cell, block.header))) if rows else None
+        rows = [row._replace(cells=list(map(kept_cell, row.cells))) for row in block.rows if row.change != without]
+        return block._replace(rows=rows, header=list(map(kept_cell, block.header))) if rows else None
     if block.change == without:
         return None
     if isinstance(block, Heading):
@@ -99,11 +107,16 @@ def _changed_rows(table: Part | None) -> list[Paragraph]:
     """Each as a line of text, as a table has no room in half a page."""
     if not isinstance(table, Table):
         return []
-    rows = [[cell for cell in map(as_line, row.cells) if cell] for row in table.rows]
-    is_changed = [any(run.change and not run.is_reference for cell in row for run in cell) for row in rows]
-    return [
-        Paragraph(
-            line(row[0], *(line(", " if n else ": ", cell) for n, cell in enumerate(row[1:]))), "formula", indent=1
-        )
-        for row in compress(rows, is_changed)
-    ]
+    paragraphs = []
+    for row in table.rows:
+        cells = [cell for cell in map(as_line, row.cells) if cell]
+        if any(run.change and not run.is_reference for run in chain.from_iterable(cells)):
+            paragraphs.append(Paragraph(_in_one_line(cells), "formula", indent=1))
+    return paragraphs
+
+
+def _in_one_line(cells: list[Line]) -> Line:
+    runs = cells[0]
+    for position, cell in enumerate(cells[1:]):
+        runs += line(", " if position else ": ", cell)
+    return runs

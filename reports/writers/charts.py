@@ -30,9 +30,7 @@ _WIDTH = 10.0
 
 
 def picture(chart: Chart, format: str) -> bytes:
-    chart = chart._replace(
-        series=[_label(each) for each in chart.series], points=[_label(each) for each in chart.points]
-    )
+    chart = chart._replace(series=list(map(_label, chart.series)), points=list(map(_label, chart.points)))
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.simplefilter("ignore", UserWarning)  # a letter that the font lacks
         figure = _KINDS[chart.kind](chart)
@@ -97,7 +95,10 @@ def _panels(chart: Chart, values: Array) -> tuple[Figure, list[Axes]]:
         axes.set_ylim(low - margin, high + margin)
         axes.set_xlim(-0.05 * (len(chart.points) - 1), 1.05 * (len(chart.points) - 1))
         is_lowest = position + across >= count
-        axes.set_xticks([0, len(chart.points) - 1] * is_lowest, [chart.points[0], chart.points[-1]] * is_lowest, size=8)
+        if is_lowest:
+            axes.set_xticks([0, len(chart.points) - 1], [chart.points[0], chart.points[-1]], size=8)
+        else:
+            axes.set_xticks([], [], size=8)
         for tick, side in zip(axes.get_xticklabels(), ("left", "right"), strict=False):
             tick.set_horizontalalignment(side)  # type: ignore[arg-type]
         if position % across:
@@ -135,21 +136,21 @@ def _tornado(chart: Chart) -> Figure:
     """Each series holds its least and most, and has two points: the inputs that give them."""
     assert chart.mark is not None
     label, middle = chart.mark
-    order = sorted(range(len(chart.series)), key=lambda n: chart.values[n][0] - chart.values[n][1])
+    order = sorted(range(len(chart.series)), key=lambda series: chart.values[series][0] - chart.values[series][1])
     figure = _page(1.15 + 0.4 * len(order), _room(list(chart.series)), 0.55)
     axes = figure.subplots()
     for side, colour in enumerate((_DARK, _LIGHT)):
-        ends = [chart.values[n][side] for n in order]
+        ends = [chart.values[series][side] for series in order]
         axes.barh(range(len(order)), np.array(ends) - middle, 0.6, middle, color=colour)
-        for row, (n, end) in enumerate(zip(order, ends, strict=True)):
-            text = f"{Number(end, chart.decimals)} at {chart.points[2 * n + side]}"
-            if chart.values[n][0] == chart.values[n][1]:
-                text = "no effect" * side
+        for row, (series, end) in enumerate(zip(order, ends, strict=True)):
+            text = f"{Number(end, chart.decimals)} at {chart.points[2 * series + side]}"
+            if chart.values[series][0] == chart.values[series][1]:
+                text = "no effect" if side else ""
             align = ("right", "left")[side]
             axes.annotate(
                 text, (end, row), (8 * side - 4, 0), textcoords="offset points", size=8, ha=align, va="center"
             )
-    axes.set_yticks(range(len(order)), [chart.series[n] for n in order])
+    axes.set_yticks(range(len(order)), [chart.series[series] for series in order])
     axes.set_ylim(len(order) - 0.4, -0.6)
     axes.axvline(middle, color="black", linewidth=0.8)
     axes.set_xlabel(f"{label}: {Number(middle, chart.decimals)}")
@@ -168,7 +169,7 @@ def _heat(chart: Chart) -> Figure:
     reach = float(np.abs(values).max()) or 1
     axes.pcolormesh(values, cmap="PuOr_r", vmin=-reach, vmax=reach, edgecolors="white", linewidth=0.5)
     decimals = chart.decimals
-    while decimals and max(len(str(Number(v, decimals, True))) for v in (reach, -reach)) * values.shape[1] > 135:
+    while decimals and max(len(str(Number(end, decimals, True))) for end in (reach, -reach)) * values.shape[1] > 135:
         decimals -= 1
     for (row, column), value in np.ndenumerate(values):
         colour = "white" if abs(value) > 0.6 * reach else "black"
@@ -188,7 +189,8 @@ def _stacked(chart: Chart) -> Figure:
     values = np.array(chart.values)
     height = 1.35 + max(0.2, 1.2 / len(chart.points)) * len(chart.points)
     figure = _page(height, _room(list(chart.points)), 0.35, top=0.8)
-    axes, rows = figure.subplots(), range(len(chart.points))
+    axes = figure.subplots()
+    rows = range(len(chart.points))
     for position, (label, own) in enumerate(zip(chart.series, values, strict=True)):
         start = np.where(own < 0, values[:position].clip(max=0).sum(0), values[:position].clip(min=0).sum(0))
         colour, hatch = _FILLS[position % len(_FILLS)]
@@ -206,7 +208,8 @@ def _stacked(chart: Chart) -> Figure:
 
 def _curves(chart: Chart) -> Figure:
     figure = _page(4.6, 0.9, 0.6)
-    axes, (across, *lines) = figure.subplots(), np.array(chart.values)
+    axes = figure.subplots()
+    across, *lines = np.array(chart.values)
     for values, label, colour, dashes in zip(
         lines, chart.series[1:], cycle((_DARK, _LIGHT, "black")), cycle(("-", "--", ":")), strict=False
     ):

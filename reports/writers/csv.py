@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from chargebook.common.files import inert
 from chargebook.reports.legal.wording import spoken
-from chargebook.reports.model.blocks import Document, printable
+from chargebook.reports.model.blocks import Document, Number, printable
 from chargebook.reports.writers.grid import rows_of
 from chargebook.studies.results import Result
 
@@ -22,17 +22,16 @@ def cases(rows: Iterable[tuple[int, Result]]) -> Iterator[str]:
 
 
 def _cells(row: Result) -> list[str | float]:
-    return [
-        *map(str, row[:4]),
-        row.value if isinstance(row.value, float) else "" if row.value is None else spoken(row.value),
-        row.unit,
-    ]
+    value = row.value if isinstance(row.value, float) else spoken(row.value)
+    return [*map(str, row[:4]), value, row.unit]
 
 
 def write(document: Document) -> Iterator[str]:
-    return _lines(
-        [cell if isinstance(cell, str) else cell.value for cell in cells] for _, cells in rows_of(document) if cells
-    )
+    return _lines(_unrounded(cells) for _, cells in rows_of(document) if cells)
+
+
+def _unrounded(cells: Iterable[str | Number]) -> list[str | float]:
+    return [cell if isinstance(cell, str) else cell.value for cell in cells]
 
 
 def _lines(rows: Iterable[Sequence[str | float]]) -> Iterator[str]:

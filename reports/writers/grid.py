@@ -38,24 +38,24 @@ def _rows(blocks: Iterable[Block]) -> Iterator[GridRow]:
             case Paragraph():
                 yield "text", _cells([block.number, block.line] if block.indent else [block.line])
             case Table():
-                margin = [""] * bool(block.indent)
+                margin = [""] if block.indent else []
                 if block.caption:
                     yield from (("text", []), ("text", _cells([block.caption])))
                 yield "header", _cells([*margin, *block.header])
                 yield from (("total" if row.is_total else "row", _cells([*margin, *row.cells])) for row in block.rows)
             case ByYear():
-                yield from _rows(table for tables in block.years.values() for table in tables)
+                for tables in block.years.values():
+                    yield from _rows(tables)
             case Redline():
                 yield "header", ["Paragraph", *block.sides]
-                for each in map(pair, block.passages):
-                    for left, right in each.rows:
-                        yield "pair", [each.label, _whole(left), _whole(right)]
-                yield from _rows(aside for passage in block.passages for aside in passage.aside)
+                for paired in map(pair, block.passages):
+                    for left, right in paired.rows:
+                        yield "pair", [paired.label, _whole(left), _whole(right)]
+                for passage in block.passages:
+                    yield from _rows(passage.aside)
 
 
 def _whole(block: Part | None) -> str:
-    return (
-        ""
-        if block is None
-        else "; ".join(" ".join(filter(None, map(str, cells))) for _, cells in _rows([block]) if cells)
-    )
+    if block is None:
+        return ""
+    return "; ".join(" ".join(filter(None, map(str, cells))) for _, cells in _rows([block]) if cells)

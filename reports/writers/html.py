@@ -40,10 +40,10 @@ def _environment() -> Environment:
 
 def write(document: Document) -> str:
     choices = [block for block in walk(document.blocks) if isinstance(block, ByYear)]
-    tables = tables_in(document.blocks)
-    options = dict.fromkeys(
-        name for table in tables for name in (*table.options, *(row.option for row in table.rows)) if name
-    )
+    years: set[str] = set()
+    for choice in choices:
+        years.update(choice.years)
+    options = _options(document)
     script = (_TEMPLATES / "report.js").read_text("utf-8")
     return (
         _environment()
@@ -51,14 +51,23 @@ def write(document: Document) -> str:
         .render(
             document=document,
             blocks=track(document.blocks, "Writing HTML"),
-            years=sorted({year for choice in choices for year in choice.years}),
+            years=sorted(years),
             focus=choices[0].focus if choices else "",
-            options=list(options) if len(options) > 1 else [],
+            options=options if len(options) > 1 else [],
             style=Markup((_TEMPLATES / "report.css").read_text("utf-8")),
             script=Markup(script),
             script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         )
     )
+
+
+def _options(document: Document) -> list[str]:
+    """The rule sets that a reader can filter by, in the order in which they first appear."""
+    names: list[str] = []
+    for table in tables_in(document.blocks):
+        names += table.options
+        names += [row.option for row in table.rows]
+    return [name for name in dict.fromkeys(names) if name]
 
 
 def _picture(chart: Chart) -> str:
@@ -72,10 +81,9 @@ def _inline(cell: Cell) -> Markup:
         return Markup(cell.__str__())
     pieces = []
     for run in as_line(cell):
-        lines = (
-            (f'<math displaystyle="true">{_mathml(each)}</math>' for each in broken(run.math, 70)) if run.math else ()
-        )
-        text = " ".join(lines) or str(escape(printable(run.text)))
+        lines = broken(run.math, 70) if run.math else ()
+        maths = [f'<math displaystyle="true">{_mathml(line)}</math>' for line in lines]
+        text = " ".join(maths) or str(escape(printable(run.text)))
         for tag, applies in (("sub", run.lowered), ("i", run.italic), ("b", run.bold), (run.change, run.change)):
             text = f"<{tag}>{text}</{tag}>" if applies else text
         pieces.append(text)
@@ -83,7 +91,8 @@ def _inline(cell: Cell) -> Markup:
 
 
 def _mathml(math: Math) -> str:
-    text, parts = escape(printable(math.text)), "".join(map(_mathml, math.parts))
+    text = escape(printable(math.text))
+    parts = "".join(map(_mathml, math.parts))
     match math.shape:
         case "symbol":
             return f"<mi>{text}</mi>" if len(math.text) > 1 else f'<mi mathvariant="normal">{text}</mi>'

@@ -75,7 +75,7 @@ def _blocks(blocks: Iterable[Block]) -> Iterator[str]:
             case Table():
                 if block.caption:
                     yield _inline(block.caption)
-                rule = ["---:" if each else "---" for each in is_numeric(block)]
+                rule = ["---:" if is_figure else "---" for is_figure in is_numeric(block)]
                 yield _table([map(_inline, block.header), rule, *(map(_inline, row.cells) for row in block.rows)])
             case Redline():
                 yield from _redline(block)

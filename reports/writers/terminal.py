@@ -8,6 +8,7 @@ from itertools import groupby, zip_longest
 from chargebook.reports.model.blocks import (
     Block,
     ByYear,
+    Cell,
     Document,
     Heading,
     Line,
@@ -23,7 +24,7 @@ from chargebook.reports.model.blocks import (
     plain_runs,
     printable,
 )
-from chargebook.reports.model.side_by_side import Fold, changes_only, side_by_side
+from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side
 
 _GAP = 2
 _MARGIN = 14
@@ -37,7 +38,7 @@ def write(document: Document, width: int, colour: bool) -> str:
     numbers = [plain(block.number) for block in document.blocks if isinstance(block, Paragraph) and block.number]
     page.margin = min(_MARGIN, max(map(len, numbers), default=_MARGIN) + _GAP)
     lines = [*page.wrap(line(Run(document.title, bold=True)), width), *page.blocks(document.blocks, max(width, 40))]
-    text = "\n".join(each.rstrip(" ") for each in lines).replace("\xa0", " ")
+    text = "\n".join(text.rstrip(" ") for text in lines).replace("\xa0", " ")
     return re.sub(r"\n{3,}", "\n\n", text).rstrip() + "\n"
 
 
@@ -45,7 +46,7 @@ def _length(text: str) -> int:
     if text.isascii() and "\x1b" not in text:
         return len(text)
     text = _STYLE.sub("", text)
-    return len(text) + sum(unicodedata.east_asian_width(each) in "WF" for each in text if each > "\u2e7f")
+    return len(text) + sum(unicodedata.east_asian_width(letter) in "WF" for letter in text if letter > "\u2e7f")
 
 
 def _padded(text: str, width: int, right: bool = False) -> str:
@@ -55,20 +56,31 @@ def _padded(text: str, width: int, right: bool = False) -> str:
 
 class _Page:
     def __init__(self, colour: bool) -> None:
-        self.colour, self.margin = colour, _MARGIN
+        self.colour = colour
+        self.margin = _MARGIN
 
     def styled(self, text: str, run: Run) -> str:
-        codes = [*["1"] * run.bold, *([_COLOURS[run.change]] if run.change else [])]
+        codes = ["1"] if run.bold else []
+        if run.change:
+            codes.append(_COLOURS[run.change])
         return f"\x1b[{';'.join(codes)}m{text}\x1b[0m" if self.colour and codes and text else text
 
-    def wrap(self, runs: Line, width: int) -> list[str]:
+    def words(self, runs: Line) -> list[str]:
         words = [""]
         for (bold, change), group in groupby(plain_runs(runs), lambda run: (run.bold, run.change)):
             text = printable("".join(run.text for run in group))
-            for position, piece in enumerate((text if self.colour else _MARKS[change].format(text)).split(" ")):
-                words += [""] * bool(position)
+            if not self.colour:
+                text = _MARKS[change].format(text)
+            for position, piece in enumerate(text.split(" ")):
+                if position:
+                    words.append("")
                 words[-1] += self.styled(piece, Run("", bold=bold, change=change))
-        lines, used = [words[0]], _length(words[0])
+        return words
+
+    def wrap(self, runs: Line, width: int) -> list[str]:
+        words = self.words(runs)
+        lines = [words[0]]
+        used = _length(words[0])
         for word in words[1:]:
             size = _length(word)
             if used + 1 + size > width and used:
@@ -84,24 +96,29 @@ class _Page:
             match block:
                 case Heading():
                     title = self.wrap(tuple(run._replace(bold=True) for run in block.line), width)
-                    yield from ("", *title, *["=" * max(map(_length, title))] * (block.level == 1))
+                    yield from ("", *title)
+                    if block.level == 1:
+                        yield "=" * max(map(_length, title))
                 case Paragraph():
                     yield from self.paragraph(block, width)
                 case Table():
-                    margin = self.margin * bool(block.indent)
-                    yield from (" " * margin + each for each in ("", *self.table(block, width - margin), ""))
+                    margin = self.margin if block.indent else 0
+                    yield from (" " * margin + text for text in ("", *self.table(block, width - margin), ""))
                 case ByYear():
                     yield from self.blocks(block.years.get(block.focus, ()), width)
                 case Redline():
                     yield from self.redline(block, width)
 
+    def margin_of(self, paragraph: Paragraph) -> int:
+        if paragraph.style == "item":
+            return 2
+        if not paragraph.indent:
+            return 0
+        return self.margin + 2 if paragraph.style == "formula" else self.margin
+
     def paragraph(self, paragraph: Paragraph, width: int) -> Iterator[str]:
         lead = "-" if paragraph.style == "item" else " ".join(self.wrap(paragraph.number, width))
-        margin = (
-            2
-            if paragraph.style == "item"
-            else (self.margin + 2 * (paragraph.style == "formula")) * bool(paragraph.indent)
-        )
+        margin = self.margin_of(paragraph)
         if paragraph.number:
             yield ""
         if lead and _length(lead) >= margin:
@@ -116,60 +133,75 @@ class _Page:
             yield from self.wrap(table.caption, width)
         numeric = is_numeric(table)
         rows = [table.header, *(row.cells for row in table.rows)]
-        texts = [
-            [plain(cell) if type(cell) is not tuple else self.wrap(as_line(cell), 10**9)[0] for cell in row]
-            for row in rows
-        ]
+        texts = [self.unwrapped(row) for row in rows]
         natural = [max(map(_length, column)) for column in zip(*texts, strict=True)]
-        widths = self.fitted(natural, texts, numeric, width)
-        for panel in (
-            panels([each + _GAP for each in widths], width + _GAP) if any(numeric) else [list(range(len(widths)))]
-        ):
+        widths = _fitted(natural, texts, numeric, width)
+        spaced = [size + _GAP for size in widths]
+        groups = panels(spaced, width + _GAP) if any(numeric) else [list(range(len(widths)))]
+        gap = " " * _GAP
+        for panel in groups:
             for position, (row, cells) in enumerate(zip(rows, texts, strict=True)):
-                wrapped = [
-                    [cells[n]] if natural[n] <= widths[n] else self.wrap(as_line(row[n]), widths[n]) for n in panel
-                ]
+                wrapped = []
+                for column in panel:
+                    fits = natural[column] <= widths[column]
+                    wrapped.append([cells[column]] if fits else self.wrap(as_line(row[column]), widths[column]))
                 for parts in zip_longest(*wrapped, fillvalue=""):
-                    yield (" " * _GAP).join(
-                        [_padded(part, widths[n], numeric[n]) for n, part in zip(panel, parts, strict=True)]
-                    )
+                    placed = zip(panel, parts, strict=True)
+                    yield gap.join([_padded(part, widths[column], numeric[column]) for column, part in placed])
                 if not position:
-                    yield (" " * _GAP).join("─" * widths[n] for n in panel)
+                    yield gap.join("─" * widths[column] for column in panel)
             yield ""
 
-    @staticmethod
-    def fitted(
-        natural: Sequence[int], texts: Sequence[Sequence[str]], numeric: Sequence[bool], width: int
-    ) -> list[int]:
-        """Narrow the widest columns of text, and long headers, until the table fits or can shrink no more."""
-        widths = list(natural)
-        excess = sum(widths) + _GAP * (len(widths) - 1) - width
-        if excess <= 0:
-            return widths
-        least = [
-            max(_length(word) for row in texts for word in row[n].split(" ")) if size > 16 else size
-            for n, size in enumerate(natural)
-        ]
-        if sum(numeric) > 4:
-            least[0] = max(least[0], min(natural[0], 32))
-        for n in range(len(widths)):
-            cut = max(0, widths[n] - max(least[n], width))
-            widths[n], excess = widths[n] - cut, excess - cut
-        while excess > 0 and (slack := [n for n in range(len(widths)) if widths[n] > max(least[n], 12)]):
-            widths[max(slack, key=widths.__getitem__)] -= 1
-            excess -= 1
-        return widths
+    def unwrapped(self, cells: Sequence[Cell]) -> list[str]:
+        return [" ".join(self.words(as_line(cell))) if type(cell) is tuple else plain(cell) for cell in cells]
 
     def redline(self, redline: Redline, width: int) -> Iterator[str]:
-        half, self.margin = (width - 3) // 2, 0
+        half = (width - 3) // 2
+        self.margin = 0
         yield from ("", f"{_padded(printable(redline.sides[0]), half)} │ {printable(redline.sides[1])}")
         for item in side_by_side(redline):
-            label = item.summary if isinstance(item, Fold) else item.label
-            yield self.styled(f"── {label} ".ljust(width, "─"), Run("", bold=not isinstance(item, Fold)))
-            if not isinstance(item, Fold):
-                for sides in changes_only(item.rows):
-                    left, right = (
-                        [text for text in self.blocks(filter(None, [side]), half) if text.strip()] for side in sides
-                    )
-                    yield from (f"{_padded(a.rstrip(), half)} │ {b}" for a, b in zip_longest(left, right, fillvalue=""))
-                yield from self.blocks(item.aside, width)
+            if isinstance(item, Fold):
+                yield _rule(item.summary, width)
+                continue
+            yield self.styled(_rule(item.label, width), Run("", bold=True))
+            for old, new in changes_only(item.rows):
+                for left, right in zip_longest(self.side(old, half), self.side(new, half), fillvalue=""):
+                    yield f"{_padded(left.rstrip(), half)} │ {right}"
+            yield from self.blocks(item.aside, width)
+
+    def side(self, block: Part | None, width: int) -> list[str]:
+        if block is None:
+            return []
+        return [text for text in self.blocks([block], width) if text.strip()]
+
+
+def _rule(label: str, width: int) -> str:
+    return f"── {label} ".ljust(width, "─")
+
+
+def _longest_word(texts: Sequence[Sequence[str]], column: int) -> int:
+    words = " ".join(row[column] for row in texts).split(" ")
+    return max(map(_length, words))
+
+
+def _fitted(natural: Sequence[int], texts: Sequence[Sequence[str]], numeric: Sequence[bool], width: int) -> list[int]:
+    """Narrow the widest columns of text, and long headers, until the table fits or can shrink no more."""
+    widths = list(natural)
+    excess = sum(widths) + _GAP * (len(widths) - 1) - width
+    if excess <= 0:
+        return widths
+    least = [_longest_word(texts, column) if size > 16 else size for column, size in enumerate(natural)]
+    if sum(numeric) > 4:
+        least[0] = max(least[0], min(natural[0], 32))
+    columns = range(len(widths))
+    for column in columns:
+        cut = max(0, widths[column] - max(least[column], width))
+        widths[column] -= cut
+        excess -= cut
+    while excess > 0:
+        with_slack = [column for column in columns if widths[column] > max(least[column], 12)]
+        if not with_slack:
+            break
+        widths[max(with_slack, key=widths.__getitem__)] -= 1
+        excess -= 1
+    return widths

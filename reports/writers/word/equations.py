@@ -11,7 +11,7 @@ _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 
 def equation(math: Math) -> str:
     """In several lines if it is long, as LibreOffice does not wrap an equation."""
-    return "".join(f"<m:oMath>{_part(each)}</m:oMath>" for each in broken(math, _LINE))
+    return "".join(f"<m:oMath>{_part(line)}</m:oMath>" for line in broken(math, _LINE))
 
 
 def _text(text: str, style: str = "") -> str:
@@ -21,7 +21,7 @@ def _text(text: str, style: str = "") -> str:
 
 
 def _part(math: Math) -> str:
-    parts = [_part(each) for each in math.parts]
+    parts = [_part(part) for part in math.parts]
     match math.shape:
         case "symbol":
             return _text(math.text, "<w:i/>")
@@ -39,10 +39,13 @@ def _part(math: Math) -> str:
             brackets = f'<m:begChr m:val="{math.text[0]}"/><m:endChr m:val="{math.text[1]}"/>'
             return f"<m:d><m:dPr>{brackets}</m:dPr><m:e>{parts[0]}</m:e></m:d>"
         case "sigma":
-            below, hidden = (parts[0], "") if math.parts[0].text else ("", '<m:subHide m:val="1"/>')
+            below = parts[0] if math.parts[0].text else ""
+            hidden = "" if math.parts[0].text else '<m:subHide m:val="1"/>'
             settings = f'<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/>{hidden}<m:supHide m:val="1"/>'
             return (
                 f"<m:nary><m:naryPr>{settings}</m:naryPr><m:sub>{below}</m:sub><m:sup/><m:e>{parts[1]}</m:e></m:nary>"
             )
     # LibreOffice takes a sign at the start of a line for a mistake, unless something stands before it.
-    return _text("\u200b") * (bool(parts) and math.parts[0].shape == "sign") + "".join(parts)
+    if parts and math.parts[0].shape == "sign":
+        parts.insert(0, _text("\u200b"))
+    return "".join(parts)

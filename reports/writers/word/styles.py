@@ -48,18 +48,19 @@ def blank(document: Document) -> WordDocument:
     section.page_width, section.page_height = (Mm(297), Mm(210)) if document.is_wide else (Mm(210), Mm(297))
     section.orientation = WD_ORIENT.LANDSCAPE if document.is_wide else WD_ORIENT.PORTRAIT
     section.left_margin = section.right_margin = Mm(14 if document.is_wide else 20)
-    section.top_margin, section.bottom_margin, section.footer_distance = (
-        Mm(12 if document.is_wide else 20),
-        Mm(15),
-        Mm(7),
-    )
+    section.top_margin = Mm(12 if document.is_wide else 20)
+    section.bottom_margin = Mm(15)
+    section.footer_distance = Mm(7)
     _add_styles(word)
     footer = section.footer.paragraphs[0]
     footer.add_run(printable(f"{document.footer} · page ".lstrip(" ·")))
     footer._p.append(parse_xml(f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'))
     properties = word.core_properties
-    properties.title, properties.author, properties.comments = printable(document.title)[:250], "Chargebook", ""
-    properties.last_modified_by, properties.language = "Chargebook", "en-GB"
+    properties.title = printable(document.title)[:250]
+    properties.author = "Chargebook"
+    properties.comments = ""
+    properties.last_modified_by = "Chargebook"
+    properties.language = "en-GB"
     properties.created = properties.modified = datetime(2000, 1, 1)  # the same inputs give the same file
     for language in word.styles.element.xpath("//w:lang"):
         language.set(f"{{{language.nsmap['w']}}}val", "en-GB")
@@ -74,11 +75,14 @@ def _add_styles(word: WordDocument) -> None:
         style = styles[name]
         for inherited in style.element.xpath("w:rPr/w:rFonts | w:pPr/w:pBdr | w:pPr/w:contextualSpacing"):
             inherited.getparent().remove(inherited)
-        style.font.name, style.font.size = "Arial", Pt(size)
+        style.font.name = "Arial"
+        style.font.size = Pt(size)
         style.font.bold = name.startswith(("Title", "Heading"))
         style.font.color.rgb = RGBColor.from_string(colour) if colour else None
         layout = style.paragraph_format
-        layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(after), 1.0
+        layout.space_before = Pt(before)
+        layout.space_after = Pt(after)
+        layout.line_spacing = 1.0
     styles["Caption"].paragraph_format.keep_with_next = True
     styles["Clause"].paragraph_format.left_indent = Twips(INDENT)
     styles["Formula"].paragraph_format.left_indent = Twips(INDENT + 200)
