@@ -14,16 +14,17 @@ from chargebook.common.literals import BadValue, parse_year
 from chargebook.engine.evaluation.calculator import MAX_CELLS
 from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
-from chargebook.engine.values import GAP, Array, Kind
+from chargebook.engine.values import GAP, Array, Kind, Mask
 from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.keys import Keys
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
 from chargebook.scenarios.metering.layouts import find_layout
-from chargebook.scenarios.metering.meter_data import MeterData
+from chargebook.scenarios.metering.meter_data import MeterData, hash_text
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting, setting_table, value_tables
 from chargebook.scenarios.tables.cells import each_text, read_values
-from chargebook.scenarios.tables.layouts import Column, Table, read_tables
+from chargebook.scenarios.tables.columns import Column, Table
+from chargebook.scenarios.tables.layouts import read_tables
 from chargebook.scenarios.vocabulary import Vocabulary
 
 ANY_YEAR = -1
@@ -39,6 +40,10 @@ class _Source(NamedTuple):
     years: Positions
     cells: Positions | None  # none, if each figure holds for every key
 
+    def holds_in(self, year: int) -> Mask:
+        """For each row."""
+        return np.asarray((self.years == year) | (self.years == ANY_YEAR))
+
 
 class Inputs(Keys):
     def __init__(
@@ -53,16 +58,20 @@ class Inputs(Keys):
         self.faulty: set[str] = set()  # symbols whose gaps a fault already explains
         tables, layouts = list[Table](), []
         for sheet in scenario.sheets:
-            if layout := find_layout(sheet, vocabulary, scenario.settings_for(sheet), self.warnings):
-                layouts += [layout] * layout.has_rows
-            else:
+            layout = find_layout(sheet, vocabulary, scenario.settings_for(sheet), self.warnings)
+            if layout is None:
                 tables += read_tables(sheet, vocabulary, self.warnings)
+            elif layout.has_rows:
+                layouts.append(layout)
         is_whole = HALF_HOUR in vocabulary.dimensions and vocabulary.dimensions[HALF_HOUR].whole_years
         meter_data = MeterData(layouts, scenario.years if is_whole else (), self.warnings)
         tables += value_tables(scenario.values, symbols, vocabulary, self.warnings)
         super().__init__(tables, meter_data, vocabulary)
-        self.named = {name for table in self.tables for name in table.columns} | {each.name for each in settings}
-        self.named |= {*self.meter_data.names, *(SUPPLIED if layouts else ())}
+        self.named = {setting.name for setting in settings} | self.meter_data.names
+        for table in tables:
+            self.named.update(table.columns)
+        if layouts:
+            self.named.update(SUPPLIED)
         self._bound: dict[object, dict[int, Array]] = {}
         self._by_symbol: dict[Symbol, dict[int, Array]] = {}
         self._by_year: set[int] = set()
@@ -92,77 +101,74 @@ class Inputs(Keys):
 
     def place(self, name: str, year: int, cell: int) -> str:
         """Where a figure is written or, if its cell is empty, where it should be."""
-        places = []
-        for column, values, years, cells in self._sources.get(name, ()):
-            rows = np.flatnonzero(((years == year) | (years == ANY_YEAR)) & (True if cells is None else cells == cell))
-            places += [(not np.isnan(values[row]), column.place(int(row))) for row in rows[:1]]
-        return max(reversed(places), key=lambda each: each[0], default=(False, ""))[1]
+        return _place_among(self._sources.get(name, ()), year, cell)
 
     def heading(self, name: str) -> str:
-        return next(
-            (table.columns[name].heading for table in self.tables if name in table.columns),
-            self.meter_data.heading(name),
-        )
+        for table in self.tables:
+            if name in table.columns:
+                return table.columns[name].heading
+        return self.meter_data.heading(name)
 
     @cached_property
     def fingerprint(self) -> str:
         """Of the cells that are recognised, whatever their order, files and encoding."""
-
-        def digest(text: str) -> int:
-            return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest())
-
-        def hashed(column: Column) -> NDArray[np.uint64]:
-            return np.array([digest(f"{column.name}|{column.unit}|{text}") for text in column.texts], np.uint64)[
-                column.codes
-            ]
-
-        total = self.meter_data.digest
-        for table in self.tables:
-            keys = sum((hashed(column) for column in (*table.keys.values(), table.year) if column), np.uint64(0))
-            for column in table.columns.values():
-                mixed = hashed(column) + keys
-                total += int(((mixed ^ (mixed >> np.uint64(31))) * mixed).sum())
-        scenario = self.scenario
+        total = self.meter_data.digest + sum(map(_table_digest, self.tables))
         content = (
             total % 2**64,
-            scenario.years,
-            sorted(scenario.implementation.items()),
-            [s.written for s in self.settings],
+            self.scenario.years,
+            sorted(self.scenario.implementation.items()),
+            [setting.written for setting in self.settings],
         )
         return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
 
     def _bind(self, symbol: Symbol) -> dict[int, Array]:
+        name = symbol.name
         shape = tuple(self.size(dim) or 0 for dim in symbol.dims)
-        if symbol.name in SUPPLIED and symbol.dims == (HALF_HOUR,):
-            return {ANY_YEAR: self.meter_data.calendar.values(symbol.name)}
+        if name in SUPPLIED and symbol.dims == (HALF_HOUR,):
+            return {ANY_YEAR: self.meter_data.calendar.values(name)}
         if prod(shape) > MAX_CELLS:
-            message = f"{symbol.name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
-            raise refuse(self.heading(symbol.name), message, "Split the scenario.")
-        stored = list(self._read(symbol, [table for table in self.tables if symbol.name in table.columns]))
-        overrides = [self._override(each, symbol, shape) for each in self.settings if each.name == symbol.name]
-        self._sources[symbol.name] = sources = [*stored, *overrides]
-        metered = self.meter_data.array(symbol, shape, self.position) if symbol.name in self.meter_data.names else None
-        if metered is not None and stored:
-            message = f"{symbol.name} is given twice, here and at {self.meter_data.heading(symbol.name)}"
-            raise refuse(stored[0].column.heading, message, "Keep one of them.")
-        bound = {} if metered is None else {ANY_YEAR: metered}
-        for year in sorted(set[int]().union(*(source.years.tolist() for source in sources)) - {_BAD}):
+            message = f"{name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
+            raise refuse(self.heading(name), message, "Split the scenario.")
+        stored = list(self._read(symbol, [table for table in self.tables if name in table.columns]))
+        overrides = [self._override(setting, symbol, shape) for setting in self.settings if setting.name == name]
+        self._sources[name] = [*stored, *overrides]
+
+        bound: dict[int, Array] = {}
+        metered = None
+        if name in self.meter_data.names:
+            metered = self.meter_data.array(symbol, shape, self.position)
+            if stored:
+                message = f"{name} is given twice, here and at {self.meter_data.heading(name)}"
+                raise refuse(stored[0].column.heading, message, "Keep one of them.")
+            bound[ANY_YEAR] = metered
+
+        years: set[int] = set()
+        for source in self._sources[name]:
+            years.update(source.years.tolist())
+        for year in sorted(years - {_BAD}):
             array = np.full(prod(shape), GAP) if metered is None else metered.flatten()
-            for number, source in enumerate(sources):
-                rows = np.flatnonzero(((source.years == year) | (source.years == ANY_YEAR)) & ~np.isnan(source.values))
-                if not len(rows):
-                    continue
-                cells = np.arange(array.size) if source.cells is None else source.cells[rows]
-                if number < len(stored) and (taken := np.flatnonzero(~np.isnan(array[cells]))).size:
-                    self._given_twice(
-                        symbol, stored[:number], source, int(rows[taken[0] % len(rows)]), int(cells[taken[0]]), year
-                    )
-                array[cells] = source.values[rows[0] if source.cells is None else rows]
+            self._fill(array, name, year, stored, overrides)
             if not np.isnan(array).all() or any(year in source.years for source in overrides):
                 bound[year] = array.reshape(shape)
                 bound[year].flags.writeable = False
-                self._by_year.update([id(bound[year])] * (year != ANY_YEAR))
+                if year != ANY_YEAR:
+                    self._by_year.add(id(bound[year]))
         return bound
+
+    def _fill(self, array: Array, name: str, year: int, stored: list[_Source], overrides: list[_Source]) -> None:
+        """Writes a year's figures into a flat array. Only an override may replace a figure that is there."""
+        for number, source in enumerate([*stored, *overrides]):
+            rows = np.flatnonzero(source.holds_in(year) & ~np.isnan(source.values))
+            if not len(rows):
+                continue
+            cells = np.arange(array.size) if source.cells is None else source.cells[rows]
+            if number < len(stored):
+                taken = np.flatnonzero(~np.isnan(array[cells]))
+                if taken.size:
+                    row = int(rows[taken[0] % len(rows)])  # one row may stand for every cell
+                    first_place = _place_among(stored[:number], year, int(cells[taken[0]]))
+                    self._given_twice(name, source.column.place(row), first_place)
+            array[cells] = source.values[rows[0] if source.cells is None else rows]
 
     def _override(self, setting: Setting, symbol: Symbol, shape: tuple[int, ...]) -> _Source:
         (source,) = self._read(symbol, [setting_table(setting)])
@@ -172,18 +178,11 @@ class Inputs(Keys):
         values, years = np.broadcast_to(source.values, cells.shape), np.broadcast_to(source.years, cells.shape)
         return _Source(source.column._replace(place=lambda _: setting.place), values, years, cells)
 
-    def _given_twice(
-        self, symbol: Symbol, earlier: list[_Source], source: _Source, row: int, cell: int, year: int
-    ) -> None:
-        everything, self._sources[symbol.name] = self._sources[symbol.name], earlier
-        fault = Fault(
-            source.column.place(row),
-            f"{symbol.name} is given twice, here and at {self.place(symbol.name, year, cell)}",
-            "Keep one of them.",
-        )
-        self._sources[symbol.name] = everything
-        if not any(each.mend == fault.mend and each.message.startswith(f"{symbol.name} is") for each in self.faults):
-            self.faults.append(fault)
+    def _given_twice(self, name: str, place: str, first_place: str) -> None:
+        """Said once for a symbol."""
+        mend = "Keep one of them."
+        if not any(fault.mend == mend and fault.message.startswith(f"{name} is") for fault in self.faults):
+            self.faults.append(Fault(place, f"{name} is given twice, here and at {first_place}", mend))
 
     def _read(self, symbol: Symbol, tables: Sequence[Table]) -> Iterator[_Source]:
         for table in tables:
@@ -214,32 +213,76 @@ class Inputs(Keys):
         return np.array(each_text(column, column.name, read, GAP, self.faults), np.float64)[column.codes]
 
     def _place_rows(self, table: Table, dims: tuple[str, ...], count: int) -> tuple[Positions, Positions]:
-        years, cells = np.full(count, ANY_YEAR), np.zeros(count, np.intp)
+        """Each row's year, and its position in the flattened array."""
+        years = np.full(count, ANY_YEAR)
+        cells = np.zeros(count, np.intp)
         if table.year:
-            years = np.array(
-                each_text(
-                    table.year, "the year", lambda t: int(parse_year(_filled(t), in_cell=True)), _BAD, self.faults
-                ),
-                np.intp,
-            )[table.year.codes]
-        for dim in dims if table.keys else ():
-            column = table.keys[dim]
-            found = each_text(column, dim, lambda text: self.position(dim, _filled(text)), _BAD, self.faults)  # noqa: B023
-            positions = np.array(found, np.intp)[column.codes]
-            years = np.where(positions == _BAD, _BAD, years)
-            cells = cells * len(self.keys(dim)) + positions
-        order = np.lexsort((cells, years))
-        repeats = np.flatnonzero(
-            (np.diff(cells[order]) == 0) & (np.diff(years[order]) == 0) & (years[order][1:] != _BAD)
-        )
-        for first, second in ((int(order[n]), int(order[n + 1])) for n in repeats[:10]):
-            parts = [f"{dim} {column.text(second)}" for dim, column in table.keys.items()]
-            parts += [str(ChargingYear(years[second]))] if table.year else []
-            lead = next(filter(None, (*table.keys.values(), table.year, *table.columns.values())))
-            message = f"a second row for {', '.join(parts) or 'the same figures'}; the first is at {lead.place(first)}"
-            mend = "Keep one of them." if table.year else "Keep one of them, or add a year column."
-            self.faults.append(Fault(lead.place(second), message, mend))
+            distinct_years = each_text(table.year, "the year", _read_year, _BAD, self.faults)
+            years = np.array(distinct_years, np.intp)[table.year.codes]
+        if table.keys:
+            for dim in dims:
+                positions = self._key_positions(table.keys[dim], dim)
+                years = np.where(positions == _BAD, _BAD, years)
+                cells = cells * len(self.keys(dim)) + positions
+        self.faults.extend(_repeated_rows(table, years, cells))
         return years, cells
+
+    def _key_positions(self, column: Column, dim: str) -> Positions:
+        def read(text: str) -> int:
+            return self.position(dim, _filled(text))
+
+        return np.array(each_text(column, dim, read, _BAD, self.faults), np.intp)[column.codes]
+
+
+def _repeated_rows(table: Table, years: Positions, cells: Positions) -> Iterator[Fault]:
+    order = np.lexsort((cells, years))
+    is_repeat = (np.diff(cells[order]) == 0) & (np.diff(years[order]) == 0) & (years[order][1:] != _BAD)
+    for repeat in np.flatnonzero(is_repeat)[:10]:
+        first, second = int(order[repeat]), int(order[repeat + 1])
+        parts = [f"{dim} {column.text(second)}" for dim, column in table.keys.items()]
+        if table.year:
+            parts.append(str(ChargingYear(years[second])))
+        lead = next(filter(None, (*table.keys.values(), table.year, *table.columns.values())))
+        message = f"a second row for {', '.join(parts) or 'the same figures'}; the first is at {lead.place(first)}"
+        mend = "Keep one of them." if table.year else "Keep one of them, or add a year column."
+        yield Fault(lead.place(second), message, mend)
+
+
+def _place_among(sources: Sequence[_Source], year: int, cell: int) -> str:
+    """The last source that gives the figure or, failing that, the last that has an empty cell for it."""
+    written, empty = [], []
+    for source in sources:
+        is_match = source.holds_in(year)
+        if source.cells is not None:
+            is_match = is_match & (source.cells == cell)
+        if not is_match.any():
+            continue
+        row = int(np.argmax(is_match))
+        if np.isnan(source.values[row]):
+            empty.append(source.column.place(row))
+        else:
+            written.append(source.column.place(row))
+    places = written or empty
+    return places[-1] if places else ""
+
+
+def _table_digest(table: Table) -> int:
+    """A sum over the cells, so that the order of rows and columns does not count."""
+    keys = sum((_row_hashes(column) for column in (*table.keys.values(), table.year) if column), np.uint64(0))
+    total = 0
+    for column in table.columns.values():
+        mixed = _row_hashes(column) + keys
+        total += int(((mixed ^ (mixed >> np.uint64(31))) * mixed).sum())
+    return total
+
+
+def _row_hashes(column: Column) -> NDArray[np.uint64]:
+    hashes = [hash_text(f"{column.name}|{column.unit}|{text}") for text in column.texts]
+    return np.array(hashes, np.uint64)[column.codes]
+
+
+def _read_year(text: str) -> int:
+    return int(parse_year(_filled(text), in_cell=True))
 
 
 def _filled(text: str) -> str:

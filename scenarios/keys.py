@@ -15,7 +15,7 @@ from chargebook.scenarios.metering.calendar import CALENDAR, HALF_HOUR
 from chargebook.scenarios.metering.meter_data import MeterData
 from chargebook.scenarios.settings import Setting
 from chargebook.scenarios.tables.cells import each_text
-from chargebook.scenarios.tables.layouts import Table
+from chargebook.scenarios.tables.columns import Column, Table
 from chargebook.scenarios.vocabulary import LABEL, Vocabulary
 
 KEY_JOINER = " | "
@@ -40,13 +40,23 @@ class Keys:
     def _listed(self, dimension: str) -> tuple[str, ...]:
         if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)
-        targets, metered = self._vocabulary.targets, self.meter_data.keys(dimension)
-        columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
-        columns = [column for column in columns if len(column.codes)]
+        found = set(self.meter_data.keys(dimension))
         # Zones that have no table of their own are known from the links to them.
-        columns = columns or [c for t in self.tables for name, c in t.columns.items() if targets.get(name) == dimension]
-        found = {key for column in columns for key in each_text(column, dimension, parse_key, "", self.faults)}
-        return tuple(sorted((found | metered) - {""}, key=natural_order))
+        for column in self._key_columns(dimension) or self._link_columns(dimension):
+            found.update(each_text(column, dimension, parse_key, "", self.faults))
+        return tuple(sorted(found - {""}, key=natural_order))
+
+    def _key_columns(self, dimension: str) -> list[Column]:
+        columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
+        return [column for column in columns if len(column.codes)]
+
+    def _link_columns(self, dimension: str) -> list[Column]:
+        links = []
+        for table in self.tables:
+            for name, column in table.columns.items():
+                if self._vocabulary.targets.get(name) == dimension:
+                    links.append(column)
+        return links
 
     def joined_keys(self, dims: Sequence[str]) -> list[str]:
         """Each combination of the dimensions' keys, in the order of a figure's cells."""
@@ -72,7 +82,7 @@ class Keys:
             return position
         if self._vocabulary.dimensions[dimension].keys:
             # The rules spell these keys, so allow for case, and for Apr in place of April.
-            near = [n for n, key in enumerate(keys) if fold(text) in (fold(key), fold(key)[:3])]
+            near = [index for index, key in enumerate(keys) if fold(text) in (fold(key), fold(key)[:3])]
             if len(near) == 1:
                 return near[0]
             mend = f"Choose from {', '.join(keys)}."
@@ -83,39 +93,49 @@ class Keys:
 
     def cell(self, setting: Setting, symbol: Symbol) -> Index:
         """The keys that a setting names, in the order of the dimensions. Those that it leaves out are taken whole."""
-        dims, index = symbol.dims, dict[str, int]()
+        dims = symbol.dims
         if len(setting.keys) > len(dims):
             wanted = f"a key for {' and '.join(dims)}" if dims else "only a year"
             raise refuse(setting.place, f"{symbol.name} takes {wanted} in brackets", "Check what is in the brackets.")
+        names_every_dim = len(setting.keys) == len(dims)
+        index: dict[str, int] = {}
         for number, key in enumerate(setting.keys):
+            candidates = [dims[number]] if names_every_dim else [dim for dim in dims if dim not in index]
             found, errors = {}, []
-            for dim in [dims[number]] if len(setting.keys) == len(dims) else [e for e in dims if e not in index]:
+            for dim in candidates:
                 try:
                     found[dim] = self.position(dim, key)
                 except BadValue as error:
                     errors.append(error)
-            if len(found) != 1:
-                problem = f"'{key}' is a key of {' and of '.join(found)}" if found else f"a key {errors[0].message}"
-                mend = f"Give a key for each of {', '.join(dims)}." if found else errors[0].mend
-                raise refuse(setting.place, problem, mend)
+            if not found:
+                raise refuse(setting.place, f"a key {errors[0].message}", errors[0].mend)
+            if len(found) > 1:
+                message = f"'{key}' is a key of {' and of '.join(found)}"
+                raise refuse(setting.place, message, f"Give a key for each of {', '.join(dims)}.")
             index |= found
         return tuple(index.get(dim, slice(None)) for dim in dims)
 
     def in_year(self, dims: Sequence[str], year: int) -> Mask | None:
         """The cells that belong to a year, if not all do. Other years' half-hours are only looked back on."""
-        if HALF_HOUR not in dims or (own := self.meter_data.calendar.in_year(year)).all():
+        if HALF_HOUR not in dims:
             return None
-        along = np.expand_dims(own, [axis for axis, dim in enumerate(dims) if dim != HALF_HOUR])
+        is_in_year = self.meter_data.calendar.in_year(year)
+        if is_in_year.all():
+            return None
+        along = np.expand_dims(is_in_year, [axis for axis, dim in enumerate(dims) if dim != HALF_HOUR])
         return np.broadcast_to(along, [1 if size is None else size for size in map(self.size, dims)])
 
     def row_of(self, dimension: str, position: int) -> str:
         """Where a key is first listed."""
         key = self.keys(dimension)[position]
-        for table in sorted(self.tables, key=lambda each: len(each.keys)):
-            if column := table.keys.get(dimension):
-                codes = [n for n, each in enumerate(each_text(column, dimension, parse_key, "", [])) if each == key]
-                if codes:
-                    return column.place(int(np.argmax(column.codes == codes[0])))
+        for table in sorted(self.tables, key=lambda table: len(table.keys)):
+            if dimension not in table.keys:
+                continue
+            column = table.keys[dimension]
+            listed = each_text(column, dimension, parse_key, "", [])
+            if key in listed:
+                first_row = int(np.argmax(column.codes == listed.index(key)))
+                return column.place(first_row)
         return ""
 
     def labels(self, dimension: str) -> dict[str, str]:
@@ -123,7 +143,6 @@ class Keys:
         for table in self.tables:
             if list(table.keys) == [dimension] and LABEL in table.columns:
                 keys = each_text(table.keys[dimension], dimension, parse_key, "", [])
-                labels.update(
-                    {keys[code]: table.columns[LABEL].text(row) for row, code in enumerate(table.keys[dimension].codes)}
-                )
+                for row, code in enumerate(table.keys[dimension].codes):
+                    labels[keys[code]] = table.columns[LABEL].text(row)
         return labels

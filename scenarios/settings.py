@@ -12,7 +12,7 @@ from chargebook.common.yaml_reader import place_of
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import is_year
-from chargebook.scenarios.tables.layouts import Column, Table, split_header
+from chargebook.scenarios.tables.columns import Column, Table, split_header
 from chargebook.scenarios.vocabulary import YEAR, Vocabulary
 
 

@@ -9,7 +9,7 @@ from chargebook.common.faults import refuse
 from chargebook.common.literals import BadValue, parse_quantity
 from chargebook.engine.units import Unit, convert, parse_unit
 from chargebook.scenarios.outlines import Outline
-from chargebook.scenarios.tables.layouts import commas_in, is_remark
+from chargebook.scenarios.tables.columns import commas_in, is_remark
 from chargebook.scenarios.tables.reader import read_sheets
 from chargebook.scenarios.tables.sheets import Sheet, column_letters
 

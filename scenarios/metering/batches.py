@@ -11,7 +11,7 @@ from chargebook.common.literals import Commas
 from chargebook.common.progress import track
 from chargebook.engine.values import GAP, Array
 from chargebook.scenarios.metering.layouts import Layout
-from chargebook.scenarios.tables.layouts import commas_in, read_columns
+from chargebook.scenarios.tables.columns import commas_in, read_columns
 
 _CELLS = 600_000  # in a batch
 # What DuckDB may read as a number. A figure whose point is in doubt is left as text, for a closer look.

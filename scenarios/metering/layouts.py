@@ -9,7 +9,8 @@ from chargebook.common.faults import Fault, refuse, some
 from chargebook.engine.errors import suggest
 from chargebook.engine.values import fold
 from chargebook.scenarios.schema import MeterDataShape
-from chargebook.scenarios.tables.layouts import HEADER_WITHIN, split_header
+from chargebook.scenarios.tables.columns import split_header
+from chargebook.scenarios.tables.layouts import HEADER_WITHIN
 from chargebook.scenarios.tables.sheets import Sheet
 from chargebook.scenarios.vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 

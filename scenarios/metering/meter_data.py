@@ -149,21 +149,23 @@ class MeterData:
     def digest(self) -> int:
         """The same for the same readings, whatever their order and layout."""
 
-        def hashed(text: str) -> int:
-            return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest())
-
         total = 0
         for table in self.tables:
             moments = (table.slots + 1).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-            keys = [np.array(list(map(hashed, texts)), np.uint64) for texts in table.keys.values()]
+            keys = [np.array(list(map(hash_text, texts)), np.uint64) for texts in table.keys.values()]
             for _, block in table.blocks():
                 weights = moments.take(block.moments)
-                for own, codes in zip(keys, block.keys, strict=True):
-                    weights ^= own.take(codes)
+                for key_hashes, codes in zip(keys, block.keys, strict=True):
+                    weights ^= key_hashes.take(codes)
                 for series, values in zip(table.layout.series, block.values, strict=True):
                     bits = (np.nan_to_num(values) if np.isnan(values.min(initial=0)) else values).view(np.uint64)
-                    total += int(weights @ (bits ^ (bits >> np.uint64(32)))) * hashed(f"{series.name}|{series.unit}")
+                    total += int(weights @ (bits ^ (bits >> np.uint64(32)))) * hash_text(f"{series.name}|{series.unit}")
         return total
+
+
+def hash_text(text: str) -> int:
+    """64 bits that are the same in every run."""
+    return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest())
 
 
 def _fits(value: float, symbol: Symbol) -> bool:

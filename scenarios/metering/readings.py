@@ -16,7 +16,7 @@ from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, 
 from chargebook.scenarios.metering.calendar import Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout
 from chargebook.scenarios.metering.timestamps import NOWHERE, Timing
-from chargebook.scenarios.tables.layouts import TOTAL
+from chargebook.scenarios.tables.columns import TOTAL
 
 MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000

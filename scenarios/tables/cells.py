@@ -12,7 +12,7 @@ from chargebook.common.ranges import describe_range, range_mend
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import Unit, parse_unit
 from chargebook.engine.values import GAP, Array, Kind
-from chargebook.scenarios.tables.layouts import Column
+from chargebook.scenarios.tables.columns import Column
 
 T = TypeVar("T")
 _MAX_FAULTS = 10
@@ -20,15 +20,18 @@ _PLAIN_NUMBERS = re.compile(r"[-0-9.\n]*")
 
 
 def each_text(column: Column, subject: str, read: Callable[[str], T], failed: T, faults: list[Fault]) -> list[T]:
-    results, bad = [], 0
+    """What `read` makes of each distinct text, with `failed` in place of one that is at fault."""
+    results = []
+    bad_texts = 0
     for code, text in enumerate(column.texts):
         try:
             results.append(read(text))
         except BadValue as error:
             results.append(failed)
-            if (bad := bad + 1) <= _MAX_FAULTS:
-                rows = np.flatnonzero(column.codes == code)[:_MAX_FAULTS]
-                faults.extend(Fault(column.place(int(row)), f"{subject} {error.message}", error.mend) for row in rows)
+            bad_texts += 1
+            if bad_texts <= _MAX_FAULTS:
+                for row in np.flatnonzero(column.codes == code)[:_MAX_FAULTS]:
+                    faults.append(Fault(column.place(int(row)), f"{subject} {error.message}", error.mend))
     return results
 
 
@@ -43,16 +46,18 @@ def read_values(column: Column, symbol: Symbol, in_table: bool, faults: list[Fau
     def read(text: str) -> float:
         return in_range(parse_value(text, symbol.type, unit, column.commas), text, symbol) if text else GAP
 
-    quick = _plain_numbers(column, symbol, unit)
-    return (np.array(each_text(column, symbol.name, read, GAP, faults)) if quick is None else quick)[column.codes]
+    values = _plain_numbers(column, symbol, unit)
+    if values is None:
+        values = np.array(each_text(column, symbol.name, read, GAP, faults))
+    return values[column.codes]
 
 
 def in_range(value: float, text: str, symbol: Symbol) -> float:
     if not np.isfinite(value):
         raise BadValue(f"is {text}, which is too large", "Check its exponent.")
-    if (symbol.minimum is not None and value < symbol.minimum) or (
-        symbol.maximum is not None and value > symbol.maximum
-    ):
+    is_too_low = symbol.minimum is not None and value < symbol.minimum
+    is_too_high = symbol.maximum is not None and value > symbol.maximum
+    if is_too_low or is_too_high:
         raise BadValue(f"is {text}, but must be {describe_range(symbol)}", range_mend(text, symbol))
     return value
 
@@ -61,24 +66,25 @@ def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
     wanted = symbol.type.unit
     if symbol.type.kind is not Kind.NUMBER:
         return None
-    header = f"Head the column '{symbol.name} ({wanted})'." if wanted.label else f"Head the column '{symbol.name}'."
+    mend = f"Head the column '{symbol.name} ({wanted})'." if wanted.label else f"Head the column '{symbol.name}'."
     if column.unit is None:
-        if (
-            in_table
-            and not wanted.is_plain
-            and any(text[-1:].isdigit() and text[0] not in "£€" and text != "0" for text in column.texts)
-        ):
-            raise BadValue("has no unit", header)
+        if in_table and not wanted.is_plain and any(map(_lacks_unit, column.texts)):
+            raise BadValue("has no unit", mend)
         return None
     try:
         unit = parse_unit(column.unit)
     except ValueError as error:
         raise BadValue(
-            f"is in '{column.unit}', which is not a unit", f"{str(error).partition('. ')[2]} {header}"
+            f"is in '{column.unit}', which is not a unit", f"{str(error).partition('. ')[2]} {mend}"
         ) from None
     if not unit.measures_same_as(wanted):
-        raise BadValue(f"is in {unit}, where {wanted} was expected", header)
+        raise BadValue(f"is in {unit}, where {wanted} was expected", mend)
     return unit
+
+
+def _lacks_unit(text: str) -> bool:
+    """Zero needs none."""
+    return text[-1:].isdigit() and text[0] not in "£€" and text != "0"
 
 
 def _plain_numbers(column: Column, symbol: Symbol, unit: Unit | None) -> Array | None:

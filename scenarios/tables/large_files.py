@@ -52,20 +52,25 @@ def text_of(values: Any) -> list[str]:
     if str(values.type).startswith("timestamp"):
         values = values.cast("string")
     if str(values.type) == "string":
-        return [(each or "").replace("\xa0", " ").strip() for each in values.to_pylist()]
-    return ["" if each is None else cell_text(each).strip() for each in values.to_pylist()]
+        return [(cell or "").replace("\xa0", " ").strip() for cell in values.to_pylist()]
+    return ["" if cell is None else cell_text(cell).strip() for cell in values.to_pylist()]
 
 
 def coded(values: Any) -> tuple[list[str], NDArray[np.intc]]:
     """An Arrow array's distinct texts, and each row's."""
     # Meter data is mostly sorted, and comparing neighbours is much quicker than hashing every row.
     is_in_runs = len(pc.run_end_encode(values[:200]).values) < 20
-    runs = pc.run_end_encode(values) if is_in_runs else None
-    encoded = (values if runs is None else runs.values).dictionary_encode(null_encoding="encode")
-    codes = encoded.indices.to_numpy()
-    return text_of(encoded.dictionary), codes if runs is None else codes.repeat(
-        np.diff(runs.run_ends.to_numpy(), prepend=0)
-    )
+    if not is_in_runs:
+        return _dictionary_coded(values)
+    runs = pc.run_end_encode(values)
+    texts, codes = _dictionary_coded(runs.values)
+    run_lengths = np.diff(runs.run_ends.to_numpy(), prepend=0)
+    return texts, codes.repeat(run_lengths)
+
+
+def _dictionary_coded(values: Any) -> tuple[list[str], NDArray[np.intc]]:
+    encoded = values.dictionary_encode(null_encoding="encode")
+    return text_of(encoded.dictionary), encoded.indices.to_numpy()
 
 
 def parquet_sheet(path: Path, name: str) -> Sheet:
@@ -88,7 +93,7 @@ def parquet_sheet(path: Path, name: str) -> Sheet:
 def scan(sheet: Sheet, query: str, width: int, skip: int, size: int) -> Iterator[Any]:
     """Batches of a query of the table 'source', whose columns are c0, c1 and so on."""
     assert sheet.bulk is not None
-    names = [f"c{n}" for n in range(width)]
+    names = [f"c{column}" for column in range(width)]
     source = f"read_parquet({_file(sheet.bulk.path)}, hive_partitioning = false) as file({', '.join(names)})"
     if sheet.bulk.path.suffix.lower() != PARQUET:
         columns = ", ".join(f"{name}: 'varchar'" for name in names)

@@ -27,12 +27,15 @@ def read_sheets(path: Path, name: str) -> list[Sheet]:
 
     if size <= BULK_BYTES:
         return [whole()]
-    is_wide = b"\0" in start[:4]
-    start = start if is_wide else start[: max(start.rfind(b"\n"), start.rfind(b"\r")) + 1]
+    if b"\0" in start[:4]:
+        encoding = "utf-16"
+    else:
+        # Cut at the end of a line, so as not to split a character.
+        start = start[: max(start.rfind(b"\n"), start.rfind(b"\r")) + 1]
+        is_utf8 = start.decode(errors="ignore").encode() == start
+        encoding = "utf-8" if is_utf8 else "latin-1"
     sample = decode_text(start, name).rpartition("\n")[0]
-    encoding = "utf-16" if is_wide else "utf-8" if start.decode(errors="ignore").encode() == start else "latin-1"
     head = text_sheet(sample, name)
     rows = size * sample.count("\n") // _SAMPLE
-    return [
-        head._replace(rows=lambda: whole().rows(), bulk=Bulk(path, rows, lambda: islice(head.rows(), 500), encoding))
-    ]
+    bulk = Bulk(path, rows, lambda: islice(head.rows(), 500), encoding)
+    return [head._replace(rows=lambda: whole().rows(), bulk=bulk)]

@@ -47,10 +47,13 @@ def _xlsx_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
     def elements(part: str, path: str) -> list[ElementTree.Element]:
         return ElementTree.fromstring(archive.read(part)).findall(path) if part in archive.namelist() else []
 
-    custom = elements("xl/styles.xml", "{*}numFmts/{*}numFmt")
-    formats = {"9", "10", *(each.get("numFmtId") for each in custom if _is_percent(each.get("formatCode", "")))}
-    percent = {n for n, e in enumerate(elements("xl/styles.xml", "{*}cellXfs/{*}xf")) if e.get("numFmtId") in formats}
-    parts = {e.get("Id"): e.get("Target", "") for e in elements("xl/_rels/workbook.xml.rels", "*")}
+    percent_formats: set[str | None] = {"9", "10"}  # those built into Excel
+    for custom in elements("xl/styles.xml", "{*}numFmts/{*}numFmt"):
+        if _is_percent(custom.get("formatCode", "")):
+            percent_formats.add(custom.get("numFmtId"))
+    styles = elements("xl/styles.xml", "{*}cellXfs/{*}xf")
+    percent = {number for number, style in enumerate(styles) if style.get("numFmtId") in percent_formats}
+    parts = {link.get("Id"): link.get("Target", "") for link in elements("xl/_rels/workbook.xml.rels", "*")}
     marks = {}
     for sheet in elements("xl/workbook.xml", "{*}sheets/{*}sheet"):
         target = parts[next(value for key, value in sheet.items() if key.endswith("}id"))]
@@ -61,7 +64,8 @@ def _xlsx_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
 
 def _sheet_marks(content: bytes, percent: set[int], name: str) -> Iterator[tuple[tuple[int, int], str]]:
     height = width = 0
-    for attributes, inner in (found.groups() for found in _CELL.finditer(content)):
+    for found in _CELL.finditer(content):
+        attributes, inner = found.groups()
         address = re.search(rb'\br="([A-Z]{1,3})([0-9]{1,7})"', attributes)
         if not inner or not address:
             continue
@@ -84,13 +88,15 @@ def _ods_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
         for _, element in ElementTree.iterparse(content):
             tag = element.tag.rpartition("}")[2]
             if tag == "table":
-                sheets[_attributes(element)["name"]], marks, line, width = marks, {}, 1, 0
+                sheets[_attributes(element)["name"]] = marks
+                marks, line, width = {}, 1, 0
             elif tag == "table-row":
                 lines = range(line, line + int(_attributes(element).get("number-rows-repeated", 1)))
                 for columns, mark in _ods_cells(element):
                     width = max(width, columns.stop)
                     _check_spread(lines.stop, width, name)
-                    marks.update(dict.fromkeys(product(lines, columns) if mark else (), mark))
+                    if mark:
+                        marks.update(dict.fromkeys(product(lines, columns), mark))
                 line = lines.stop
                 element.clear()
     return sheets
@@ -100,13 +106,14 @@ def _ods_cells(row: ElementTree.Element) -> Iterator[tuple[range, str]]:
     """Each run of columns that holds something, and its mark if it has one."""
     columns = range(0)
     for cell in row:
-        own, kinds = _attributes(cell), {value for key, value in cell.items() if key.endswith("}value-type")}
-        columns = range(columns.stop, columns.stop + int(own.get("number-columns-repeated", 1)))
+        attributes = _attributes(cell)
+        kinds = {value for key, value in cell.items() if key.endswith("}value-type")}
+        columns = range(columns.stop, columns.stop + int(attributes.get("number-columns-repeated", 1)))
         if "error" in kinds:
             yield columns, "".join(cell.itertext()) or "#N/A"
         elif kinds:
-            yield columns, PERCENT * ("percentage" in kinds)
-        elif "formula" in own and not len(cell):
+            yield columns, PERCENT if "percentage" in kinds else ""
+        elif "formula" in attributes and not len(cell):
             yield columns, "="
 
 
@@ -118,15 +125,18 @@ def _xls_marks(data: bytes) -> dict[str, Marks]:
     import xlrd
 
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
-    percent = {
-        n for n, each in enumerate(book.xf_list) if _is_percent(book.format_map[each.format_key].format_str or "")
-    }
-    return {
-        sheet.name: {
-            (row + 1, column): PERCENT if cell.ctype == xlrd.XL_CELL_NUMBER else xlrd.error_text_from_code[cell.value]
-            for row in range(sheet.nrows)
-            for column, cell in enumerate(sheet.row(row))
-            if cell.ctype == xlrd.XL_CELL_ERROR or (cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in percent)
-        }
-        for sheet in book.sheets()
-    }
+    percent_styles = set()
+    for number, style in enumerate(book.xf_list):
+        if _is_percent(book.format_map[style.format_key].format_str or ""):
+            percent_styles.add(number)
+    sheets: dict[str, Marks] = {}
+    for sheet in book.sheets():
+        marks = Marks()
+        for row in range(sheet.nrows):
+            for column, cell in enumerate(sheet.row(row)):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    marks[row + 1, column] = xlrd.error_text_from_code[cell.value]
+                elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in percent_styles:
+                    marks[row + 1, column] = PERCENT
+        sheets[sheet.name] = marks
+    return sheets
