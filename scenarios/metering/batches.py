@@ -46,39 +46,57 @@ def batches(layout: Layout) -> Iterator[Batch]:
 
 
 def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
-    rows = (row for row in layout.sheet.rows() if row[0] > layout.line and "".join(row[1]).strip())
+    rows = ((line, cells) for line, cells in layout.sheet.rows() if line > layout.line and "".join(cells).strip())
     columns = read_columns(layout.sheet, (layout.line, layout.header), rows)
-    coded = [Coded(each.texts, each.codes) for each in columns]
-    figures = {n: Figures(np.full(len(coded[n].codes), GAP), coded[n], columns[n].commas) for n in wanted}
-    yield Batch([coded[n] for n in layout.labels], figures, lambda row, column: columns[column].place(row))
+    coded = [Coded(column.texts, column.codes) for column in columns]
+    figures = {}
+    for column in wanted:
+        unread = np.full(len(coded[column].codes), GAP)
+        figures[column] = Figures(unread, coded[column], columns[column].commas)
+    labels = [coded[column] for column in layout.labels]
+    yield Batch(labels, figures, lambda row, column: columns[column].place(row))
 
 
 def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
     from chargebook.scenarios.tables.large_files import coded, scan
 
-    sheet, size, top = layout.sheet, _CELLS // (len(wanted) + 2), 0
+    sheet = layout.sheet
     assert sheet.bulk is not None
-    sample = [cells for line, cells in sheet.head() if line > layout.line]
-    commas = commas_in(sheet, [[cells[n] for cells in sample if len(cells) > n] for n in range(len(layout.header))])
-    selected, numbers = [f"c{n}" for n in layout.labels], []
-    for n in wanted:
-        numbers.append(f"try_cast({_PLAIN.get(commas[n], '{0}').format(f'c{n}')} as double) as n{n}")
-        selected += [f"n{n}", f"case when n{n} is null then c{n}::varchar end"]
-    query = f"select {', '.join(selected)} from (select *, {', '.join(numbers)} from source)"
+    batch_rows = _CELLS // (len(wanted) + 2)
+    commas = _sampled_commas(layout)
 
-    def place(first: int, row: int, column: int) -> str:
-        return sheet.place(first + row, column)
+    def place(first_line: int, row: int, column: int) -> str:
+        return sheet.place(first_line + row, column)
 
-    scanned = scan(sheet, query, len(layout.header), layout.line, size)
-    for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // size + 1):
-        labels, rest = batch.columns[: len(layout.labels)], batch.columns[len(layout.labels) :]
-        figures = {
-            n: Figures(
-                numbers.to_numpy(zero_copy_only=False),
-                Coded(*coded(odd)) if odd.null_count < len(odd) else None,
-                commas[n],
-            )
-            for n, numbers, odd in zip(wanted, rest[::2], rest[1::2], strict=True)
-        }
-        yield Batch([Coded(*coded(each)) for each in labels], figures, partial(place, layout.line + 1 + top))
-        top += len(batch)
+    scanned = scan(sheet, _query(layout, wanted, commas), len(layout.header), layout.line, batch_rows)
+    first_line = layout.line + 1
+    for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // batch_rows + 1):
+        labels = [Coded(*coded(texts)) for texts in batch.columns[: len(layout.labels)]]
+        pairs = batch.columns[len(layout.labels) :]
+        figures = {}
+        for column, numbers, texts in zip(wanted, pairs[::2], pairs[1::2], strict=True):
+            leftovers = Coded(*coded(texts)) if texts.null_count < len(texts) else None
+            figures[column] = Figures(numbers.to_numpy(zero_copy_only=False), leftovers, commas[column])
+        yield Batch(labels, figures, partial(place, first_line))
+        first_line += len(batch)
+
+
+def _sampled_commas(layout: Layout) -> list[Commas]:
+    """What a comma means in each column, to judge by the first rows."""
+    rows = [cells for line, cells in layout.sheet.head() if line > layout.line]
+    columns = []
+    for column in range(len(layout.header)):
+        columns.append([cells[column] for cells in rows if len(cells) > column])
+    return commas_in(layout.sheet, columns)
+
+
+def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:
+    """The labels, then a pair for each wanted column: its number, and its text where that is no plain number."""
+    selected = [f"c{column}" for column in layout.labels]
+    casts = []
+    for column in wanted:
+        text, number = f"c{column}", f"n{column}"
+        plain = _PLAIN.get(commas[column], "{0}").format(text)
+        casts.append(f"try_cast({plain} as double) as {number}")
+        selected += [number, f"case when {number} is null then {text}::varchar end"]
+    return f"select {', '.join(selected)} from (select *, {', '.join(casts)} from source)"

@@ -45,14 +45,20 @@ def describe(slot: int) -> str:
     return Calendar(np.array([slot])).keys(HALF_HOUR)[0]
 
 
+def _year_bounds(year: int) -> Numbers:
+    """The first day of a charging year, and that of the next."""
+    return np.array([day_number(date(year, 4, 1)), day_number(date(year + 1, 4, 1))], np.int64)
+
+
 class Calendar:
     """The keys of the dimensions half_hour, day and period."""
 
     def __init__(self, slots: Numbers, whole_years: Iterable[int] = ()) -> None:
-        ends = (
-            first_slot(np.array([day_number(date(year + n, 4, 1)) for n in (0, 1)], np.int64)) for year in whole_years
-        )
-        self.slots = np.unique(np.concatenate([slots, *(np.arange(*each) for each in ends)]))
+        spans = [slots]
+        for year in whole_years:
+            first, end = first_slot(_year_bounds(year))
+            spans.append(np.arange(first, end))
+        self.slots = np.unique(np.concatenate(spans))
         self.dates = day_of(self.slots)
         self.periods = self.slots - first_slot(self.dates) + 1
         self.days, self._day_positions = np.unique(self.dates, return_inverse=True)
@@ -61,7 +67,7 @@ class Calendar:
         return {HALF_HOUR: len(self.slots), DAY: len(self.days), PERIOD: 50}[dimension]
 
     def in_year(self, year: int) -> NDArray[np.bool_]:
-        first, end = (day_number(date(year + n, 4, 1)) for n in (0, 1))
+        first, end = _year_bounds(year)
         return np.asarray((self.dates >= first) & (self.dates < end))
 
     @cached_property
@@ -69,12 +75,13 @@ class Calendar:
         return [str(decode(day, DATE)) for day in self.days.tolist()]
 
     def keys(self, dimension: str) -> tuple[str, ...]:
-        if dimension != HALF_HOUR:
-            return tuple(self._day_names if dimension == DAY else map(str, range(1, self.size(PERIOD) + 1)))
+        if dimension == DAY:
+            return tuple(self._day_names)
+        if dimension == PERIOD:
+            return tuple(str(period) for period in range(1, self.size(PERIOD) + 1))
         pairs = zip(self._day_positions.tolist(), self.periods.tolist(), strict=True)
         return tuple(f"{self._day_names[day]} p{period}" for day, period in pairs)
 
     def values(self, name: str) -> Array:
-        return np.asarray(
-            (self.dates, self.periods, self._day_positions, self.periods - 1)[SUPPLIED.index(name)], np.float64
-        )
+        supplied = (self.dates, self.periods, self._day_positions, self.periods - 1)
+        return np.asarray(supplied[SUPPLIED.index(name)], np.float64)

@@ -45,58 +45,80 @@ class Layout(NamedTuple):
     @property
     def labels(self) -> list[int]:
         """The columns that say which reading a row is."""
-        return [*self.keys.values(), self.when, *([] if self.within is None else [self.within])]
+        return [*self.keys.values(), *self.timing]
+
+    @property
+    def timing(self) -> list[int]:
+        """The columns that say when a row's readings were taken."""
+        return [self.when] if self.within is None else [self.when, self.within]
 
     @property
     def has_rows(self) -> bool:
         return any(line > self.line and "".join(cells).strip() for line, cells in self.sheet.head())
 
+    def heading(self, column: int) -> str:
+        """The place of a column's header."""
+        return self.sheet.place(self.line, column)
+
 
 def find_layout(sheet: Sheet, vocabulary: Vocabulary, settings: MeterDataShape, warnings: list[Fault]) -> Layout | None:
+    """None, if the sheet does not hold half-hourly data."""
     titles = [sheet.tab]
-    for line, cells in islice((row for row in sheet.head() if "".join(row[1]).strip()), HEADER_WITHIN):
+    rows = ((line, cells) for line, cells in sheet.head() if "".join(cells).strip())
+    for line, cells in islice(rows, HEADER_WITHIN):
         names = [fold(split_header(cell)[0]) for cell in cells]
-        dates, periods, stamps = (
-            [n for n, name in enumerate(names) if pattern.fullmatch(name)] for pattern in (_DATE, _PERIOD, _STAMP)
-        )
-        across = {n: found[1] or found[2] for n, name in enumerate(names) if (found := _ACROSS.fullmatch(name))}
-        within = next(iter(periods or stamps), None) if dates else None
-        is_wide = bool(dates) and within is None and len(across) > 1
-        if is_wide or within is not None or (stamps and sum(map(bool, names)) > 1):
-            is_long = not is_wide
+        has_several_names = sum(map(bool, names)) > 1
+        dates = _columns_matching(_DATE, names)
+        periods = _columns_matching(_PERIOD, names)
+        stamps = _columns_matching(_STAMP, names)
+        within = (periods or stamps)[0] if dates and (periods or stamps) else None
+        across = _half_hours_across(names) if dates and within is None else {}
+        if across or within is not None or (stamps and has_several_names):
             layout = Layout(
-                sheet,
-                line,
-                cells,
-                {},
-                (dates or stamps)[0],
-                within,
-                () if is_long else tuple(across.values()),
-                [],
-                settings,
+                sheet=sheet,
+                line=line,
+                header=cells,
+                keys={},
+                when=(dates or stamps)[0],
+                within=within,
+                across=tuple(across.values()),
+                series=[],
+                settings=settings,
             )
-            _fill(layout, [] if is_long else list(across), {*dates, *periods, *stamps}, titles, vocabulary, warnings)
+            unknown = _add_known_columns(layout, {*dates, *periods, *stamps, *across}, vocabulary)
+            _add_titled_series(layout, tuple(across), unknown, titles, vocabulary)
+            _refuse_twin_series(layout)
+            warnings.extend(_unused_columns(layout, unknown, vocabulary))
             return layout
-        if sum(map(bool, names)) > 1 and any(
-            vocabulary.resolve(split_header(cell)[0], widen=False) in vocabulary.dimensions for cell in cells
-        ):
+        if has_several_names and _names_a_dimension(cells, vocabulary):
             break  # the header of an ordinary table
         titles += cells
     return None
 
 
-def _fill(
-    layout: Layout,
-    across: list[int],
-    timing: set[int],
-    titles: list[str],
-    vocabulary: Vocabulary,
-    warnings: list[Fault],
-) -> None:
-    sheet, settings = layout.sheet, layout.settings
+def _columns_matching(pattern: re.Pattern[str], names: Sequence[str]) -> list[int]:
+    return [column for column, name in enumerate(names) if pattern.fullmatch(name)]
+
+
+def _half_hours_across(names: Sequence[str]) -> dict[int, str]:
+    """The period or time that heads each column, if there are several."""
+    across = {}
+    for column, name in enumerate(names):
+        if found := _ACROSS.fullmatch(name):
+            across[column] = found[1] or found[2]
+    return across if len(across) > 1 else {}
+
+
+def _names_a_dimension(cells: Sequence[str], vocabulary: Vocabulary) -> bool:
+    return any(vocabulary.resolve(split_header(cell)[0], widen=False) in vocabulary.dimensions for cell in cells)
+
+
+def _add_known_columns(layout: Layout, timing: set[int], vocabulary: Vocabulary) -> dict[int, str]:
+    """Adds the keys and series that the header names. Returns the labels of other columns that may hold readings."""
+    settings = layout.settings
     unknown = {}
     for column, header in enumerate(layout.header):
-        if column in timing or column in across or not header.strip():
+        if column in timing or not header.strip():
             continue
         label, unit = split_header(header)
         name = vocabulary.resolve(label, widen=False)
@@ -107,27 +129,48 @@ def _fill(
             layout.series.append(Series(name, unit or vocabulary.unit_of(label), (column,)))
         elif is_chosen or ("column" not in settings and name not in (YEAR, LABEL, *REMARKS)):
             unknown[column] = label
-    place = sheet.place(layout.line, layout.when)
     if "column" in settings and not unknown:
-        raise refuse(place, f"there is no column '{settings['column']}'", f"The columns are {some(layout.header, 20)}.")
-    if across or (len(unknown) == 1 and "holds" in settings and not layout.series):
-        columns = tuple(across or [unknown.popitem()[0]])
-        for label, unit in map(split_header, [settings.get("holds", ""), *titles]):
-            if (name := vocabulary.resolve(label) if label else None) in vocabulary.symbols:
-                own = split_header(layout.header[columns[0]])[1]
-                layout.series.append(Series(str(name), own or unit, columns))
-                break
-        else:
-            mend = (
-                "Put a title such as 'metered_import (kWh)' above it, or set 'holds' under meter_data in scenario.yaml."
-            )
-            raise refuse(place, "nothing says what this table's readings are", mend)
-    if len({each.name for each in layout.series}) < len(layout.series):
-        raise refuse(
-            place, "two columns hold the same figure", "Keep one, or set 'column' under meter_data in scenario.yaml."
-        )
-    if strays := {column: label for column, label in unknown.items() if vocabulary.resolve(label) is None}:
-        first = next(iter(strays))
-        message = f"no rule set knows the column{'s' * (len(strays) > 1)} {some(map(repr, strays.values()))}, so "
-        message += "they are not used" if len(strays) > 1 else "it is not used"
-        warnings.append(Fault(sheet.place(layout.line, first), message, suggest(strays[first], vocabulary.symbols)))
+        mend = f"The columns are {some(layout.header, 20)}."
+        raise refuse(layout.heading(layout.when), f"there is no column '{settings['column']}'", mend)
+    return unknown
+
+
+def _add_titled_series(
+    layout: Layout, across: tuple[int, ...], unknown: dict[int, str], titles: list[str], vocabulary: Vocabulary
+) -> None:
+    """Readings that 'holds' or a title names, as their header does not. Their column is taken out of `unknown`."""
+    if across:
+        columns = across
+    elif len(unknown) == 1 and "holds" in layout.settings and not layout.series:
+        column, _ = unknown.popitem()
+        columns = (column,)
+    else:
+        return
+    for title in [layout.settings.get("holds", ""), *titles]:
+        label, title_unit = split_header(title)
+        name = vocabulary.resolve(label) if label else None
+        if name in vocabulary.symbols:
+            header_unit = split_header(layout.header[columns[0]])[1]
+            layout.series.append(Series(str(name), header_unit or title_unit, columns))
+            return
+    mend = "Put a title such as 'metered_import (kWh)' above it, or set 'holds' under meter_data in scenario.yaml."
+    raise refuse(layout.heading(layout.when), "nothing says what this table's readings are", mend)
+
+
+def _refuse_twin_series(layout: Layout) -> None:
+    if len({series.name for series in layout.series}) < len(layout.series):
+        mend = "Keep one, or set 'column' under meter_data in scenario.yaml."
+        raise refuse(layout.heading(layout.when), "two columns hold the same figure", mend)
+
+
+def _unused_columns(layout: Layout, unknown: dict[int, str], vocabulary: Vocabulary) -> list[Fault]:
+    strays = {column: label for column, label in unknown.items() if vocabulary.resolve(label) is None}
+    if not strays:
+        return []
+    listed = some(map(repr, strays.values()))
+    if len(strays) > 1:
+        message = f"no rule set knows the columns {listed}, so they are not used"
+    else:
+        message = f"no rule set knows the column {listed}, so it is not used"
+    first = next(iter(strays))
+    return [Fault(layout.heading(first), message, suggest(strays[first], vocabulary.symbols))]

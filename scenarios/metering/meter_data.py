@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,14 +22,28 @@ from chargebook.scenarios.metering.readings import Readings
 from chargebook.scenarios.metering.timestamps import NOWHERE
 
 Position = Callable[[str, str], int]
-Placed = tuple[NDArray[np.intp], Array, Callable[[int], tuple[str, str]]]  # cells, values, and where and what each is
 _HOUR = parse_unit("h")
+# A cell that cannot be placed comes out negative, whatever is added to it. One with no key comes out lowest.
+_NO_MOMENT = -(2**40)
+_NO_KEY = 2 * _NO_MOMENT
+
+
+class Placed(NamedTuple):
+    """Readings, with their positions in a symbol's flattened array."""
+
+    cells: NDArray[np.intp]
+    values: Array
+    identify: Callable[[int], tuple[str, str]]  # a reading's place, and its keys and period
 
 
 class MeterData:
     def __init__(self, layouts: Sequence[Layout], whole_years: Sequence[int], warnings: list[Fault]) -> None:
-        self.layouts, self._years, self._warnings = [each for each in layouts if each.series], whole_years, warnings
-        self.names = {series.name for layout in layouts for series in layout.series}
+        self.layouts = [layout for layout in layouts if layout.series]
+        self._years = whole_years
+        self._warnings = warnings
+        self.names: set[str] = set()
+        for layout in layouts:
+            self.names.update(series.name for series in layout.series)
 
     @cached_property
     def tables(self) -> list[Readings]:
@@ -37,31 +52,35 @@ class MeterData:
     @cached_property
     def calendar(self) -> Calendar:
         slots = np.concatenate([np.zeros(0, np.int64), *(table.slots for table in self.tables)])
-        for table in (each for each in self.tables if each.has_repeated_hour):
-            message = "readings in the hour that the clocks repeat cannot be told apart, so they count as missing"
-            self._warnings.append(
-                Fault(table.layout.sheet.name, message, "If they are needed, stamp them with their offset.")
-            )
+        for table in self.tables:
+            if table.has_repeated_hour:
+                message = "readings in the hour that the clocks repeat cannot be told apart, so they count as missing"
+                mend = "If they are needed, stamp them with their offset."
+                self._warnings.append(Fault(table.layout.sheet.name, message, mend))
         return Calendar(slots[slots != NOWHERE], self._years if self.tables else ())
 
     def keys(self, dimension: str) -> set[str]:
-        found, faults = set(), list[Fault]()
-        for table in self.tables if any(dimension in each.keys for each in self.layouts) else ():
+        if not any(dimension in layout.keys for layout in self.layouts):
+            return set()  # without reading any table
+        found = set()
+        faults: list[Fault] = []
+        for table in self.tables:
             for code, text in enumerate(table.keys.get(dimension, ())):
                 try:
                     found.add("" if table.is_remark(dimension, text) else parse_key(text))
                 except BadValue as error:
-                    faults += (
-                        [Fault(table.key_place(dimension, code), f"{dimension} {error.message}", error.mend)]
-                        if len(faults) < 10
-                        else []
-                    )
+                    if len(faults) < 10:
+                        place = table.key_place(dimension, code)
+                        faults.append(Fault(place, f"{dimension} {error.message}", error.mend))
         raise_any(faults)
         return found
 
     def heading(self, name: str) -> str:
-        places = (e.sheet.place(e.line, s.columns[0]) for e in self.layouts for s in e.series if s.name == name)
-        return next(places, "")
+        for layout in self.layouts:
+            for series in layout.series:
+                if series.name == name:
+                    return layout.heading(series.columns[0])
+        return ""
 
     def array(self, symbol: Symbol, shape: tuple[int, ...], position: Position) -> Array:
         """With a gap for every half-hour that has no reading."""
@@ -69,81 +88,63 @@ class MeterData:
         for cells, values, _ in self._placed(symbol, shape, position):
             array[cells] = values
             count += len(cells)
-        filled = sum(np.count_nonzero(part == part) for part in np.array_split(array, len(array) // 2**20 + 1))
+        parts = np.array_split(array, len(array) // 2**20 + 1)  # to save memory
+        filled = sum(np.count_nonzero(part == part) for part in parts)  # a gap does not equal itself
         if filled < count:
             self._refuse_conflicts(symbol, array, lambda: self._placed(symbol, shape, position))
         return array.reshape(shape)
 
     def _refuse_conflicts(self, symbol: Symbol, array: Array, placed: Callable[[], Iterator[Placed]]) -> None:
         """A reading that is simply repeated does no harm."""
-        for cells, values, place in placed():
-            for n in np.flatnonzero(array[cells] != values)[:1].tolist():
-                cell, kept = cells[n], array[cells[n]]
-                twins = (
-                    other(m) for c, v, other in placed() for m in np.flatnonzero((c == cell) & (v == kept)).tolist()
-                )
-                (first, subject), (second, _) = place(n), next(twins)
-                raise refuse(
-                    second, f"{symbol.name} for {subject} differs from the reading at {first}", "Keep one of them."
-                )
+        for cells, values, identify in placed():
+            is_overwritten = array[cells] != values
+            if is_overwritten.any():
+                reading = int(np.argmax(is_overwritten))
+                first, subject = identify(reading)
+                second = next(_places_of(placed(), cells[reading], array[cells[reading]]))
+                message = f"{symbol.name} for {subject} differs from the reading at {first}"
+                raise refuse(second, message, "Keep one of them.")
 
     def _placed(self, symbol: Symbol, shape: tuple[int, ...], position: Position) -> Iterator[Placed]:
-        strides = {dim: prod(shape[n + 1 :]) for n, dim in enumerate(symbol.dims)}
+        strides = {dim: prod(shape[axis + 1 :]) for axis, dim in enumerate(symbol.dims)}
         for table in self.tables:
             for number, series in enumerate(table.layout.series):
                 if series.name == symbol.name:
                     yield from self._from_table(table, number, symbol, strides, position)
 
     def _from_table(
-        self, table: Readings, number: int, symbol: Symbol, strides: dict[str, int], position: Position
+        self, table: Readings, series: int, symbol: Symbol, strides: dict[str, int], position: Position
     ) -> Iterator[Placed]:
-        layout, name = table.layout, symbol.name
-        heading = layout.sheet.place(layout.line, layout.series[number].columns[0])
-        if {*layout.keys, HALF_HOUR} != set(symbol.dims):
-            message = (
-                f"{name} is {describe_dims(symbol.dims)}, but its table has {describe_dims([*layout.keys, HALF_HOUR])}"
-            )
+        layout = table.layout
+        heading = layout.heading(layout.series[series].columns[0])
+        table_dims = [*layout.keys, HALF_HOUR]
+        if set(table_dims) != set(symbol.dims):
+            message = f"{symbol.name} is {describe_dims(symbol.dims)}, but its table has {describe_dims(table_dims)}"
             raise refuse(heading, message, "Check the table's key columns.")
-        raise_any(table.faults.get(name, ()))
-        factor = _factor(symbol, layout.series[number], heading)
-        # A cell that cannot be placed comes out negative, whatever is added to it.
-        lost = -(2**40)
-        moments = np.where(
-            table.slots == NOWHERE, lost, np.searchsorted(self.calendar.slots, table.slots) * strides[HALF_HOUR]
-        )
-        offsets = [
-            np.array(
-                [lost * 2 if table.is_remark(dim, text) else position(dim, text) * strides[dim] for text in texts],
-                np.intp,
-            )
-            for dim, texts in table.keys.items()
-        ]
-        for index, block in table.blocks():
-            cells, values, rows = moments.take(block.moments), block.values[number], None
-            for offset, codes in zip(offsets, block.keys, strict=True):
-                cells += offset.take(codes)
-
+        raise_any(table.faults.get(symbol.name, ()))
+        factor = _factor(symbol, layout.series[series], heading)
+        half_hours = np.searchsorted(self.calendar.slots, table.slots)
+        moment_offsets = np.where(table.slots == NOWHERE, _NO_MOMENT, half_hours * strides[HALF_HOUR])
+        key_offsets = [_key_offsets(table, dim, strides[dim], position) for dim in table.keys]
+        for block_number, block in table.blocks():
+            cells = moment_offsets.take(block.moments)
+            for offsets, codes in zip(key_offsets, block.keys, strict=True):
+                cells += offsets.take(codes)
+            values = block.values[series]
+            kept = None
             if len(cells) and (cells.min() < 0 or np.isnan(values.min())):
-                for n in np.flatnonzero((cells < 1.5 * lost) & ~np.isnan(values))[:1].tolist():
-                    raise refuse(
-                        table.place(index, n, number),
-                        f"this reading has no {' or '.join(layout.keys)}",
-                        "Fill it in on every row.",
-                    )
-                rows = np.flatnonzero((cells >= 0) & ~np.isnan(values))
-                cells, values = cells[rows], values[rows]
-            place = partial(table.identify, index, block, number, rows)
-            values = values if factor == 1 else values * factor
-            for n in (int(np.argmin(values)), int(np.argmax(values))) if len(values) else ():
-                if not _fits(float(values[n]), symbol):
-                    where, subject = place(n)
-                    wanted = describe_range(symbol) or f"a {symbol.type.kind}"
-                    raise refuse(
-                        where,
-                        f"{name} for {subject} is {values[n] / factor:g}, but must be {wanted}",
-                        "Check its sign and its unit.",
-                    )
-            yield cells, values, place
+                has_value = ~np.isnan(values)
+                lacks_key = (cells < (_NO_MOMENT + _NO_KEY) / 2) & has_value
+                if lacks_key.any():
+                    place = table.place(block_number, int(np.argmax(lacks_key)), series)
+                    raise refuse(place, f"this reading has no {' or '.join(layout.keys)}", "Fill it in on every row.")
+                kept = np.flatnonzero((cells >= 0) & has_value)
+                cells, values = cells[kept], values[kept]
+            if factor != 1:
+                values = values * factor
+            placed = Placed(cells, values, partial(table.identify, block_number, block, series, kept))
+            _refuse_out_of_range(placed, symbol, factor)
+            yield placed
 
     @cached_property
     def digest(self) -> int:
@@ -168,6 +169,31 @@ def hash_text(text: str) -> int:
     return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest())
 
 
+def _key_offsets(table: Readings, dim: str, stride: int, position: Position) -> NDArray[np.intp]:
+    """How far along the flattened array each of a table's keys moves a reading."""
+    offsets = [_NO_KEY if table.is_remark(dim, text) else position(dim, text) * stride for text in table.keys[dim]]
+    return np.array(offsets, np.intp)
+
+
+def _places_of(placed: Iterator[Placed], cell: int, value: float) -> Iterator[str]:
+    for cells, values, identify in placed:
+        for reading in np.flatnonzero((cells == cell) & (values == value)).tolist():
+            place, _ = identify(reading)
+            yield place
+
+
+def _refuse_out_of_range(placed: Placed, symbol: Symbol, factor: float) -> None:
+    values = placed.values
+    if not len(values):
+        return
+    for extreme in (int(np.argmin(values)), int(np.argmax(values))):
+        if not _fits(float(values[extreme]), symbol):
+            place, subject = placed.identify(extreme)
+            wanted = describe_range(symbol) or f"a {symbol.type.kind}"
+            message = f"{symbol.name} for {subject} is {values[extreme] / factor:g}, but must be {wanted}"
+            raise refuse(place, message, "Check its sign and its unit.")
+
+
 def _fits(value: float, symbol: Symbol) -> bool:
     low, high = (0, 1) if symbol.type.kind is Kind.FLAG else (symbol.minimum, symbol.maximum)
     return abs(value) < np.inf and (low is None or value >= low) and (high is None or value <= high)
@@ -175,18 +201,20 @@ def _fits(value: float, symbol: Symbol) -> bool:
 
 def _factor(symbol: Symbol, series: Series, heading: str) -> float:
     """Power is the mean over the half-hour, so either it or energy can stand for the other."""
-    wanted, header = symbol.type.unit, f"Head it '{symbol.name} ({symbol.type.unit})'."
+    wanted, mend = symbol.type.unit, f"Head it '{symbol.name} ({symbol.type.unit})'."
     if symbol.type.kind not in (Kind.NUMBER, Kind.FLAG):
         raise refuse(
             heading, f"{symbol.name} is {symbol.type}, which a half-hourly table cannot hold", "Remove the column."
         )
     if series.unit is None and not wanted.is_plain:
-        raise refuse(heading, f"{symbol.name} has no unit", header)
+        raise refuse(heading, f"{symbol.name} has no unit", mend)
     try:
         unit = parse_unit(series.unit or "")
     except ValueError as error:
-        raise refuse(heading, f"{symbol.name}: {error}", header) from None
-    for power in (0, 1, -1) if any(wanted.powers[2:3]) else (0,):
-        if (timed := unit.times(_HOUR, power) if power else unit).measures_same_as(wanted):
+        raise refuse(heading, f"{symbol.name}: {error}", mend) from None
+    powers_of_hours = (0, 1, -1) if any(wanted.powers[2:3]) else (0,)
+    for power in powers_of_hours:
+        timed = unit.times(_HOUR, power) if power else unit
+        if timed.measures_same_as(wanted):
             return float(timed.factor_to(wanted)) * 0.5**power
-    raise refuse(heading, f"{symbol.name} is in {unit}, where {wanted} was expected", header)
+    raise refuse(heading, f"{symbol.name} is in {unit}, where {wanted} was expected", mend)

@@ -14,7 +14,7 @@ from chargebook.common.literals import BadValue, Commas, parse_flag, parse_quant
 from chargebook.engine.values import GAP, Array, Mask
 from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, batches
 from chargebook.scenarios.metering.calendar import Numbers, describe
-from chargebook.scenarios.metering.layouts import Layout
+from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.timestamps import NOWHERE, Timing
 from chargebook.scenarios.tables.columns import TOTAL
 
@@ -34,8 +34,10 @@ class Block(NamedTuple):
 
 class Readings:
     def __init__(self, layout: Layout) -> None:
-        self.layout, self.faults = layout, dict[str, list[Fault]]()
-        self._known: list[dict[str, int]] = [{} for _ in layout.labels]
+        self.layout = layout
+        self.faults: dict[str, list[Fault]] = {}  # by symbol
+        self._known: list[dict[str, int]] = [{} for _ in layout.labels]  # for each label, the code of each text
+        # A moment's code is that of its date or timestamp times this width, plus that of its period or time.
         self._width = _WITHINS if layout.within is not None else len(layout.across) or 1
         self._run = len(layout.across) or 1  # readings in a row
         self._blocks: list[Block] = []
@@ -47,7 +49,8 @@ class Readings:
         count = 0
         for batch in batches(layout):
             block = self._block(batch)
-            if (count := count + len(block.moments)) > MAX_READINGS:
+            count += len(block.moments)
+            if count > MAX_READINGS:
                 raise refuse(
                     layout.sheet.name, f"there are more than {MAX_READINGS:,} readings", "Split them by party."
                 )
@@ -84,11 +87,14 @@ class Readings:
         row, step = divmod(reading, self._run)
         return self._places[block](row, self.layout.series[series].columns[step])
 
-    def identify(self, number: int, block: Block, series: int, rows: Numbers | None, n: int) -> tuple[str, str]:
-        """The place of the nth of the chosen readings, and its keys and period."""
-        row = n if rows is None else int(rows[n])
-        keys = [f"{dim} {texts[codes[row]]}" for (dim, texts), codes in zip(self.keys.items(), block.keys, strict=True)]
-        return self.place(number, row, series), " in ".join([*keys, describe(int(self.slots[block.moments[row]]))])
+    def identify(self, number: int, block: Block, series: int, kept: Numbers | None, index: int) -> tuple[str, str]:
+        """The place of one of the readings that were kept from a block, and its keys and period."""
+        reading = index if kept is None else int(kept[index])
+        parts = []
+        for (dim, texts), codes in zip(self.keys.items(), block.keys, strict=True):
+            parts.append(f"{dim} {texts[codes[reading]]}")
+        parts.append(describe(int(self.slots[block.moments[reading]])))
+        return self.place(number, reading, series), " in ".join(parts)
 
     def is_remark(self, dimension: str, text: str) -> bool:
         """Whether text in a column of keys is not a key."""
@@ -100,44 +106,50 @@ class Readings:
 
     def _find(self, test: Callable[[Block], Mask], column: int) -> str:
         for number, block in self.blocks():
-            if (found := test(block)).any():
+            found = test(block)
+            if found.any():
                 return self._places[number](int(np.argmax(found)) // self._run, column)
-        return self.layout.sheet.place(self.layout.line, column)
+        return self.layout.heading(column)
 
     def _block(self, batch: Batch) -> Block:
-        layout, count = self.layout, len(self.layout.keys)
-        labels = [
-            np.array([known.setdefault(text, len(known)) for text in each.texts], np.intc)[each.codes]
-            for known, each in zip(self._known, batch.labels, strict=True)
-        ]
+        layout = self.layout
+        key_count = len(layout.keys)
+        labels = [_recode(label, known) for label, known in zip(batch.labels, self._known, strict=True)]
         if layout.within is not None and len(self._known[-1]) > _WITHINS:
-            mend = "Give one reading for each half-hour."
-            raise refuse(
-                layout.sheet.place(layout.line, layout.within),
-                "this column holds more than periods or half-hours",
-                mend,
-            )
+            message = "this column holds more than periods or half-hours"
+            raise refuse(layout.heading(layout.within), message, "Give one reading for each half-hour.")
         skipped = self._skipped(batch.labels[np.argmin(layout.labels)], layout.header[min(layout.labels)])
-        series = [
-            [self._values(each.name, batch, column, skipped) for column in each.columns] for each in layout.series
-        ]
-        values = np.array([parts[0] if len(parts) == 1 else np.stack(parts, 1).ravel() for parts in series])
-        keys = np.array(labels[:count], np.intc).reshape(count, len(labels[count]))
-        moments = labels[count] * self._width + (labels[-1] if layout.within is not None else 0)
+        values = np.array([self._series_values(series, batch, skipped) for series in layout.series])
+        whens = labels[key_count]
+        keys = np.array(labels[:key_count], np.intc).reshape(key_count, len(whens))
+        moments = whens * self._width
+        if layout.within is not None:
+            moments += labels[-1]
         if layout.across:
-            keys, moments = keys.repeat(self._run, 1), (moments[:, None] + np.arange(self._run, dtype=np.intc)).ravel()
-        self._used = np.pad(self._used, (0, len(self._known[count]) * self._width - len(self._used)))
+            keys = keys.repeat(self._run, 1)
+            moments = (moments[:, None] + np.arange(self._run, dtype=np.intc)).ravel()
+        self._mark_used(moments, values)
+        return Block(keys, moments, values)
+
+    def _mark_used(self, moments: Codes, values: Array) -> None:
+        """Notes the moments that have a reading and, with a row for each day, those that have one other than zero."""
+        when_count = len(self._known[len(self.layout.keys)])
+        self._used = np.pad(self._used, (0, when_count * self._width - len(self._used)))
         is_gap = np.isnan(values).all(0)
         self._used[moments[~is_gap] if is_gap.any() else moments] = True
-        if layout.across:
+        if self.layout.across:
             self._nonzero = np.pad(self._nonzero, (0, len(self._used) - len(self._nonzero)))
             self._nonzero[moments[~is_gap & (values[0] != 0)]] = True
-        return Block(keys, moments, values)
+
+    def _series_values(self, series: Series, batch: Batch, skipped: Mask | None) -> Array:
+        """Row by row."""
+        columns = [self._values(series.name, batch, column, skipped) for column in series.columns]
+        return columns[0] if len(columns) == 1 else np.stack(columns, 1).ravel()
 
     @staticmethod
     def _skipped(first: Coded, header: str) -> Mask | None:
         """Rows of totals, and headers that are repeated."""
-        codes = [n for n, text in enumerate(first.texts) if text == header.strip() or TOTAL.fullmatch(text)]
+        codes = [code for code, text in enumerate(first.texts) if text == header.strip() or TOTAL.fullmatch(text)]
         return np.isin(first.codes, codes) if codes else None
 
     def _values(self, name: str, batch: Batch, column: int, skipped: Mask | None) -> Array:
@@ -151,14 +163,13 @@ class Readings:
                     parsed[code] = _number(text, figures.commas)
                 except BadValue as error:
                     faults = self.faults.setdefault(name, [])
-                    rows = (
-                        np.flatnonzero((codes == code) & (True if skipped is None else ~skipped))
-                        if len(faults) < 10
-                        else ()
-                    )
-                    faults += [
-                        Fault(batch.place(int(n), column), f"{name} {error.message}", error.mend) for n in rows[:3]
-                    ]
+                    if len(faults) >= 10:
+                        continue
+                    is_faulty = codes == code
+                    if skipped is not None:
+                        is_faulty &= ~skipped
+                    for row in np.flatnonzero(is_faulty)[:3]:
+                        faults.append(Fault(batch.place(int(row), column), f"{name} {error.message}", error.mend))
             values = np.where(np.isnan(values), parsed[codes], values)
         return values if skipped is None else np.where(skipped, GAP, values)
 
@@ -176,15 +187,19 @@ class Readings:
             )
 
         padding = used & ~self._nonzero.reshape(used.shape) if layout.across else np.zeros_like(used)
-        timing, slots = (
-            Timing(layout, whens, withins, used, padding, locate),
-            np.full((len(whens), self._width), NOWHERE),
-        )
+        timing = Timing(layout, whens, withins, used, padding, locate)
         found = timing.slots()
-        used = timing.used
+        used = timing.used  # less the zeros that pad a short day
+        slots = np.full((len(whens), self._width), NOWHERE)
         slots[:, : len(withins)] = np.where(used, found, NOWHERE)
         self.has_repeated_hour = bool((used & (found == NOWHERE)).any())
         return slots.ravel()
+
+
+def _recode(label: Coded, known: dict[str, int]) -> Codes:
+    """From a batch's own codes to the whole table's. New texts are added to `known`."""
+    table_codes = [known.setdefault(text, len(known)) for text in label.texts]
+    return np.array(table_codes, np.intc)[label.codes]
 
 
 def _number(text: str, commas: Commas) -> float:
