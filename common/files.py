@@ -68,7 +68,7 @@ def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = (), replace
     """Replace the file in one step, so that a failure leaves the old one as it was."""
     draft = path.with_name(f".{os.getpid()}.chargebook-part")
     try:
-        if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+        if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise refuse(str(path), "this is one of the inputs, so it is not overwritten", "Choose another name.")
         if not replace and path.exists():
             raise refuse(str(path), "the file already exists, so it is not overwritten", "Choose another name with -o.")

@@ -33,8 +33,8 @@ def _core_schema(hint: Any) -> dict[str, Any]:
     origin, args = get_origin(hint), get_args(hint)
     if is_typeddict(hint):
         fields = {
-            key: {"type": "typed-dict-field", "schema": _core_schema(each), "required": key in hint.__required_keys__}
-            for key, each in get_type_hints(hint).items()
+            key: {"type": "typed-dict-field", "schema": _core_schema(inner), "required": key in hint.__required_keys__}
+            for key, inner in get_type_hints(hint).items()
         }
         return {"type": "typed-dict", "fields": fields, "extra_behavior": "forbid"}
     if origin is Literal:
@@ -78,7 +78,7 @@ def validate(block: Block, shape: type) -> None:
 def _respell(node: Any, schema: dict[str, Any]) -> Any:
     """A choice, such as a status, may be typed in any letter case."""
     if isinstance(node, str) and schema["type"] == "literal":
-        spelling = next((each for each in schema["expected"] if each.casefold() == node.casefold()), node)
+        spelling = next((choice for choice in schema["expected"] if choice.casefold() == node.casefold()), node)
         return node if spelling == node else Placed.at(spelling, place_of(node))
     for item in node if isinstance(node, list) and "items_schema" in schema else ():
         _respell(item, schema["items_schema"])
@@ -94,7 +94,9 @@ def _fault(block: Block, shape: type, path: tuple[int | str, ...], kind: str, co
     holder = shape
     for step in path:
         if isinstance(node, dict) and step in node:
-            key, node, keys = next(each for each in node if each == step), node[step], list(get_type_hints(holder))
+            key = next(placed for placed in node if placed == step)  # the one that knows its place
+            node = node[step]
+            keys = list(get_type_hints(holder))
             holder = _inner_shape(get_type_hints(holder).get(str(step))) or holder
         elif isinstance(node, list) and isinstance(step, int):
             node = node[step]

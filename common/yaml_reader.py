@@ -150,7 +150,7 @@ class _Reader:
             if not isinstance(key, Text):
                 raise refuse(block.place, "expected a plain key", "Put quotes round text that starts with { or [.")
             if key in block:
-                first = next(each for each in block if each == key)
+                first = next(earlier for earlier in block if earlier == key)
                 assert isinstance(first, Text)
                 raise refuse(key.place, f"'{key}' is given twice, first on line {first.line + 1}", "Keep one of them.")
             block[key] = value
@@ -160,7 +160,8 @@ class _Reader:
 def _broken(error: yaml.YAMLError, lines: list[str], file: str) -> Fault:
     mark = getattr(error, "problem_mark", None)
     if mark is None:
-        line = next((n for n, text in enumerate(lines, 1) if re.search("[\0-\b\v-\x1f\x7f-\x9f\ufffe\uffff]", text)), 1)
+        unprintable = re.compile("[\0-\b\v-\x1f\x7f-\x9f\ufffe\uffff]")
+        line = next((number for number, text in enumerate(lines, 1) if unprintable.search(text)), 1)
         return Fault(f"{file}:{line}", "there is a control character on this line", "Retype the line.")
     line = min(mark.line, len(lines) - 1)
     written, problem = lines[line], str(getattr(error, "problem", ""))

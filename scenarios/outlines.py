@@ -46,32 +46,43 @@ class Outline:
     illustrative: bool = False
 
     def as_files(self) -> dict[str, bytes]:
-        def quoted(text: str) -> str:
-            return json.dumps(text, ensure_ascii=False)
+        files = {"scenario.yaml": self._as_yaml().encode()}
+        for table in self.tables:
+            files[f"{table.name}.csv"] = table.as_csv()
+        guides = [_guide(table) for table in self.tables if table.guidance]
+        if guides:
+            files["columns.txt"] = "\n".join(guides).encode()
+        return files
 
-        def entry(each: Entry) -> str:
-            text = each.text if re.fullmatch(r"[-\w.£€%/ ]*", each.text) else quoted(each.text)
-            return f"  {each.name}: {text}".rstrip() + f"  # {' '.join(each.remark.split())}" * bool(each.remark)
+    def _as_yaml(self) -> str:
+        lines = ["format: 1", f"title: {_quoted(self.title)}"]
+        if self.illustrative:
+            lines.append("illustrative: yes")
+        lines.append(f"years: {self.years}")
+        if self.notes:
+            lines.append("notes:")
+            lines += [f"  - {_quoted(note)}" for note in self.notes]
+        if self.implementation:
+            lines.append("implementation:")
+            lines += [f"  {_quoted(name)}: {year}" for name, year in self.implementation.items()]
+        if self.values:
+            lines.append("values:")
+            lines += [_value_line(entry) for entry in self.values]
+        return "\n".join(lines) + "\n"
 
-        lines = [
-            "format: 1",
-            f"title: {quoted(self.title)}",
-            *["illustrative: yes"] * self.illustrative,
-            f"years: {self.years}",
-        ]
-        for key, items in (
-            ("notes", [f"  - {quoted(note)}" for note in self.notes]),
-            ("implementation", [f"  {quoted(name)}: {year}" for name, year in self.implementation.items()]),
-            ("values", list(map(entry, self.values))),
-        ):
-            lines += [f"{key}:", *items] if items else []
-        files = {
-            "scenario.yaml": "\n".join([*lines, ""]).encode(),
-            **{f"{t.name}.csv": t.as_csv() for t in self.tables},
-        }
-        guide = [
-            f"{table.name}.csv\n" + "".join(f"  {a}: {b}\n" for a, b in zip(table.header, table.guidance, strict=True))
-            for table in self.tables
-            if table.guidance
-        ]
-        return files | ({"columns.txt": "\n".join(guide).encode()} if guide else {})
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _value_line(entry: Entry) -> str:
+    text = entry.text if re.fullmatch(r"[-\w.£€%/ ]*", entry.text) else _quoted(entry.text)
+    line = f"  {entry.name}: {text}".rstrip()
+    if entry.remark:
+        line += f"  # {' '.join(entry.remark.split())}"
+    return line
+
+
+def _guide(table: Listing) -> str:
+    lines = [f"  {header}: {advice}\n" for header, advice in zip(table.header, table.guidance, strict=True)]
+    return f"{table.name}.csv\n" + "".join(lines)

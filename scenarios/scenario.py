@@ -40,14 +40,13 @@ class Scenario:
     meter_data: Mapping[str, MeterDataShape] = field(default_factory=dict)
 
     def settings_for(self, sheet: Sheet) -> MeterDataShape:
-        names, settings = (Path(sheet.file).name.casefold(), sheet.tab.casefold()), MeterDataShape()
-        for pattern, own in sorted(self.meter_data.items(), key=lambda each: len(each[0])):
-            if any(
-                re.fullmatch(".*".join(map(re.escape, pattern.casefold().split("*", 3))), name)
-                for name in names
-                if name
-            ):
-                settings.update(own)
+        """Where several patterns fit the file or its tab, the longer one prevails."""
+        names = (Path(sheet.file).name.casefold(), sheet.tab.casefold())
+        settings = MeterDataShape()
+        for pattern in sorted(self.meter_data, key=len):
+            regex = ".*".join(map(re.escape, pattern.casefold().split("*", 3)))
+            if any(re.fullmatch(regex, name) for name in names if name):
+                settings.update(self.meter_data[pattern])
         return settings
 
     @property
@@ -83,9 +82,12 @@ def load_scenario(source: str | Path) -> Scenario:
 
 def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted: bool = False) -> Scenario:
     paths = sorted(
-        (p for p in folder.iterdir() if not p.name.startswith((".", "~$"))), key=lambda p: natural_order(p.name)
+        (path for path in folder.iterdir() if not path.name.startswith((".", "~$"))),
+        key=lambda path: natural_order(path.name),
     )
-    settings = settings or next((p for p in paths if p.name.lower() in ("scenario.yaml", "scenario.yml")), None)
+    settings = settings or next(
+        (path for path in paths if path.name.lower() in ("scenario.yaml", "scenario.yml")), None
+    )
     if settings is None:
         raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
     tables = [
@@ -117,7 +119,9 @@ def _from_workbook(path: Path, name: str) -> Scenario:
     block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
     block.place, last = front.name, MAX_COLUMNS  # what stands to the right of a column headed Value is a remark
     for line, cells in front.rows():
-        filled = [Placed.at(cell.strip(), front.place(line, n)) for n, cell in enumerate(cells) if cell.strip()]
+        filled = [
+            Placed.at(cell.strip(), front.place(line, column)) for column, cell in enumerate(cells) if cell.strip()
+        ]
         if len(filled) > 1 and fold(filled[1]) == "value":
             last = [fold(cell) for cell in cells].index("value")
         elif len(filled) > 1 and sum(bool(cell.strip()) for cell in cells[: last + 1]) > 1:
@@ -136,7 +140,7 @@ def _read_setting(block: Block, key: Placed, value: Placed) -> None:
         return
     if fold(first) == "implementation":
         holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
-    elif setting := next((each for each in MeterDataShape.__annotations__ if fold(each) == fold(key)), None):
+    elif setting := next((name for name in MeterDataShape.__annotations__ if fold(name) == fold(key)), None):
         holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
     elif fold(key) in ("title", "years", "illustrative", "format"):
         holder, label = block, Placed.at(fold(key), key.place)

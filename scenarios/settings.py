@@ -34,9 +34,8 @@ class Setting(NamedTuple):
 def parse_setting(written: str, option: str = "--set", example: str = "AGIC=4 £/kW", joint: str = "=") -> Setting:
     found = re.fullmatch(rf"\s*([\w.]+)\s*(?:\[([^\]]*)\]\s*)?(?:{joint})(.*)", written[:100_000])
     if not found or (joint and not found[3].strip()) or (not joint and found[3].strip()):
-        raise refuse(
-            f"{option} '{written}'", "expected a symbol" + ", = and a value" * bool(joint), f"Write it as '{example}'."
-        )
+        message = "expected a symbol, = and a value" if joint else "expected a symbol"
+        raise refuse(f"{option} '{written}'", message, f"Write it as '{example}'.")
     parts = [part.strip() for part in found[2].split(",")] if found[2] else []
     year = next(filter(is_year, parts), None)
     keys = tuple(part for part in parts if part is not year)

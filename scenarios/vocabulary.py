@@ -31,16 +31,21 @@ class Vocabulary:
             for name, dimension in file.written.get("dimensions", {}).items():
                 self._learn_aliases(name, dimension.get("also_called", ()))
             clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
-            for name, written in (item for clause in clauses for item in clause.get("defines", {}).items()):
-                self.symbols.add(name)
-                self._learn_aliases(name, written.get("also_called", ()))
-                if target := name.partition(".")[2] or written.get("link"):
-                    self.targets[name] = target
-        known = {name for names in self._folded.values() for name in names}
+            for clause in clauses:
+                self._learn_symbols(clause)
+        known = set[str]().union(*self._folded.values())
         fresh: dict[str, list[str]] = {}
         for name in sorted(self.names() - known):
             fresh.setdefault(fold(name), []).append(name)
         self._folded = fresh | self._folded
+
+    def _learn_symbols(self, clause: Wording) -> None:
+        for name, written in clause.get("defines", {}).items():
+            self.symbols.add(name)
+            self._learn_aliases(name, written.get("also_called", ()))
+            target = name.partition(".")[2] or written.get("link")
+            if target:
+                self.targets[name] = target
 
     def _learn_aliases(self, name: str, aliases: Iterable[str]) -> None:
         for label, _, unit in (alias.partition("(") for alias in aliases):
@@ -55,11 +60,14 @@ class Vocabulary:
 
     def resolve(self, written: str, widen: bool = True) -> str | None:
         """The name that is meant, whatever its case and spacing, if only one can be."""
-        matches = self._folded.get(fold(written)) or (
-            [self._aliases[fold(written)][0]] if fold(written) in self._aliases else []
-        )
-        if written in matches or len(matches) == 1:
-            return written if written in matches else matches[0]
+        folded = fold(written)
+        matches = self._folded.get(folded, [])
+        if written in matches:
+            return written
+        if len(matches) == 1:
+            return matches[0]
+        if not matches and folded in self._aliases:
+            return self._aliases[folded][0]
         if widen and self._catalogue is not None:
             catalogue, self._catalogue = self._catalogue, None
             self._learn(catalogue.files())

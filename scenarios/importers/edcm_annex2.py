@@ -41,23 +41,17 @@ def import_site(path: Path, site: str | None = None) -> Imported:
     line = _find_site(rows, columns["name"], min(columns[name] for name in patterns), site, file)
     name, tariffs = line(columns["name"]).text or str(site), []
     for way in _DIRECTIONS:
-        cells = [(line(columns[f"{way} {each}"]), unit) for each, (_, unit) in _ELEMENTS.items()]
+        cells = [(line(columns[f"{way} {element}"]), unit) for element, (_, unit) in _ELEMENTS.items()]
         rates = [
             0 if spot.text in ("", "-", "–") else spot.number(unit, header(spot.column).text) for spot, unit in cells
         ]
-        tariffs.append(
-            [
-                name,
-                way,
-                *(f"{each:.15g}" for each in rates),
-                "",
-                f"{cells[0][0].address}, " + ", ".join(spot.address.rpartition("!")[2] for spot, _ in cells[1:]),
-            ]
-        )
+        first_address, *addresses = (spot.address for spot, _ in cells)
+        source = ", ".join([first_address, *(address.rpartition("!")[2] for address in addresses)])
+        tariffs.append([name, way, *(f"{rate:.15g}" for rate in rates), "", source])
     title, year = _effective(top, file)
     outline = Outline(f"{name}, {year}", year, [f"Source: {title}. A dash or an empty cell there is no charge."])
     outline.notes.append("To run it, fill in agreed_capacity, and list the meters with their capacities and volumes.")
-    rates_header = [f"{each} ({unit})" for each, (_, unit) in _ELEMENTS.items()]
+    rates_header = [f"{element} ({unit})" for element, (_, unit) in _ELEMENTS.items()]
     outline.tables += [
         Listing("parks", ["park", "direction", *rates_header, "agreed_capacity (kVA)", "source"], tariffs),
         Listing(
@@ -81,11 +75,11 @@ def _find_site(rows: Sequence[Line], names: int, first_rate: int, site: str | No
         texts = [spot.text for spot in line.spots if spot.column < min(names, first_rate)]
         return {fold(part) for text in texts for part in (text, *re.split(r"[;,\s]+", text))}
 
-    found = [line for line in rows if fold(line(names).text) == fold(site)] or [
-        e for e in rows if fold(site) in identifiers(e)
-    ]
+    found = [line for line in rows if fold(line(names).text) == fold(site)]
     if not found:
-        partial = some(each for each in known if fold(site) in fold(each))
+        found = [line for line in rows if fold(site) in identifiers(line)]
+    if not found:
+        partial = some(name for name in known if fold(site) in fold(name))
         raise refuse(
             file, f"there is no site '{site}'", suggest(site, known) or f"The sites include {partial or some(known)}."
         )
@@ -113,7 +107,10 @@ def _months(label: Spot) -> Iterator[int]:
     if not spans and not label.has("all year"):
         raise refuse(label.place, "this time band names no months", "It should read like 'November to February'.")
     for first, last in spans or [("Apr", "Mar")]:
-        yield from ((_month(first) + n) % 12 for n in range((_month(last or first) - _month(first)) % 12 + 1))
+        start = _month(first)
+        length = (_month(last or first) - start) % 12 + 1
+        for month in range(start, start + length):
+            yield month % 12
 
 
 def _bands(top: Sequence[Line], file: str) -> list[list[str]]:

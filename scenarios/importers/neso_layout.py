@@ -24,7 +24,7 @@ class Forecast(NamedTuple):
 
 
 def forecast_in(heading: str) -> Forecast | None:
-    stages = [n for n, name in enumerate(_FORECASTS) if re.search(rf"(?i)\b({name}|{name[:3]})\b", heading)]
+    stages = [stage for stage, name in enumerate(_FORECASTS) if re.search(rf"(?i)\b({name}|{name[:3]})\b", heading)]
     year = next(filter(is_year, re.findall(r"\b(?:20)?[0-9]{2}[/-](?:20)?[0-9]{2}\b", heading)), None)
     # Of 'Draft (November)', the stage is Draft.
     stage = 0 if 0 in stages else max(stages, default=None)
@@ -43,7 +43,7 @@ class Table:
             for column in range(width):
                 # A heading over a group of columns stands only in the first of them.
                 is_group = any(below(column).text for below in top[depth + 1 :])
-                text = line(column).text or text * is_group
+                text = line(column).text or (text if is_group else "")
                 self.headings[column] = f"{self.headings.get(column, '')} {text}".strip()
 
     def _dated(self, pattern: str) -> Iterator[tuple[int, Forecast | None]]:
@@ -52,14 +52,17 @@ class Table:
                 yield column, forecast_in(heading)
 
     def forecasts(self) -> list[Forecast]:
-        return sorted({each for _, each in self._dated("") if each})
+        return sorted({forecast for _, forecast in self._dated("") if forecast})
 
     def column(self, pattern: str, name: str, forecast: Forecast) -> int:
         dated = list(self._dated(pattern))
-        found = [n for n, each in dated if each in (forecast, forecast._replace(year=0))]
-        found = found or [n for n, each in dated if not any(other for _, other in dated)]
+        on_offer = [headed for _, headed in dated if headed]
+        if on_offer:
+            found = [column for column, headed in dated if headed in (forecast, forecast._replace(year=0))]
+        else:
+            found = [column for column, _ in dated]
         if len(found) != 1:
-            others = ", ".join(str(each) for _, each in dated if each)
+            others = ", ".join(map(str, on_offer))
             mend = f"It has one for {others}." if others and not found else "Check the table's headings."
             problem = "more than one column" if found else "no column"
             raise refuse(self.title.place, f"'{self.title.text}' has {problem} of {name} for {forecast}", mend)
@@ -67,7 +70,9 @@ class Table:
 
     def row(self, pattern: str, name: str) -> tuple[Line, str]:
         """The line, and its label."""
-        found = [(line, spot.text) for line in self.rows for spot in line.spots if spot.has(pattern)]
+        found = []
+        for line in self.rows:
+            found += [(line, spot.text) for spot in line.spots if spot.has(pattern)]
         if len({line.number for line, _ in found}) != 1:
             problem = "more than one row" if found else "no row"
             raise refuse(self.title.place, f"'{self.title.text}' has {problem} for {name}", "Check the table's labels.")
@@ -91,18 +96,20 @@ def find_table(
     """The one table whose title starts with those words, and whose headings fit."""
     found, words = [], re.sub("[ -]", r"\\W*", title.replace(" and ", " (and|&) "))
     for lines in sheets:
-        titles = [(n, spot) for n, line in enumerate(lines) for spot in line.spots if spot.has(_TITLE)]
+        titles = []
+        for position, line in enumerate(lines):
+            titles += [(position, spot) for spot in line.spots if spot.has(_TITLE)]
         for (top, spot), (end, _) in zip(titles, [*titles[1:], (len(lines), None)], strict=False):
             if spot.has(rf"{_TITLE}( & fig\w* \w+)?\W+{words}"):
                 table = Table(spot, lines[top + 1 : end])
                 headings = " ".join(table.headings.values()).casefold()
                 if table.rows and re.search(heading, headings) and not re.search(without, headings):
                     found.append(table)
-    wanted = f"'{title}'" + f" with a column '{heading}'" * bool(heading)
+    wanted = f"'{title}' with a column '{heading}'" if heading else f"'{title}'"
     if not found:
         raise refuse(file, f"there is no table titled {wanted}", "Check that this is NESO's workbook of report tables.")
     if len(found) > 1:
-        places = " and ".join(each.title.address for each in found)
+        places = " and ".join(table.title.address for table in found)
         raise refuse(
             file, f"there is more than one table titled {wanted}, at {places}", "Delete all but the right one."
         )

@@ -57,7 +57,9 @@ class _Workbook:
         self.tables, self.file = tables, file
         known, title = tables["revenue"].forecasts(), tables["revenue"].title
         wanted = None if asked is None else forecast_in(asked)
-        matches = [each for each in known if each.year and (asked is None or wanted in (each, each._replace(year=0)))]
+        matches = [forecast for forecast in known if forecast.year]
+        if asked is not None:
+            matches = [forecast for forecast in matches if wanted in (forecast, forecast._replace(year=0))]
         if not matches:
             mend = (
                 f"Choose from {', '.join(map(str, known))}."
@@ -79,14 +81,17 @@ class _Workbook:
         return self.cell(table, line, "", unit, text)
 
     def zones(self, *names: str) -> Iterator[tuple[str, str, list[Line]]]:
-        """Each zone's number, name, and line in each table."""
+        """Each zone's number, name, and line in zones table."""
         listed = [self.tables[name].zones() for name in names]
+        every_zone = set[str]().union(*listed)
         for name, zones in zip(names, listed, strict=True):
-            if missing := {zone for each in listed for zone in each} - zones.keys() or not zones:
-                title, which = self.tables[name].title, f"zone {min(missing)}" if zones else "any zone"  # type: ignore[arg-type]
+            missing = every_zone - zones.keys()
+            if missing or not zones:
+                title = self.tables[name].title
+                which = f"zone {min(missing)}" if zones else "any zone"
                 raise refuse(title.place, f"'{title.text}' has no row for {which}", "Check the table's zone numbers.")
         for zone, (_, name) in listed[0].items():
-            yield zone, name, [each[zone][0] for each in listed]
+            yield zone, name, [zones[zone][0] for zones in listed]
 
     def imported(self) -> Imported:
         outline = Outline(f"NESO's TNUoS tariffs, {self.forecast}", str(ChargingYear(self.forecast.year)))
@@ -148,7 +153,9 @@ class _Workbook:
     def bands(self, outline: Outline) -> Iterator[Published]:
         table, rows = self.tables["bands"], []
         names = table.column(r"^band$", "band", self.forecast)
-        for line in (each for each in table.rows if not each(names).has("^total")):
+        for line in table.rows:
+            if line(names).has("^total"):
+                continue
             band = re.sub(r"^LVN(?=[0-9])", "LV_NoMIC_", line(names).text)
             consumption = self.cell("bands", line, "consumption(?! prop)", "GWh")
             tariff = self.tables["band tariffs"].row(rf"^({re.escape(band)}|{re.escape(line(names).text)})$", band)[0]
@@ -165,7 +172,7 @@ class _Workbook:
         table, zones, stations = self.tables["generation"], [], []
         for zone, name, (line,) in self.zones("generation"):
             headings = ("peak", "(?<!not )shared year round", "not shared year round")
-            zones.append(([zone, name], [self.cell("generation", line, each, "£/kW") for each in headings]))
+            zones.append(([zone, name], [self.cell("generation", line, heading, "£/kW") for heading in headings]))
             for plant, heading in _EXAMPLES.items():
                 column = table.column(heading, heading, self.forecast)
                 factor = re.search(r"([0-9.]+) ?%", table.headings[column])

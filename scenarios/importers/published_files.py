@@ -37,10 +37,14 @@ class Spot(NamedTuple):
         """In the unit wanted, from the last unit in brackets in its label."""
         unit = parse_unit(wanted)
         try:
-            number, own = parse_quantity(self.text, commas_in(self.sheet, [[self.text]])[0])
+            number, cell_unit = parse_quantity(self.text, commas_in(self.sheet, [[self.text]])[0])
         except BadValue as error:
             raise refuse(self.place, f"this cell {error.message}", error.mend) from None
-        stated = own if own and own.label == "%" else next(_units(label), None) if wanted else unit
+        stated: Unit | None = unit
+        if cell_unit and cell_unit.label == "%":
+            stated = cell_unit
+        elif wanted:
+            stated = next(_units(label), None)
         if stated is None or not stated.measures_same_as(unit):
             raise refuse(
                 self.place,
@@ -70,11 +74,16 @@ class Line(NamedTuple):
     def spots(self) -> list[Spot]:
         return [self(column) for column, text in enumerate(self.cells) if text.strip()]
 
+    def spots_with(self, pattern: str) -> list[Spot]:
+        return [spot for spot in self.spots if spot.has(pattern)]
+
 
 def read_lines(path: Path) -> list[list[Line]]:
     """Each sheet's lines that hold something."""
-    sheets = read_sheets(path, str(path))
-    return [[Line(sheet, *row) for row in sheet.rows() if "".join(row[1]).strip()] for sheet in sheets]
+    sheets = []
+    for sheet in read_sheets(path, str(path)):
+        sheets.append([Line(sheet, number, cells) for number, cells in sheet.rows() if "".join(cells).strip()])
+    return sheets
 
 
 def find_header(
@@ -83,20 +92,21 @@ def find_header(
     """The column of each name in the first line that has them all, and the lines below it."""
     best: list[str] = []
     for lines in sheets:
-        for n, line in enumerate(lines[:50]):
-            found = {name: [spot for spot in line.spots if spot.has(pattern)] for name, pattern in patterns.items()}
+        for position, line in enumerate(lines[:50]):
+            found = {name: line.spots_with(pattern) for name, pattern in patterns.items()}
             if all(found.values()):
-                for name, spots in (each for each in found.items() if len(each[1]) > 1):
-                    raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
-                return {name: spots[0].column for name, spots in found.items()}, [
-                    e for e in lines[n + 1 :] if not is_remark(e.cells, line.spots[0].column)
-                ]
+                first_column = line.spots[0].column
+                rows = [row for row in lines[position + 1 :] if not is_remark(row.cells, first_column)]
+                return {name: _only_column(name, spots) for name, spots in found.items()}, rows
             best = max(best, [name for name, spots in found.items() if spots], key=len)
-    raise refuse(
-        file,
-        f"there is no column of {', '.join(each for each in patterns if each not in best)}",
-        "Check that it is the right file.",
-    )
+    missing = [name for name in patterns if name not in best]
+    raise refuse(file, f"there is no column of {', '.join(missing)}", "Check that it is the right file.")
+
+
+def _only_column(name: str, spots: Sequence[Spot]) -> int:
+    if len(spots) > 1:
+        raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
+    return spots[0].column
 
 
 class Published(NamedTuple):

@@ -127,7 +127,8 @@ class Readings:
             moments += labels[-1]
         if layout.across:
             keys = keys.repeat(self._run, 1)
-            moments = (moments[:, None] + np.arange(self._run, dtype=np.intc)).ravel()
+            steps: Codes = np.arange(self._run, dtype=np.intc)
+            moments = np.add.outer(moments, steps).ravel()
         self._mark_used(moments, values)
         return Block(keys, moments, values)
 
