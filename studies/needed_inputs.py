@@ -1,6 +1,7 @@
 """What some rule sets ask of a scenario, and what a scenario gives that they do not use."""
 
 from collections.abc import Collection, Sequence
+from itertools import product
 
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.methodology.library import Library
@@ -16,14 +17,16 @@ from chargebook.studies.study import Study
 
 def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -> dict[Definition, list[int]]:
     """Each symbol that a scenario should give, in the order of the text, with the years in which it is read."""
-    roots = [
-        (f, year) for e in study.rulesets for name in names for year, f in study.figures(e, name, study.years).items()
-    ]
+    roots = []
+    for ruleset, name in product(study.rulesets, names):
+        for year, figure in study.figures(ruleset, name, study.years).items():
+            roots.append((figure, year))
     formulas = [figure for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan]
-    given, calculated = study.inputs.named, {each.symbol.name for each in formulas}
-    derived = {*derive, *(each.symbol.name for each in formulas if given and not each.has_gaps)}
+    given = study.inputs.named
+    calculated = {figure.symbol.name for figure in formulas}
+    derived = {*derive, *(figure.symbol.name for figure in formulas if given and not figure.has_gaps)}
     models = models_of(study)
-    usual = {name for name, each in study.definitions.items() if each.usually_given}
+    usual = {name for name, definition in study.definitions.items() if definition.usually_given}
     if not given:
         # To give a figure that a modification bears on would hide the modification.
         amended = set().union(*map(amended_symbols, study.rulesets))
@@ -32,11 +35,12 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
     stops = (usual | (given - calculated)) - derived
     reached = symbols_behind(names, models, stops)
     years = _years_read(roots, stops)
-    return {
-        each: sorted(years.get(name, study.years))
-        for name, each in study.definitions.items()
-        if name in reached and name not in SUPPLIED and (name in stops or name in given or not each.phases)
-    }
+    needs = {}
+    for name, definition in study.definitions.items():
+        is_input = name in stops or name in given or not definition.phases
+        if is_input and name in reached and name not in SUPPLIED:
+            needs[definition] = sorted(years.get(name, study.years))
+    return needs
 
 
 def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> dict[str, set[int]]:
@@ -46,7 +50,8 @@ def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> 
         figure, year = pending.pop()
         years.setdefault(figure.symbol.name, set()).add(year)
         if figure.symbol.name not in stops:
-            fresh = {(each, other or year) for each, other in zip(figure.inputs, figure.years, strict=True)} - seen
+            reads = zip(figure.inputs, figure.years, strict=True)
+            fresh = {(source, year_read or year) for source, year_read in reads} - seen
             seen |= fresh
             pending += fresh
     return years
@@ -61,12 +66,19 @@ def unused_inputs(study: Study) -> list[str]:
 def likely_rulesets(library: Library, scenario: Scenario) -> list[RuleSet]:
     """Those whose implementation the scenario dates, or else the baseline that knows the most of its columns."""
     ids = library.catalogue.ids()
-    dated = [name for name in scenario.implementation if any(name in (each, each.partition("/")[0]) for each in ids)]
+    families = {ruleset_id.partition("/")[0] for ruleset_id in ids}
+    dated = [name for name in scenario.implementation if name in ids or name in families]
     if dated:
         return library.load_all(dated)
     files = list(library.catalogue.files())
     rulesets = [library.resolve(file) for file in files if not file.is_shared]
-    symbols = {name: each for ruleset in rulesets for name, each in ruleset.edition.definitions.items()}
+    symbols: dict[str, Definition] = {}
+    for ruleset in rulesets:
+        symbols.update(ruleset.edition.definitions)
     named = Inputs(scenario, symbols, Vocabulary(files, library.catalogue)).named
-    baselines = (each for each in rulesets if each.is_baseline)
-    return [max(baselines, key=lambda each: (len(named & each.edition.definitions.keys()), -len(each.layers)))]
+
+    def fit(baseline: RuleSet) -> tuple[int, int]:
+        return len(named & baseline.edition.definitions.keys()), -len(baseline.layers)
+
+    baselines = [ruleset for ruleset in rulesets if ruleset.is_baseline]
+    return [max(baselines, key=fit)]

@@ -33,38 +33,50 @@ class Schedule:
         self._stages.setdefault(self._key(ruleset.layers), self)
 
     def _own_year(self, layer: Layer) -> ChargingYear:
-        file, dates = layer.file, {} if layer.consolidated else self._scenario.implementation
+        file = layer.file
+        dates = {} if layer.consolidated else self._scenario.implementation
         stated = dates.get(file.id.casefold()) or dates.get(file.family)
         # A file that includes a family's drafting is one of that family's alternatives, whatever its own id.
         kin = max((dates[part.family] for part in layer.parts if part.family in dates), default=None)
         return layer.since or stated or file.implementation or kin or self._scenario.years[0]
 
     def _key(self, layers: Sequence[Layer]) -> tuple[tuple[str, int, bool], ...]:
-        return tuple((each.file.ref, self._first[each.file.ref], each.file.ref in self._always) for each in layers)
+        refs = [layer.file.ref for layer in layers]
+        return tuple((ref, self._first[ref], ref in self._always) for ref in refs)
 
     @property
     def first_year(self) -> ChargingYear | None:
         """When the last of its modifications starts. A baseline has no such year."""
-        return max((self._first[each.file.ref] for each in self.ruleset.layers if not each.consolidated), default=None)
+        starts = [self._first[layer.file.ref] for layer in self.ruleset.layers if not layer.consolidated]
+        return max(starts, default=None)
 
     def edition(self, year: int) -> Edition:
         return self.in_force(year).ruleset.edition
 
     def in_force(self, year: int) -> "Schedule":
         if year not in self._years:
-            ruleset = self.ruleset
-            layers = tuple(e for e in ruleset.layers if e.file.ref in self._always or self._first[e.file.ref] <= year)
-            stage = self if len(layers) == len(ruleset.layers) else self._stages.get(self._key(layers))
-            if stage is None:
-                earlier = next((each for each in ruleset.lineage if each.layers == layers), None)
-                stage = Schedule(earlier or replace(ruleset, layers=layers), self._scenario, self._stages)
-            self._years[year] = stage
+            layers = tuple(layer for layer in self.ruleset.layers if self._applies(layer, year))
+            self._years[year] = self._stage_with(layers)
         return self._years[year]
+
+    def _applies(self, layer: Layer, year: int) -> bool:
+        return layer.file.ref in self._always or self._first[layer.file.ref] <= year
+
+    def _stage_with(self, layers: tuple[Layer, ...]) -> "Schedule":
+        if len(layers) == len(self.ruleset.layers):
+            return self
+        stage = self._stages.get(self._key(layers))
+        if stage is not None:
+            return stage
+        earlier = next((ancestor for ancestor in self.ruleset.lineage if ancestor.layers == layers), None)
+        return Schedule(earlier or replace(self.ruleset, layers=layers), self._scenario, self._stages)
 
     def stages(self) -> list["Schedule"]:
         """Itself, and the earlier rules that have been asked for."""
-        earlier = (each for stage in set(self._years.values()) - {self} for each in stage.stages())
-        return sorted({self, *earlier}, key=lambda each: len(each.ruleset.layers))
+        stages = {self}
+        for earlier in set(self._years.values()) - {self}:
+            stages.update(earlier.stages())
+        return sorted(stages, key=lambda stage: len(stage.ruleset.layers))
 
 
 def redated(scenario: Scenario, rulesets: Sequence[RuleSet], settings: Sequence[Setting]) -> Scenario:
@@ -72,7 +84,7 @@ def redated(scenario: Scenario, rulesets: Sequence[RuleSet], settings: Sequence[
     for setting in settings:
         year = fields.field(FIRST_YEAR, Placed.at(setting.value, setting.place), parse_year)
         named = {key.casefold() for key in setting.keys}
-        files = {layer.file for each in rulesets for layer in each.layers if not layer.consolidated}
+        files = {layer.file for ruleset in rulesets for layer in ruleset.layers if not layer.consolidated}
         ids = [file.id.casefold() for file in files if not named or named & {file.id.casefold(), file.family}]
         if not ids:
             raise refuse(setting.place, "this dates no modification of the run", "Put one's id in the brackets.")

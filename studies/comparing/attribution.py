@@ -33,8 +33,8 @@ class _Mixture:
     def __init__(self, before: Schedule, after: Schedule, taken: Group, known: "Mixtures") -> None:
         self._pair, self._taken, self._known = (before, after), taken, known
         old, new = before.ruleset.edition, after.ruleset.edition
-        symbols = {name: each for name, each in old.definitions.items() if name not in taken}
-        symbols |= {name: each for name, each in new.definitions.items() if name in taken}
+        symbols = {name: definition for name, definition in old.definitions.items() if name not in taken}
+        symbols |= {name: definition for name, definition in new.definitions.items() if name in taken}
         self.starts = {name: (after if name in taken else before).starts[name] for name in symbols}
         self.model = Model(symbols, {*old.dimensions, *new.dimensions})
         self.model.verify()
@@ -65,49 +65,53 @@ class Attribution:
 
     def parts(self, name: str, years: Iterable[int]) -> list[Share] | None:
         """None, if too many separate amendments bear on the figure to try every order."""
+        upstream = self._upstream(name)
+        groups = [group for group in self._groups if group & upstream]
+        years = list(years)
+        while len(groups) <= MAX_GROUPS:
+            worth = {subset: self._worth(subset, name, years) for subset in _subsets(groups)}
+            calculated = {subset: value for subset, value in worth.items() if value is not None}
+            if len(calculated) == len(worth):
+                return [
+                    Share(self._clauses(group), dict(zip(years, _shapley(group, calculated), strict=True)))
+                    for group in groups
+                ]
+            joined = _joined([*groups, *_ties_for_failures(groups, worth)])
+            if len(joined) == len(groups):
+                return None
+            groups = joined
+        return None
+
+    def _upstream(self, name: str) -> set[str]:
         upstream, pending = {name}, [name]
         while pending:
             fresh = self._uses.get(pending.pop(), set()) - upstream
             upstream |= fresh
             pending.extend(fresh)
-        groups, years = [group for group in self._groups if group & upstream], list(years)
-        while len(groups) <= MAX_GROUPS:
-            subsets = [frozenset(each) for size in range(len(groups) + 1) for each in combinations(groups, size)]
-            worth = {subset: self._worth(subset, name, years) for subset in subsets}
-            failed = [subset for subset in subsets if worth[subset] is None]
-            if not failed:
-                values = {subset: each for subset, each in worth.items() if each is not None}
-                return [
-                    Share(self._clauses(group), dict(zip(years, _shapley(group, values), strict=True)))
-                    for group in groups
-                ]
-            # Join each smallest mixture that cannot be calculated to what makes it work, or else to everything.
-            ties = []
-            for subset in (each for each in failed if len(each) == len(failed[0])):
-                cures = [g for g in groups if worth[subset | {g}] is not None] or groups
-                ties.append(frozenset().union(*subset, *cures))
-            joined = _joined([*groups, *ties])
-            if len(joined) == len(groups):
-                return None
-            groups = joined
-        return None
+        return upstream
 
     def _ties(self) -> Iterator[Group]:
         """Sets of changed symbols that must move together."""
         years = {
             *self.study.years,
             max(self.before.first_year or 0, self.after.first_year or 0, *self.study.years),
-            *(year for each in self.study.rulesets for year, _ in self.study.found(each)),
+            *(year for ruleset in self.study.rulesets for year, _ in self.study.found(ruleset)),
         }
         by_clause: dict[str, set[str]] = {}
-        for year in {(self.before.edition(y), self.after.edition(y)): y for y in years}.values():
-            editions = [each.edition(year) for each in (self.before, self.after)]
-            old, new = (each.definitions for each in editions)
+        year_by_editions = {(self.before.edition(year), self.after.edition(year)): year for year in years}
+        for editions, year in year_by_editions.items():
+            old, new = (edition.definitions for edition in editions)
             changed = {name for name in {*old, *new} if self._differs(name, year)}
-            reshaped = {n for n in changed if n not in old or n not in new or old[n].signature != new[n].signature}
+            reshaped = {
+                name
+                for name in changed
+                if name not in old or name not in new or old[name].signature != new[name].signature
+            }
             for edition in editions:
                 for name, symbol in edition.model.symbols.items():
-                    uses = {*symbol.uses, *(need.name for plan in edition.model.plans(name) for need in plan.needs)}
+                    uses = set(symbol.uses)
+                    for plan in edition.model.plans(name):
+                        uses.update(need.name for need in plan.needs)
                     self._uses.setdefault(name, set()).update(uses)
                     if name in changed:
                         self._homes.setdefault(name, set()).add(edition.homes[name].id)
@@ -116,7 +120,7 @@ class Attribution:
         yield from map(frozenset, by_clause.values())
 
     def _differs(self, name: str, year: int) -> bool:
-        old, new = (each.edition(year).definitions.get(name) for each in (self.before, self.after))
+        old, new = (schedule.edition(year).definitions.get(name) for schedule in (self.before, self.after))
         if old is None or new is None or old.working != new.working:
             return True
         is_timed = len(new.phases) > 1 or FIRST_YEAR in new.uses
@@ -139,12 +143,27 @@ class Attribution:
         return np.array([figure.value * float(figure.symbol.type.unit.factor_to(shown)) for figure in figures])
 
 
+def _subsets(groups: list[Group]) -> Iterator[frozenset[Group]]:
+    """The smallest first."""
+    for size in range(len(groups) + 1):
+        yield from map(frozenset, combinations(groups, size))
+
+
+def _ties_for_failures(groups: list[Group], worth: dict[frozenset[Group], Array | None]) -> Iterator[Group]:
+    """Joins each smallest mixture that cannot be calculated to what makes it work, or else to everything."""
+    failed = [subset for subset, value in worth.items() if value is None]
+    for subset in failed:
+        if len(subset) == len(failed[0]):
+            cures = [group for group in groups if worth[subset | {group}] is not None] or groups
+            yield frozenset[str]().union(*subset, *cures)
+
+
 def _shapley(group: Group, worth: dict[frozenset[Group], Array]) -> Array:
     count = max(map(len, worth))
     effects = [
-        (worth[each | {group}] - worth[each]) / (count * comb(count - 1, len(each)))
-        for each in worth
-        if group not in each
+        (worth[subset | {group}] - worth[subset]) / (count * comb(count - 1, len(subset)))
+        for subset in worth
+        if group not in subset
     ]
     return np.asarray(np.sum(effects, axis=0))
 
@@ -152,6 +171,8 @@ def _shapley(group: Group, worth: dict[frozenset[Group], Array]) -> Array:
 def _joined(sets: Iterable[Group]) -> list[Group]:
     """Overlapping sets merged, in a fixed order."""
     groups: list[Group] = []
-    for each in sets:
-        groups = [*(group for group in groups if not group & each), each.union(*(g for g in groups if g & each))]
+    for symbols in sets:
+        overlapping = [group for group in groups if group & symbols]
+        groups = [group for group in groups if not group & symbols]
+        groups.append(symbols.union(*overlapping))
     return sorted(groups, key=min)

@@ -31,7 +31,7 @@ class Comparison:
         self.report = ReportShape()
         for ruleset in study.rulesets:
             self.report.update(ruleset.edition.report)
-        rates = (each.edition.discount_rate for each in reversed(study.rulesets))
+        rates = (ruleset.edition.discount_rate for ruleset in reversed(study.rulesets))
         self.discount_rate = next((rate for rate in (study.discount_rate, *rates) if rate is not None), None)
 
     @property
@@ -51,12 +51,12 @@ class Comparison:
         return figure.value if unit is shown else figure.value * float(unit.factor_to(shown))
 
     def yearly_totals(self, ruleset: RuleSet, name: str) -> Array | None:
-        values = [self.values(ruleset, name, year) for year in self.study.years]
-        return (
-            None
-            if any(each is None for each in values)
-            else np.array([np.sum(each) for each in values if each is not None])
-        )
+        totals = []
+        for year in self.study.years:
+            values = self.values(ruleset, name, year)
+            if values is not None:
+                totals.append(np.sum(values))
+        return np.array(totals) if len(totals) == len(self.study.years) else None
 
     def present_value(self, yearly: Array) -> float:
         """Discounted to the first year of the run, which itself is not discounted."""
@@ -77,7 +77,8 @@ class Comparison:
             study.calculator.trim()
             gains[option] = defaultdict(float)
             for year in study.years:
-                after, before = (self.values(each, name, year) for each in (option, self.baseline))
+                after = self.values(option, name, year)
+                before = self.values(self.baseline, name, year)
                 is_unamended = study.schedules[option].edition(year) is study.schedules[self.baseline].edition(year)
                 if after is not None and before is not None and not is_unamended:
                     for label, total in self._grouped(option, impact, year, direction * (after - before)).items():

@@ -34,22 +34,27 @@ class _Cause:
 def describe_keys(inputs: Inputs, dims: Sequence[str], mask: Mask) -> str:
     if not dims or not all(map(inputs.keys, dims)):
         return ""
-    keys = [" / ".join(inputs.keys(dim)[n] for dim, n in zip(dims, cell, strict=True)) for cell in _first(mask, dims)]
+    keys = []
+    for cell in _first_cells(mask, dims):
+        keys.append(" / ".join(inputs.keys(dim)[position] for dim, position in zip(dims, cell, strict=True)))
+    listed = f" for {' / '.join(dims)} {', '.join(keys)}"
     more = int(np.count_nonzero(mask)) - len(keys)
-    return f" for {' / '.join(dims)} {', '.join(keys)}" + f" and {more:,} more" * (more > 0)
+    return f"{listed} and {more:,} more" if more > 0 else listed
 
 
 def describe_rows(inputs: Inputs, dims: Sequence[str], mask: Mask) -> tuple[str, ...]:
     """Where the keys at fault stand in the scenario, as lines of a message."""
     if not dims or not inputs.keys(dims[0]):
         return ()
-    rows = {inputs.keys(dims[0])[cell[0]]: inputs.row_of(dims[0], cell[0]) for cell in _first(mask, dims)[:5]}
+    positions = [cell[0] for cell in _first_cells(mask, dims)[:5]]
+    rows = {inputs.keys(dims[0])[position]: inputs.row_of(dims[0], position) for position in positions}
     return tuple(f"{dims[0]} {key}: {row}" for key, row in rows.items() if row)
 
 
-def _first(mask: Mask, dims: Sequence[str]) -> list[tuple[int, ...]]:
+def _first_cells(mask: Mask, dims: Sequence[str]) -> list[tuple[int, ...]]:
     cells = np.flatnonzero(mask)[: 20 if len(dims) == 1 else 5]
-    return list(zip(*(each.tolist() for each in np.unravel_index(cells, mask.shape)), strict=True))
+    positions_by_axis = [positions.tolist() for positions in np.unravel_index(cells, mask.shape)]
+    return list(zip(*positions_by_axis, strict=True))
 
 
 class Diagnosis:
@@ -62,9 +67,8 @@ class Diagnosis:
         self._attempted: dict[Figure, bool] = {}
 
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
-        for gap in find_gaps(
-            figure, year, self._inputs.in_year(figure.symbol.dims, year), lambda step: self._seen[_scope(step)]
-        ):
+        keys_in_year = self._inputs.in_year(figure.symbol.dims, year)
+        for gap in find_gaps(figure, year, keys_in_year, lambda step: self._seen[_scope(step)]):
             symbol, fresh = gap.step.figure.symbol, _Cause(gap, schedule, gap.mask)
             if None in map(self._inputs.size, symbol.dims) or (gap.term is None and gap.step.figure.plan is None):
                 cause = self._missing.setdefault((symbol.name, _scope(gap.step)), fresh)
@@ -92,9 +96,11 @@ class Diagnosis:
         faults: dict[object, Fault] = {}
         for cause in (*missing, *self._failed.values()):
             step, is_failure = cause.gap.step, cause not in missing
-            if any(each.figure.symbol.name in self._inputs.faulty for each in _chain(step)):
+            if any(outer.figure.symbol.name in self._inputs.faulty for outer in _chain(step)):
                 continue
-            if (not is_failure or isinstance(cause.gap.term, Read)) and (stand_in := self._stand_in(step)):
+            could_be_given = not is_failure or isinstance(cause.gap.term, Read)
+            stand_in = self._stand_in(step) if could_be_given else None
+            if stand_in:
                 stand_ins.setdefault(stand_in.figure.symbol.name, []).append((stand_in, cause))
             elif is_failure:
                 faults.setdefault((step.figure.symbol, cause.gap.term), self._failure(cause))
@@ -106,24 +112,22 @@ class Diagnosis:
 
     def _stand_in(self, step: Step) -> Step | None:
         """The outermost figure on the way that is usually given, if the scenario shows no sign of deriving it."""
-        return next(
-            (each for each in _chain(step)[::-1] if _is_usually_given(each.figure) and not self._is_attempted(each)),
-            None,
-        )
+        for outer in reversed(_chain(step)):
+            if _is_usually_given(outer.figure) and not self._is_attempted(outer):
+                return outer
+        return None
 
     def _is_attempted(self, step: Step) -> bool:
         """Whether the scenario gives more of the inputs that serve only this formula than it lacks."""
         if self._inputs.heading(step.figure.symbol.name):
             return False
         if step.figure not in self._attempted:
-            above = [each.figure for each in _chain(step)[1:]]
+            above = [outer.figure for outer in _chain(step)[1:]]
             own = _inputs_behind([step.figure], lambda _: True)
-            given = {
-                name
-                for name in own - _inputs_behind(above, lambda each: not _is_usually_given(each))
-                if self._inputs.heading(name)
-            }
-            self._attempted[step.figure] = len(given) > len(own & {name for name, _ in self._missing})
+            needed_anyway = _inputs_behind(above, lambda figure: not _is_usually_given(figure))
+            given = {name for name in own - needed_anyway if self._inputs.heading(name)}
+            lacking = own & {name for name, _ in self._missing}
+            self._attempted[step.figure] = len(given) > len(lacking)
         return self._attempted[step.figure]
 
     def _missing_stand_in(self, causes: list[tuple[Step, _Cause]]) -> Fault:
@@ -132,18 +136,23 @@ class Diagnosis:
             key: mask for key, mask in self._seen[_scope(step)].items() if key[0].symbol.name == step.figure.symbol.name
         }
         fault = self._missing_fault(step, cause.schedule, masks[step.figure, step.year], {year for _, year in masks})
+        needs = self._formula_needs(causes)
+        if not needs:
+            return fault
+        return fault._replace(mend=f"{fault.mend} Or give what its formula needs: {some(needs)}.")
+
+    def _formula_needs(self, causes: list[tuple[Step, _Cause]]) -> list[str]:
         needs = []
-        for top, gap in ((top, each.gap) for top, each in causes):
-            below = list(takewhile(lambda each: each.figure is not top.figure, _chain(gap.step)))[::-1]  # noqa: B023
-            nearest = next(
-                (each.figure for each in below if _is_usually_given(each.figure) or not each.figure.plan), None
-            )
-            when = f" in {ChargingYear(gap.step.year)}" * (gap.step.year not in self._inputs.scenario.years)
-            needs += (
-                [nearest.symbol.name + when] if nearest else [gap.term.span.text] if isinstance(gap.term, Read) else []
-            )
-        needs = [name for name in dict.fromkeys(needs) if name not in self._inputs.dimensions]
-        return fault._replace(mend=fault.mend + f" Or give what its formula needs: {some(needs)}." * bool(needs))
+        for stand_in, cause in causes:
+            gap = cause.gap
+            nearest = _nearest_to_give(stand_in, gap.step)
+            if nearest and gap.step.year in self._inputs.scenario.years:
+                needs.append(nearest.symbol.name)
+            elif nearest:
+                needs.append(f"{nearest.symbol.name} in {ChargingYear(gap.step.year)}")
+            elif isinstance(gap.term, Read):
+                needs.append(gap.term.span.text)
+        return [name for name in dict.fromkeys(needs) if name not in self._inputs.dimensions]
 
     def _missing_fault(self, step: Step, schedule: Schedule, mask: Mask, years: Iterable[int]) -> Fault:
         symbol, inputs = step.figure.symbol, self._inputs
@@ -155,20 +164,23 @@ class Diagnosis:
             user = step.parent.figure.symbol.name
             message += f"; {user} ({schedule.edition(step.parent.year).paragraph(user)}) needs it"
         cell = inputs.place(symbol.name, step.year, int(np.argmax(step.mask)))
-        mend = "Fill in the cell." if cell else "Add the missing rows." if heading else _how_to_give(symbol)
         if symbol.name in SUPPLIED:
-            metered = (n for n, e in schedule.model.symbols.items() if HALF_HOUR in e.dims and not e.phases)
-            names = some(name for name in metered if name not in (HALF_HOUR, *SUPPLIED))
-            mend = f"Add a half-hourly table, with the columns date and period, and figures such as {names}."
+            mend = _how_to_give_readings(schedule)
+        elif cell:
+            mend = "Fill in the cell."
+        elif heading:
+            mend = "Add the missing rows."
+        else:
+            mend = _how_to_give(symbol)
         meaning = (f"{symbol.name}: {symbol.meaning}",) if isinstance(symbol, Definition) else ()
         rows = describe_rows(inputs, symbol.dims, mask) if is_particular and not heading else ()
         return Fault(cell or heading or inputs.scenario.name, message, mend, (*meaning, *rows))
 
     def _parted(self, dims: Sequence[str], mask: Mask) -> tuple[list[str], Mask]:
         parts = [part for dim in dims for part in dim.split(PAIRED)]
-        return parts, mask if len(parts) == len(dims) else mask.reshape(
-            [self._inputs.size(part) or 1 for part in parts]
-        )
+        if len(parts) == len(dims):
+            return parts, mask
+        return parts, mask.reshape([self._inputs.size(part) or 1 for part in parts])
 
     def _failure(self, cause: _Cause) -> Fault:
         step, term, _ = cause.gap
@@ -197,7 +209,20 @@ def _chain(step: Step) -> list[Step]:
 
 
 def _scope(step: Step) -> str:
-    return next((each.figure.symbol.name for each in _chain(step)[::-1] if _is_usually_given(each.figure)), "")
+    """The name of the outermost figure on the way that is usually given, if there is one."""
+    for outer in reversed(_chain(step)):
+        if _is_usually_given(outer.figure):
+            return outer.figure.symbol.name
+    return ""
+
+
+def _nearest_to_give(stand_in: Step, step: Step) -> Figure | None:
+    """On the way in from the stand-in to the step, the first figure that a scenario would give."""
+    below = list(takewhile(lambda inner: inner.figure is not stand_in.figure, _chain(step)))
+    for inner in reversed(below):
+        if _is_usually_given(inner.figure) or not inner.figure.plan:
+            return inner.figure
+    return None
 
 
 def _is_usually_given(figure: Figure) -> bool:
@@ -210,7 +235,7 @@ def _inputs_behind(figures: Sequence[Figure], follow: Callable[[Figure], bool]) 
         fresh = set(pending.pop().inputs) - seen
         seen |= fresh
         pending.extend(filter(follow, fresh))
-    return {each.symbol.name for each in seen if each.plan is None}
+    return {figure.symbol.name for figure in seen if figure.plan is None}
 
 
 def _how_to_give(symbol: Symbol) -> str:
@@ -220,3 +245,11 @@ def _how_to_give(symbol: Symbol) -> str:
         keys = " and ".join("date and period" if dim == HALF_HOUR else dim for dim in symbol.dims)
         return f"Add a column '{header}' to a table with the key {keys}."
     return f"Add a column '{header}' to a table by year, or give it under 'values'."
+
+
+def _how_to_give_readings(schedule: Schedule) -> str:
+    metered = []
+    for name, symbol in schedule.model.symbols.items():
+        if HALF_HOUR in symbol.dims and not symbol.phases and name not in (HALF_HOUR, *SUPPLIED):
+            metered.append(name)
+    return f"Add a half-hourly table, with the columns date and period, and figures such as {some(metered)}."

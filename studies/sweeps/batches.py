@@ -1,6 +1,6 @@
 """Runs many cases at once through the figures of one ordinary run, and notes each case that a run would refuse."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import GAP, Array, Mask, has_gap
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.methodology.rulesets import RuleSet
+from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.checking import due_checks
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.variations import Variation
@@ -46,18 +47,19 @@ class Batches:
                     self._wanted.setdefault(figure, []).append((ruleset, year, name))
                     self._owners.setdefault(figure, {})[ruleset] = None
             for stage in schedule.stages():
-                for check, years, _ in due_checks(study, stage):
-                    for sides in zip(
-                        *(study.calculator.figures(stage, e.name, years) for e in check.sides), strict=True
-                    ):
-                        if not any(each.has_gaps for each in sides):
-                            self._owners.setdefault(_Test(check, sides), {})[ruleset] = None
-        roots = (figure for each in self._owners for figure in (each.sides if isinstance(each, _Test) else [each]))
+                for test in _tests_due(study, stage):
+                    self._owners.setdefault(test, {})[ruleset] = None
+        roots: list[Figure] = []
+        for owned in self._owners:
+            roots += owned.sides if isinstance(owned, _Test) else [owned]
         self._cases = cases = Cases(lambda figure: bool(self._columns(figure)), roots)
-        self._varied = {figure: columns for figure in cases.steps if (columns := self._columns(figure))}
-        order = {figure: n for n, figure in enumerate(cases.steps)}
+        self._varied: dict[Figure, list[int]] = {}
+        for figure in cases.steps:
+            if columns := self._columns(figure):
+                self._varied[figure] = columns
+        order = {figure: position for position, figure in enumerate(cases.steps)}
         self._tests: dict[Figure, list[_Test]] = {}  # by the last of its sides to be worked out
-        for test in (each for each in self._owners if isinstance(each, _Test)):
+        for test in (owned for owned in self._owners if isinstance(owned, _Test)):
             if reached := [side for side in test.sides if side in order]:
                 self._tests.setdefault(max(reached, key=order.__getitem__), []).append(test)
         self._sides = {side for tests in self._tests.values() for test in tests for side in test.sides}
@@ -67,37 +69,43 @@ class Batches:
     def idle(self) -> Iterable[Fault]:
         """A warning for each variation that nothing depends on."""
         used = {column for columns in self._varied.values() for column in columns}
-        for variation in (each for column, each in self._variations.items() if column not in used):
+        for column, variation in self._variations.items():
+            if column in used:
+                continue
             message = f"none of the figures depends on {variation.label}"
             yield Fault(
                 variation.setting.place, message, "Check the symbol and its year, or choose figures with --show."
             )
 
     def _columns(self, figure: Figure) -> list[int]:
-        return [
-            column
-            for column, each in self._variations.items()
-            if each.setting.name == figure.symbol.name
-            and (
-                each.setting.year is None
-                or figure.given is self.study.inputs.by_year(figure.symbol).get(parse_year(each.setting.year), ())
-            )
-        ]
+        return [column for column, variation in self._variations.items() if self._varies(variation, figure)]
+
+    def _varies(self, variation: Variation, figure: Figure) -> bool:
+        setting = variation.setting
+        if setting.name != figure.symbol.name:
+            return False
+        if setting.year is None:
+            return True
+        return figure.given is self.study.inputs.by_year(figure.symbol).get(parse_year(setting.year), ())
 
     def run(self, cases: Array, receive: Receiver) -> dict[Problem, Mask]:
         """Passes on each wanted figure's values, with an axis of cases. Returns the cases that have each problem."""
         problems: dict[Problem, Mask] = {}
 
         def note(owners: Iterable[RuleSet], message: str, mask: Mask, is_warning: bool = False) -> None:
-            for problem in (Problem(each, message, is_warning) for each in owners if mask.any()):
+            if not mask.any():
+                return
+            for ruleset in owners:
+                problem = Problem(ruleset, message, is_warning)
                 problems[problem] = problems.get(problem, False) | mask
 
         def deliver(figure: Figure, value: Array) -> None:
             for wanted in self._wanted[figure]:
                 receive(wanted, figure, value)
 
-        for figure in (each for each in self._wanted if not self._cases.reaches(each)):
-            deliver(figure, np.broadcast_to(figure.value, (len(cases), *figure.value.shape)))
+        for figure in self._wanted:
+            if not self._cases.reaches(figure):
+                deliver(figure, np.broadcast_to(figure.value, (len(cases), *figure.value.shape)))
         changes = {figure: partial(self._change, figure, cases) for figure in self._varied}
         sides, origins = dict[Figure, Array](), dict[Figure, dict[Figure, Mask]]()
         for figure, value in self._cases.run(changes):
@@ -114,15 +122,20 @@ class Batches:
                 sides[figure] = value
             for test in self._tests.get(figure, ()):
                 check, owners = test.check, self._owners[test]
-                failed = check.failures([sides.get(each, each.value) for each in test.sides])
+                failed = check.failures([sides.get(side, side.value) for side in test.sides])
                 if failed.any():
                     note(owners, f"the check '{check.name}' fails", _per_case(failed), check.is_warning)
-                for origin, mask in (each for side in test.sides for each in origins.get(side, {}).items()):
-                    note(owners, self._explain(origin), mask, check.is_warning)
+                for side in test.sides:
+                    for origin, mask in origins.get(side, {}).items():
+                        note(owners, self._explain(origin), mask, check.is_warning)
         return problems
 
     def _users(self, figure: Figure) -> list[RuleSet]:
-        return [each for each in self.study.rulesets if any(found is figure for _, found in self.study.found(each))]
+        users = []
+        for ruleset in self.study.rulesets:
+            if any(found is figure for _, found in self.study.found(ruleset)):
+                users.append(ruleset)
+        return users
 
     def _change(self, figure: Figure, cases: Array, old: Array) -> Array:
         symbol, shape = figure.symbol, figure.value.shape
@@ -134,7 +147,7 @@ class Batches:
             cells: tuple[slice | int, ...] = (slice(None), *self.study.inputs.cell(variation.setting, symbol))
             numbers = numbers.reshape(-1, *[1] * (value[cells].ndim - 1))
             if variation.texts:
-                codes = np.array([parse_value(each, symbol.type) for each in variation.texts])
+                codes = np.array([parse_value(text, symbol.type) for text in variation.texts])
                 value[cells] = codes[numbers.astype(np.intp)]
             elif variation.is_change and variation.unit.label == "%":
                 value[cells] *= 1 + numbers / 100
@@ -152,10 +165,20 @@ class Batches:
             return f"{symbol.name} must be {limits or 'a figure'}"
         # Only the ways in which a formula can fail on figures that are all at hand.
         reasons = [
-            each.fails for each in origin.plan.term.walk() if each.fails.startswith(("divides", "finds", "does"))
+            term.fails for term in origin.plan.term.walk() if term.fails.startswith(("divides", "finds", "does"))
         ]
-        reasons += [f"is not {limits}"] * bool(limits)
+        if limits:
+            reasons.append(f"is not {limits}")
         return f"{symbol.name.strip()} {' or '.join(dict.fromkeys(reasons)) or 'has no value'}"
+
+
+def _tests_due(study: Study, stage: Schedule) -> Iterator[_Test]:
+    """Each check in each of its years, if the ordinary run has all its figures."""
+    for check, years, _ in due_checks(study, stage):
+        figures_by_side = [study.calculator.figures(stage, side.name, years) for side in check.sides]
+        for sides in zip(*figures_by_side, strict=True):
+            if not any(side.has_gaps for side in sides):
+                yield _Test(check, sides)
 
 
 def _per_case(mask: Mask) -> Mask:
@@ -166,8 +189,9 @@ def _origins(figure: Figure, value: Array, known: dict[Figure, dict[Figure, Mask
     """The cases in which a figure has gaps that the ordinary run did not, by the figure at which each began."""
     left = _per_case(np.isnan(value) & ~np.isnan(figure.value))
     found: dict[Figure, Mask] = {}
-    for origin, mask in (pair for each in figure.inputs for pair in known.get(each, {}).items()):
-        if (mask & left).any():
-            found[origin] = found.get(origin, False) | (mask & left)
-            left = left & ~mask
+    for source in figure.inputs:
+        for origin, mask in known.get(source, {}).items():
+            if (mask & left).any():
+                found[origin] = found.get(origin, False) | (mask & left)
+                left = left & ~mask
     return found | ({figure: left} if left.any() else {})

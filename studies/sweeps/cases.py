@@ -26,7 +26,8 @@ class Case(NamedTuple):
 
 
 def inputs_of(summary: Summary, row: int, digits: int = 6) -> tuple[str, ...]:
-    return tuple(e.written(v, digits) for e, v in zip(summary.variations, summary.cases[row].tolist(), strict=True))
+    values = summary.cases[row].tolist()
+    return tuple(variation.written(value, digits) for variation, value in zip(summary.variations, values, strict=True))
 
 
 def problems_of(summary: Summary, row: int) -> tuple[str, ...]:
@@ -59,9 +60,11 @@ def _chunk(summary: Summary, chunk: slice) -> Iterator[Case]:
         if figure := study.figure(ruleset, name, year):
             keys, among = study.inputs.joined_keys(figure.symbol.dims), study.inputs.in_year(figure.symbol.dims, year)
             cells = range(len(keys)) if among is None else np.flatnonzero(among).tolist()
-            columns.append((ruleset, year, figure, [keys[n] for n in cells], cells, held.get((ruleset, year, name))))
+            columns.append(
+                (ruleset, year, figure, [keys[cell] for cell in cells], cells, held.get((ruleset, year, name)))
+            )
     for row in range(len(cases)):
-        refused = {each.ruleset for each, mask in problems.items() if mask[row] and not each.is_warning}
+        refused = {problem.ruleset for problem, mask in problems.items() if mask[row] and not problem.is_warning}
         results = []
         for ruleset, year, figure, keys, cells, values in columns:
             name, unit = str(figure.symbol.name), figure.symbol.type.unit.label
@@ -70,7 +73,9 @@ def _chunk(summary: Summary, chunk: slice) -> Iterator[Case]:
                 if values is None or ruleset in refused
                 else study.inputs.decode_all(values[row, cells], figure.symbol)
             )
-            results += [Result(ruleset.name, year, name, *each, unit) for each in zip(keys, own, strict=True)]
+            results += [
+                Result(ruleset.name, year, name, key, value, unit) for key, value in zip(keys, own, strict=True)
+            ]
         index = chunk.start + row
         yield Case(index + 1, inputs_of(summary, index, 17), results, problems_of(summary, index))
 

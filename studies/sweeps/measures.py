@@ -11,6 +11,7 @@ from chargebook.engine.units import Unit, parse_unit
 from chargebook.engine.values import GAP, Array, Kind
 from chargebook.engine.years import describe_years
 from chargebook.methodology.rulefiles.definitions import Definition
+from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.keys import Index
 from chargebook.scenarios.settings import Setting, parse_setting
 from chargebook.studies.comparing.comparisons import Comparison
@@ -37,7 +38,7 @@ class Measure(NamedTuple):
 
     @property
     def is_total(self) -> bool:
-        return any(self.unit.measures_same_as(parse_unit(each)) for each in ("£", "€", "MWh"))
+        return any(self.unit.measures_same_as(parse_unit(amount)) for amount in ("£", "€", "MWh"))
 
     def describe(self, over_years: bool = True) -> str:
         spans = [
@@ -45,7 +46,8 @@ class Measure(NamedTuple):
             for dim, key in zip(self.definition.dims, self.cell, strict=True)
             if key == slice(None)
         ]
-        spans += [describe_years(self.years)] * (over_years and len(self.years) > 1)
+        if over_years and len(self.years) > 1:
+            spans.append(describe_years(self.years))
         text = f"{self.definition.meaning} [{self.label}]"
         return f"{text}, {'totalled' if self.is_total else 'averaged'} over {' and '.join(spans)}" if spans else text
 
@@ -62,7 +64,7 @@ def read_measure(setting: Setting, study: Study) -> Measure:
     years = tuple(
         year
         for year in ([parse_year(setting.year)] if setting.year else study.years)
-        if any(setting.name in each.edition(year).definitions for each in study.schedules.values())
+        if any(setting.name in schedule.edition(year).definitions for schedule in study.schedules.values())
     )
     if not years:
         raise refuse(setting.place, f"{setting.name} is not defined until a later year", "Choose one with --year.")
@@ -82,23 +84,17 @@ class Tally:
 
     def __init__(self, measure: Measure, study: Study, count: int) -> None:
         self.measure, self._inputs = measure, study.inputs
-        self._places = {year: n for n, year in enumerate(measure.years)}
+        self._places = {year: place for place, year in enumerate(measure.years)}
         name, cells = measure.definition.name, len(study.rulesets) * len(measure.years) * count
         if cells > MAX_KEPT:
             message = f"the cases, years and rule sets come to more than {MAX_KEPT:,} figures"
             raise refuse("--vary", message, "Take fewer of one of them.")
-        self.defined = {
-            each: found
-            for each in study.rulesets
-            if (
-                found := [
-                    n
-                    for n, year in enumerate(measure.years)
-                    if _is_like(study.schedules[each].edition(year).definitions.get(name), measure)
-                ]
-            )
-        }
-        self.yearly = {each: np.full((len(measure.years), count), GAP) for each in self.defined}
+        self.defined: dict[RuleSet, list[int]] = {}  # the places of the years in which it defines the figure
+        for ruleset in study.rulesets:
+            for place, year in enumerate(measure.years):
+                if _is_like(study.schedules[ruleset].edition(year).definitions.get(name), measure):
+                    self.defined.setdefault(ruleset, []).append(place)
+        self.yearly = {ruleset: np.full((len(measure.years), count), GAP) for ruleset in self.defined}
 
     def receive(self, rows: Rows, wanted: Wanted, figure: Figure, value: Array) -> None:
         ruleset, year, name = wanted
@@ -112,9 +108,9 @@ class Tally:
             self.yearly[ruleset][self._places[year], rows] = total * float(factor)
 
     def overall(self) -> Array:
-        """By rule set and case, over the years in which each defines the figure."""
+        """By rule set and case, over the years in which ruleset defines the figure."""
         combine = np.sum if self.measure.is_total else np.mean
-        return np.array([combine(self.yearly[each][years], axis=0) for each, years in self.defined.items()])
+        return np.array([combine(self.yearly[ruleset][years], axis=0) for ruleset, years in self.defined.items()])
 
 
 def _is_like(definition: Definition | None, measure: Measure) -> bool:

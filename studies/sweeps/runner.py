@@ -35,15 +35,21 @@ class Runner:
         self.study, self._base = self._calculated(cases)
         steers = steering(self.study)
         self._shaping = [
-            n
-            for n, each in enumerate(variations)
-            if each.setting.name in steers or each.definition.type.kind is Kind.LINK
+            column
+            for column, variation in enumerate(variations)
+            if variation.setting.name in steers or variation.definition.type.kind is Kind.LINK
         ]
-        for each in (variations[n] for n in self._shaping):
-            if each.is_change or each.distribution or len(np.unique(cases[:, self._shaping], axis=0)) > MAX_SHAPES:
-                message = f"{each.setting.name} decides where a link points or which year is read"
+        for variation in (variations[column] for column in self._shaping):
+            if (
+                variation.is_change
+                or variation.distribution
+                or len(np.unique(cases[:, self._shaping], axis=0)) > MAX_SHAPES
+            ):
+                message = f"{variation.setting.name} decides where a link points or which year is read"
                 raise refuse(
-                    each.setting.place, message, f"Write = and a list, with at most {MAX_SHAPES} cases of such inputs."
+                    variation.setting.place,
+                    message,
+                    f"Write = and a list, with at most {MAX_SHAPES} cases of such inputs.",
                 )
         self._batches = self._batches_of(self.study)
         self.study.warn(self._batches.idle())
@@ -52,7 +58,8 @@ class Runner:
         """An ordinary run of some case that the rules accept, which finds the figures and any missing input."""
         errors = []
         spread = np.linspace(0, len(cases) - 1, _TRIES).round().astype(np.intp)
-        for case in dict.fromkeys(map(tuple, [[each.middle for each in self.variations], *cases[spread].tolist()])):
+        middle = [variation.middle for variation in self.variations]
+        for case in dict.fromkeys(map(tuple, [middle, *cases[spread].tolist()])):
             try:
                 return self._study_at(case), np.array(case)
             except ChargebookError as error:
@@ -60,7 +67,8 @@ class Runner:
         raise errors[0]
 
     def _batches_of(self, study: Study) -> Batches:
-        return Batches(study, self.names, {n: e for n, e in enumerate(self.variations) if n not in self._shaping})
+        varied = {column: variation for column, variation in enumerate(self.variations) if column not in self._shaping}
+        return Batches(study, self.names, varied)
 
     def chunks(self, count: int, keeps_all: bool = False) -> list[slice]:
         width = self._batches.width + self._batches.wanted_cells * keeps_all
@@ -88,7 +96,8 @@ class Runner:
                 is_base = (values == self._base[self._shaping]).all()
                 batches = self._batches if is_base else self._batches_of(self._reshaped(values))
             except ChargebookError as error:
-                for problem in (Problem(each, error.faults[0].message) for each in self.study.rulesets):
+                for ruleset in self.study.rulesets:
+                    problem = Problem(ruleset, error.faults[0].message)
                     problems[problem] = problems.get(problem, False) | mask
             else:
                 yield batches, np.flatnonzero(mask)
@@ -99,10 +108,12 @@ class Runner:
         return self._study_at(case.tolist())
 
     def _study_at(self, case: Sequence[float]) -> Study:
-        study = self._plain.with_settings(each.fixed_at(v) for each, v in zip(self.variations, case, strict=True))
+        settings = [variation.fixed_at(value) for variation, value in zip(self.variations, case, strict=True)]
+        study = self._plain.with_settings(settings)
         calculate(study, self.names)
         return study
 
 
 def failed(problems: Problems, count: int) -> Mask:
-    return np.asarray(np.any([np.zeros(count, bool), *(m for p, m in problems.items() if not p.is_warning)], axis=0))
+    masks = [mask for problem, mask in problems.items() if not problem.is_warning]
+    return np.asarray(np.any([np.zeros(count, bool), *masks], axis=0))

@@ -12,31 +12,34 @@ from chargebook.studies.sweeps.variations import MAX_CASES, Variation
 
 def all_cases(variations: Sequence[Variation], draws: int, seed: int) -> Array:
     """Every combination of the listed values, the last changing fastest, each with the same draws."""
-    listed = [n for n, each in enumerate(variations) if not each.distribution]
-    drawn = [n for n, each in enumerate(variations) if each.distribution]
+    listed = [column for column, variation in enumerate(variations) if not variation.distribution]
+    drawn = [column for column, variation in enumerate(variations) if variation.distribution]
     if draws < 1 or seed < 0:
         raise refuse("", "the draws must be at least 1, and the seed at least 0", "Check --draws and --seed.")
-    shape = [*(len(variations[n].levels) for n in listed), draws if drawn else 1]
+    shape = [*(len(variations[column].levels) for column in listed), draws if drawn else 1]
     if prod(shape) > MAX_CASES:
         message = f"this makes {prod(shape):,} cases, and the limit is {MAX_CASES:,}"
         raise refuse("--vary", message, "Take fewer values or draws, or draw some inputs in place of listing them.")
     *places, draw = np.unravel_index(np.arange(prod(shape)), shape)
     cases = np.empty((prod(shape), len(variations)))
-    for n, place in zip(listed, places, strict=True):
-        cases[:, n] = variations[n].levels[place]
+    for column, place in zip(listed, places, strict=True):
+        cases[:, column] = variations[column].levels[place]
     if drawn:
         from scipy.stats import qmc
 
         # Halton points are even for any number of draws, where Sobol points need a power of two.
-        for n, points in zip(drawn, qmc.Halton(len(drawn), seed=seed).random(draws).T, strict=True):
-            cases[:, n] = variations[n].distribution.ppf(points)[draw]
+        for column, points in zip(drawn, qmc.Halton(len(drawn), seed=seed).random(draws).T, strict=True):
+            cases[:, column] = variations[column].distribution.ppf(points)[draw]
     return cases
 
 
 def one_at_a_time(variations: Sequence[Variation], most: int) -> list[Array]:
-    """For each variation, cases that span it while the others stay at their middle values."""
+    """For variation variation, cases that span it while the others stay at their middle values."""
+    middles = [variation.middle for variation in variations]
     lines = []
-    for n, probes in enumerate(each.probes(most) for each in variations):
-        lines.append(np.tile([each.middle for each in variations], (len(probes), 1)))
-        lines[-1][:, n] = probes
+    for column, variation in enumerate(variations):
+        probes = variation.probes(most)
+        line = np.tile(middles, (len(probes), 1))
+        line[:, column] = probes
+        lines.append(line)
     return lines

@@ -47,7 +47,8 @@ class Solver:
         points, text, place = self._points, self.variation.text, self.variation.setting.place
         figures, targets, problems = self._sides(points)
         warnings = []
-        for message, mask in {each.message: mask for each, mask in problems.items() if not each.is_warning}.items():
+        failures = {problem.message: mask for problem, mask in problems.items() if not problem.is_warning}
+        for message, mask in failures.items():
             span = f"from {text(points[mask].min())} to {text(points[mask].max())}"
             warnings.append(Fault(place, f"{span}, {message}, so no solution is looked for there"))
         gaps = figures - targets
@@ -59,23 +60,27 @@ class Solver:
         signs = np.where(np.abs(gaps) <= 1e-4 * close, 0, np.sign(gaps))
         met = signs == 0
         in_stretch = met & (np.append(met[1:], False) | np.append(False, met[:-1]))
-        found = [self._at(float(each)) for each in points[[0, -1] if met.all() else met & ~in_stretch][:_MOST]]
-        for n in np.flatnonzero(np.diff(in_stretch))[:_MOST]:
-            found.append(self._edge(points[n + (not met[n])], points[n + met[n]], 1e-4 * close))
+        found = [self._at(float(point)) for point in points[[0, -1] if met.all() else met & ~in_stretch][:_MOST]]
+        for index in np.flatnonzero(np.diff(in_stretch))[:_MOST]:
+            found.append(self._edge(points[index + (not met[index])], points[index + met[index]], 1e-4 * close))
         if in_stretch.any():
             span = f"{text(points[in_stretch].min())} to {text(points[in_stretch].max())}"
             warnings.append(
                 Fault(place, f"the target is met over a stretch of values, as from {span}; its edges are given")
             )
-        crossings = [self._narrowed(*points[n : n + 2]) for n in np.flatnonzero(signs[1:] * signs[:-1] < 0)[:_MOST]]
-        found += [each for each in crossings if abs(each.figure - each.target) <= close]
-        steps = [f"it steps across the target near {text(each.value)}" for each in crossings if each not in found]
+        crossings = [
+            self._narrowed(*points[index : index + 2]) for index in np.flatnonzero(signs[1:] * signs[:-1] < 0)[:_MOST]
+        ]
+        found += [crossing for crossing in crossings if abs(crossing.figure - crossing.target) <= close]
+        steps = [
+            f"it steps across the target near {text(crossing.value)}" for crossing in crossings if crossing not in found
+        ]
         if not found:
             nearest = int(np.nanargmin(np.abs(gaps)))
             amounts = f"{self.amount(figures[nearest])} against {self.amount(targets[nearest])}"
             reason = steps[0] if steps else f"the nearest is {amounts}, at {text(points[nearest])}"
             message = f"no value in this range makes {self.measure.label} meet its target: {reason}"
-            raise refuse(place, message, "Try another range." * (not steps))
+            raise refuse(place, message, "" if steps else "Try another range.")
         if len(found) > 1:
             warnings.append(
                 Fault(place, "more than one solution is seen", "Narrow the range to the one that you mean.")

@@ -60,9 +60,11 @@ class Summary:
         problems = self.runner.run(self._all, self._receive)
         self._passed = ~failed(problems, len(self._all))
         self.passed = self._passed[:count]
-        self.problems = {each: mask[:count] for each, mask in problems.items() if mask[:count].any()}
+        self.problems = {problem: mask[:count] for problem, mask in problems.items() if mask[:count].any()}
         self.kept = {key: values[:count] for key, values in self._kept.items()}
-        self.yearly = {each: values[:, :count] for each, values in self._tally.yearly.items()} if self._tally else {}
+        self.yearly = (
+            {ruleset: values[:, :count] for ruleset, values in self._tally.yearly.items()} if self._tally else {}
+        )
         self.rulesets = list(self.yearly)  # those that define the measure
         self._overall = self._tally.overall() if self._tally else np.zeros((0, len(self._all)))
         self.overall = self._overall[:, :count]  # by rule set and case
@@ -80,7 +82,7 @@ class Summary:
         """Along the last axis, of the cases that pass under every rule set. They become the first axis."""
         ordered = np.sort(values if self.passed.all() else values[..., self.passed], axis=-1)
         at = np.array(PERCENTILES) / 100 * (ordered.shape[-1] - 1)
-        below, above = (ordered[..., each(at).astype(np.intp)] for each in (np.floor, np.ceil))
+        below, above = (ordered[..., rounded(at).astype(np.intp)] for rounded in (np.floor, np.ceil))
         with np.errstate(invalid="ignore"):
             return np.asarray(np.moveaxis(below + (above - below) * (at % 1), -1, 0))
 
@@ -96,18 +98,24 @@ class Summary:
     def lines(self) -> dict[Variation, tuple[Array, Array]]:
         """Each input's values and the measure at them, by rule set, with the other inputs at their middle values."""
         owners = np.repeat(np.arange(-1, len(self._probes)), list(map(len, (self.cases, *self._probes))))
-        masks = [self._passed & (owners == n) for n in range(len(self._probes))]
-        return {self.variations[n]: (self._all[m, n], self._overall[:, m]) for n, m in enumerate(masks) if m.any()}
+        lines = {}
+        for column, variation in enumerate(self.variations):
+            rows = self._passed & (owners == column)
+            if rows.any():
+                lines[variation] = (self._all[rows, column], self._overall[:, rows])
+        return lines
 
     def crossings(self) -> Iterator[Crossing]:
         for variation, (points, values) in self.lines.items():
             first = self._is_first(values)
-            for (a, one), (b, other) in combinations(enumerate(self.rulesets), 2):
-                gaps = values[a] - values[b]
-                apart = np.flatnonzero(np.abs(gaps) > _TIE * np.abs(values[a]))
-                for n in np.flatnonzero(np.diff(np.sign(gaps[apart]))).tolist():
-                    i, j = apart[n : n + 2]
-                    at = points[i] + (points[j] - points[i]) * gaps[i] / (gaps[i] - gaps[j])
-                    before, after = (one, other) if gaps[i] < 0 else (other, one)
-                    is_for_first = bool(first[[a, b], i].any() and first[[a, b], j].any())
-                    yield Crossing(variation, (points[i], points[j]), at, before, after, is_for_first)
+            for (one_row, one), (other_row, other) in combinations(enumerate(self.rulesets), 2):
+                gaps = values[one_row] - values[other_row]
+                apart = np.flatnonzero(np.abs(gaps) > _TIE * np.abs(values[one_row]))
+                for change in np.flatnonzero(np.diff(np.sign(gaps[apart]))).tolist():
+                    left, right = apart[change : change + 2]
+                    at = points[left] + (points[right] - points[left]) * gaps[left] / (gaps[left] - gaps[right])
+                    before, after = (one, other) if gaps[left] < 0 else (other, one)
+                    is_for_first = bool(
+                        first[[one_row, other_row], left].any() and first[[one_row, other_row], right].any()
+                    )
+                    yield Crossing(variation, (points[left], points[right]), at, before, after, is_for_first)

@@ -41,7 +41,9 @@ class Variation:
 
     @property
     def heading(self) -> str:
-        return self.label + (", relative change" if self.unit.label == "%" else ", change") * self.is_change
+        if not self.is_change:
+            return self.label
+        return self.label + (", relative change" if self.unit.label == "%" else ", change")
 
     def text(self, value: float, digits: int = 6) -> str:
         if self.texts:
@@ -87,16 +89,16 @@ def read_variations(written: Sequence[str], study: Study, example: str = "SYMBOL
         except BadValue as error:
             raise refuse(setting.place, f"{setting.name} {error.message}", error.mend) from None
         study.inputs.cell(setting, definition)
-        for other in (each.setting for each in variations[:-1] if each.setting.name == setting.name):
+        for other in (earlier.setting for earlier in variations[:-1] if earlier.setting.name == setting.name):
             if _overlap(study, definition, other, setting):
                 raise refuse(setting.place, f"'{other.written}' already varies this figure", "Keep one of them.")
     return variations
 
 
 def _overlap(study: Study, definition: Definition, *pair: Setting) -> bool:
-    years = {parse_year(each.year) for each in pair if each.year}
-    keys = zip(*(study.inputs.cell(each, definition) for each in pair), strict=True)
-    return len(years) < 2 and all(a == b or slice(None) in (a, b) for a, b in keys)
+    years = {parse_year(setting.year) for setting in pair if setting.year}
+    keys = zip(*(study.inputs.cell(setting, definition) for setting in pair), strict=True)
+    return len(years) < 2 and all(one == other or slice(None) in (one, other) for one, other in keys)
 
 
 def _read_values(variation: Variation, text: str) -> Variation:
@@ -105,8 +107,9 @@ def _read_values(variation: Variation, text: str) -> Variation:
         if variation.is_change:
             raise BadValue(f"is {type_}, so it cannot be changed by an amount", "Write = and a list of values.")
         texts = _items(text)
-        for each in texts if type_.kind is not Kind.LINK else ():
-            parse_value(each, type_)
+        if type_.kind is not Kind.LINK:
+            for item in texts:
+                parse_value(item, type_)
         return replace(variation, levels=np.arange(len(texts), dtype=np.float64), texts=texts)
     if found := re.fullmatch(r"(?:±|\+/?-) ?(.*)", text):
         variation, text = replace(variation, is_change=True), f"-{found[1]} to {found[1]}"
@@ -120,13 +123,13 @@ def _read_values(variation: Variation, text: str) -> Variation:
         return _with_numbers(variation, _items(text))
     low, _, rest = text.partition(" to ")
     variation = _with_numbers(variation, [low, *re.split(r"\s(?:step|in steps of)\s", rest, maxsplit=1)])
-    return replace(variation, levels=_range(*(Decimal(repr(each)) for each in variation.levels.tolist())))
+    return replace(variation, levels=_range(*(Decimal(repr(level)) for level in variation.levels.tolist())))
 
 
 def _items(text: str) -> list[str]:
     """Where commas are followed by spaces, one that is not may group thousands."""
-    items = [each.strip() for each in re.split(r",(?![0-9]{3})" if ", " in text else ",", text)]
-    if any(re.match(r"0[0-9]{2}(?![0-9])", each) for each in items[1:]):
+    items = [item.strip() for item in re.split(r",(?![0-9]{3})" if ", " in text else ",", text)]
+    if any(re.match(r"0[0-9]{2}(?![0-9])", item) for item in items[1:]):
         raise BadValue("has commas both between values and within them", "Put a space after each value's comma.")
     return items
 
@@ -140,12 +143,12 @@ def _with_numbers(variation: Variation, texts: Sequence[str]) -> Variation:
     unit = written[-1] if written else PLAIN
     # A percentage of a figure that has a unit can only be a change.
     is_change = variation.is_change or (unit.label == "%" and any(wanted.powers))
-    for each in written:
-        if is_change and "%" in (unit.label, each.label):
-            if each.label != unit.label:
+    for stated in written:
+        if is_change and "%" in (unit.label, stated.label):
+            if stated.label != unit.label:
                 raise BadValue("mixes percentages with amounts", "Use one or the other.")
-        elif not each.measures_same_as(wanted):
-            raise BadValue(f"is in {each}, where {wanted} was expected", "Check the unit.")
+        elif not stated.measures_same_as(wanted):
+            raise BadValue(f"is in {stated}, where {wanted} was expected", "Check the unit.")
     levels = np.array([convert(number, own or unit, unit) for number, own in quantities])
     if not (np.abs(levels) < 1e100).all():
         raise BadValue("has a value that is too large", "Check its exponent.")
@@ -159,7 +162,7 @@ def _range(low: Decimal, high: Decimal, step: Decimal | None = None) -> Array:
     step = step or (high - low) / (_POINTS - 1)
     if (high - low) / step >= MAX_CASES:
         raise BadValue(f"has more than {MAX_CASES:,} values", "Take a longer step.")
-    return np.array([float(low + n * step) for n in range(int((high - low) / step) + 1)])
+    return np.array([float(low + steps * step) for steps in range(int((high - low) / step) + 1)])
 
 
 def _distribution(shape: str, numbers: Array) -> Any:
