@@ -108,7 +108,7 @@ class Tally:
             self.yearly[ruleset][self._places[year], rows] = total * float(factor)
 
     def overall(self) -> Array:
-        """By rule set and case, over the years in which ruleset defines the figure."""
+        """By rule set and case, over the years in which each defines the figure."""
         combine = np.sum if self.measure.is_total else np.mean
         return np.array([combine(self.yearly[ruleset][years], axis=0) for ruleset, years in self.defined.items()])
 

@@ -34,7 +34,7 @@ def all_cases(variations: Sequence[Variation], draws: int, seed: int) -> Array:
 
 
 def one_at_a_time(variations: Sequence[Variation], most: int) -> list[Array]:
-    """For variation variation, cases that span it while the others stay at their middle values."""
+    """For each variation, cases that span it while the others stay at their middle values."""
     middles = [variation.middle for variation in variations]
     lines = []
     for column, variation in enumerate(variations):
