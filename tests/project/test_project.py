@@ -40,15 +40,21 @@ def test_a_terminal_comparison_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
 
 
+@pytest.fixture(scope="module")
+def editor():
+    schema = json.loads((ROOT / "docs/rules.schema.json").read_text("utf-8"))
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
 @pytest.mark.parametrize(
     "path", sorted(ROOT.glob("rules/*/*.yaml")), ids=lambda path: f"{path.parent.name}/{path.stem}"
 )
-def test_a_built_in_rule_file_is_valid(path):
+def test_a_built_in_rule_file_is_valid(path, editor):
     """They are not validated when they are loaded."""
     assert RuleFile(path, path.name).id == f"{path.parent.name}/{path.stem.partition('@')[0]}"
-    schema = json.loads((ROOT / "docs/rules.schema.json").read_text("utf-8"))
     as_an_editor_sees_it = json.loads(json.dumps(yaml.safe_load(path.read_text("utf-8")), default=str))
-    jsonschema.validate(as_an_editor_sees_it, schema)
+    editor.validate(as_an_editor_sees_it)
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*/scenario.yaml")), ids=lambda path: path.parent.name)

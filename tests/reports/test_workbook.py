@@ -18,12 +18,17 @@ SHOWN = "export_payments,RT_D,RT_G,FT_D,NHH_tariff,EET,EETA,EETG"
 )
 def test_all_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, scenario, unit):
     chargebook.compare("cmp264", scenario).save("report.xlsx")
-    books = [openpyxl.load_workbook("report.xlsx") for _ in range(2)]
-    change(books[1], "AGIC", "", 7.5)
-    change(books[1], "gross_demand", "9", 6100)
-    change(books[1], "g59_date", unit, datetime(2019, 1, 1))
+
+    def before_and_after():
+        book = openpyxl.load_workbook("report.xlsx")
+        yield book
+        change(book, "AGIC", "", 7.5)
+        change(book, "gross_demand", "9", 6100)
+        change(book, "g59_date", unit, datetime(2019, 1, 1))
+        yield book
+
     settings = {"AGIC": "7.5 £/kW", "gross_demand[9]": "6100 MW", f"g59_date[{unit}]": "2019-01-01"}
-    for book, edits in zip(recalculated(soffice, books), [{}, settings], strict=True):
+    for book, edits in zip(recalculated(soffice, before_and_after()), [{}, settings], strict=True):
         assert results_of(book) == pytest.approx(figures("cmp264", scenario, SHOWN, settings=edits), rel=1e-9, abs=1e-9)
         checks = {cell for row in book["Summary"].iter_rows(values_only=True) for cell in row} & {"holds", "FAILS"}
         assert checks == {"holds"}

@@ -26,11 +26,12 @@ def headers(folder):
     }
 
 
-@pytest.mark.parametrize("target", ["filled", "filled.xlsx"])
 @pytest.mark.parametrize(("example", "rules"), PAIRS.items())
-def test_a_filled_template_gives_the_results_of_its_scenario(example, rules, target):
-    chargebook.template(rules, target, example)
-    assert figures(rules, target, ()) == figures(rules, example, ())
+def test_a_filled_template_gives_the_results_of_its_scenario(example, rules):
+    expected = figures(rules, example, ())
+    for target in ("filled", "filled.xlsx"):
+        chargebook.template(rules, target, example)
+        assert figures(rules, target, ()) == expected, target
 
 
 def test_an_empty_template_typed_into_and_saved_by_libreoffice(soffice):

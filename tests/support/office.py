@@ -24,9 +24,10 @@ def convert(soffice, paths, ending):
 
 def recalculated(soffice, books):
     """Saving through openpyxl drops every stored result, so LibreOffice has to work each one out."""
-    paths = [f"book{n}.xlsx" for n in range(len(books))]
-    for book, path in zip(books, paths, strict=True):
-        book.save(path)
+    paths = []
+    for number, book in enumerate(books):
+        paths.append(f"book{number}.xlsx")
+        book.save(paths[-1])
     return [openpyxl.load_workbook(path, read_only=True, data_only=True) for path in convert(soffice, paths, "xlsx")]
 
 
