@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
-from support import cli, copy_of, edit, figures, modification, refusal, write
+from support import cli, copy_of, edit, figures, modification, quick_form_of, refusal, write
 
 import chargebook
 from chargebook.reports.model.blocks import Chart
@@ -61,7 +61,8 @@ def table_of(report, lead):
 @settings(max_examples=2, phases=[Phase.generate])
 @given(seed=st.integers(0, 2**31))
 def test_each_case_equals_an_ordinary_run(code, seed):
-    rules, scenario, show, ranges = CODES[code]
+    rules, example, show, ranges = CODES[code]
+    scenario = quick_form_of(example)
     vary = [f"{name}=uniform({low}, {high}) {unit}" for name, (low, high, unit) in ranges.items()]
     # Past 100 cases the engine lays its arrays out differently.
     cases = list(chargebook.sweep(rules, scenario, vary, draws=120, seed=seed, show=show).cases())

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from support import ROOT, cli, copy_of, edit, figures, modification, refusal
+from support import ROOT, cli, copy_of, edit, figures, modification, quick_form_of, refusal
 from support.office import convert
 
 import chargebook
@@ -28,6 +28,7 @@ def headers(folder):
 
 @pytest.mark.parametrize(("example", "rules"), PAIRS.items())
 def test_a_filled_template_gives_the_results_of_its_scenario(example, rules):
+    example = quick_form_of(example)
     expected = figures(rules, example, ())
     for target in ("filled", "filled.xlsx"):
         chargebook.template(rules, target, example)

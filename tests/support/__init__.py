@@ -1,5 +1,6 @@
 """What many tests share."""
 
+import re
 import shutil
 import sys
 import textwrap
@@ -40,6 +41,22 @@ def modification(name, amendments, amends="cusc/2016", extra=""):
 def copy_of(example, to="scenario"):
     shutil.rmtree(to, ignore_errors=True)
     return Path(shutil.copytree(ROOT / "examples" / example, to))
+
+
+def quick_form_of(example):
+    """The example itself or, for the one with two years of half-hours, a copy with fewer units and later days."""
+    if example != "p109-small-system":
+        return example
+    folder = copy_of(example, "thinned")
+    for path in folder.glob("*.csv"):
+        lines = path.read_text("utf-8").splitlines(keepends=True)
+        kept = [
+            line
+            for line in lines
+            if re.match(r"QM|bm_unit|(Hydro|Gas|North),(?!(2018-(0[4-9]|1.)|2019-..)-(?!15))", line)
+        ]
+        path.write_text("".join(kept), "utf-8")
+    return folder
 
 
 def edit(path, old, new):
