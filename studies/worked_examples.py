@@ -1,4 +1,4 @@
-"""Runs the worked examples that a rule file carries."""
+"""Runs the worked examples of a rule set."""
 
 import re
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from chargebook.common.yaml_reader import Text, place_of
 from chargebook.engine.units import PLAIN, Unit, convert, with_unit
 from chargebook.engine.values import Kind, Type, fold
 from chargebook.methodology.catalogue import Catalogue
+from chargebook.methodology.further_examples import examples_of
 from chargebook.methodology.rulefiles.schema import ExampleShape
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.scenario import Scenario
@@ -29,16 +30,18 @@ class Worked(NamedTuple):
 
 
 def run_examples(ruleset: RuleSet, catalogue: Catalogue) -> Iterator[Worked]:
-    for example in ruleset.file.written.get("examples", ()) if ruleset.file else ():
+    for example in examples_of(ruleset.file) if ruleset.file else ():
         count = sum(1 if isinstance(expected, str) else len(expected) for expected in example["expect"].values())
         try:
-            faults = tuple(_mismatches(example, ruleset, catalogue))
+            faults = tuple(mismatches(example, study_of(example, ruleset, catalogue)))
         except ChargebookError as error:
             faults = error.faults
         yield Worked(example["title"], example.get("source", ""), count, faults)
 
 
-def _study_of(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -> Study:
+def study_of(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -> Study:
+    if not example["expect"] or not all(example["expect"].values()):
+        raise refuse(place_of(example), "the example expects nothing", "Put a symbol and its figure under 'expect'.")
     year = fields.field("year", example["year"], parse_year)
     start = fields.field("implementation", example.get("implementation", example["year"]), parse_year)
     tables = [
@@ -49,11 +52,8 @@ def _study_of(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -> 
     return Study([ruleset], scenario, catalogue)
 
 
-def _mismatches(example: ExampleShape, ruleset: RuleSet, catalogue: Catalogue) -> Iterator[Fault]:
-    if not example["expect"] or not all(example["expect"].values()):
-        raise refuse(place_of(example), "the example expects nothing", "Put a symbol and its figure under 'expect'.")
-    study = _study_of(example, ruleset, catalogue)
-    year = study.years[0]
+def mismatches(example: ExampleShape, study: Study) -> Iterator[Fault]:
+    ruleset, year = study.rulesets[0], study.years[0]
     names = [study.known(name, place_of(name)) for name in example["expect"]]
     calculate(study, names)
     yield from (warning for warning in warnings_of(study) if "not used" in warning.message)

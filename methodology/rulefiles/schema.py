@@ -195,6 +195,13 @@ class ExampleShape(TypedDict, total=False):
     """The margin. By default a figure must round to the one written, to at least two decimal places."""
 
 
+class ExampleFileShape(TypedDict):
+    """Further worked examples of a built-in rule set."""
+
+    ruleset: str
+    examples: list[ExampleShape]
+
+
 class RuleFileShape(TypedDict, total=False):
     """A Chargebook rule file: a baseline, a modification, or drafting that several share."""
 
