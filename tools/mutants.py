@@ -69,7 +69,7 @@ def _options() -> argparse.Namespace:
 
 
 def _chosen_files(paths: list[Path]) -> set[str]:
-    files = set()
+    files: set[str] = set()
     for path in paths or [ROOT / "rules"]:
         found = [file for file in ROOT.glob("rules/*/*.yaml") if file.is_relative_to(path.resolve())]
         if not found:
