@@ -6,10 +6,9 @@ from itertools import chain
 from chargebook.engine.errors import FormulaError, Span
 from chargebook.engine.evaluation.link_terms import Gather, Pair, Regroup
 from chargebook.engine.evaluation.links import Links
+from chargebook.engine.evaluation.scopes import Dims, Scope
 from chargebook.engine.evaluation.terms import Spread, Term
 from chargebook.engine.tree import Name
-
-Dims = tuple[str, ...]
 
 
 def describe_dims(dims: Sequence[str]) -> str:
@@ -29,26 +28,49 @@ class Aligner:
 
     def __init__(self, symbol_dims: Dims, links: Links, read: Callable[[Name], Term]) -> None:
         self.symbol_dims, self.links, self.read = symbol_dims, links, read
-        self.ambit = symbol_dims  # with those that the aggregates round the present term are taken over
+        self.scope = Scope(symbol_dims, symbol_dims)
+        self.doubts: list[FormulaError] = []  # where a link was followed, but the dimension's own key may be meant
 
     def together(self, terms: Sequence[Term], over: Dims = ()) -> list[Term]:
         """The terms on one set of dimensions. Unrelated ones are crossed only if the symbol or 'over' has them."""
         longest_first = sorted((term.dims for term in terms), key=len, reverse=True)
         for dims in (*longest_first, *self._crossings(longest_first, over)):
             if all(self.links.covers(dims, term.dims) for term in terms):
-                return [self.align(term, dims) for term in terms]
+                widened = self._with_own_keys(dims, terms)
+                return [self.align(term, widened) for term in terms]
         longest = longest_first[0]
         odd = next(term for term in terms if not self.links.covers(longest, term.dims))
         message = f"combines {describe_dims(longest)} with {describe_dims(odd.dims)}"
         mend = "No link joins them, so total one with sum(…) first."
         raise FormulaError(message, odd.span, mend, f"per {odd.dims[0]}")
 
+    def _with_own_keys(self, dims: Dims, terms: Sequence[Term]) -> Dims:
+        """With those of the terms' other dimensions that are being calculated over, and so not reached by a link."""
+        own = []
+        for term in terms:
+            for dim in term.dims:
+                if dim in dims or dim in own:
+                    continue
+                if self.scope.holds(dim, dims, self.links):
+                    own.append(dim)
+                elif dim in self.scope.doubtful:
+                    self._doubt(term, dim, dims)
+        return (*own, *dims)
+
+    def _doubt(self, term: Term, dim: str, dims: Dims) -> None:
+        owner = next(owner for owner in dims if self.links.routes(owner, dim))
+        link = self.links.routes(owner, dim)[0][-1]
+        message = f"takes {term.span.text} at each {owner}'s {dim}, and not at the {dim} being calculated"
+        mend = f"If that is meant, name the link, as in figure[{link}]. If not, use a symbol per [{dim}, {owner}]."
+        self.doubts.append(FormulaError(message, term.span, mend))
+
     def _crossings(self, terms_dims: Sequence[Dims], over: Dims) -> list[Dims]:
         """The dimensions to try, in order, when those of no one term will serve for all."""
         crossed = tuple(dict.fromkeys(chain.from_iterable(terms_dims)))
-        allowed = dict.fromkeys([*self.ambit, *over])
-        choices = [tuple(dim for dim in allowed if dim in crossed), self.ambit]
-        if self.ambit != self.symbol_dims and len(self.ambit) > 1 and self.links.covers(crossed, self.ambit):
+        ambit = self.scope.ambit
+        allowed = dict.fromkeys([*ambit, *over])
+        choices = [tuple(dim for dim in allowed if dim in crossed), ambit]
+        if ambit != self.symbol_dims and len(ambit) > 1 and self.links.covers(crossed, ambit):
             choices.append(crossed)  # finer keys, which a total inside the aggregate brings to those of the symbol
         return choices
 

@@ -7,6 +7,7 @@ from chargebook.engine.errors import FormulaError, Span, suggest
 from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follow
 from chargebook.engine.evaluation.link_terms import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.links import Links
+from chargebook.engine.evaluation.scopes import matched_names
 from chargebook.engine.evaluation.solver_terms import Along, Kernel, Root
 from chargebook.engine.evaluation.terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS, Mismatch
@@ -29,10 +30,11 @@ class Need(NamedTuple):
 class Plan:
     """A compiled formula: its term, and the symbols that the term reads."""
 
-    __slots__ = ("extents", "formula", "needs", "steering", "term")
+    __slots__ = ("doubts", "extents", "formula", "needs", "steering", "term")
 
-    def __init__(self, formula: Expr, term: Term, needs: Sequence[Need]) -> None:
+    def __init__(self, formula: Expr, term: Term, needs: Sequence[Need], doubts: Sequence[FormulaError] = ()) -> None:
         self.formula, self.term, self.needs = formula, term, tuple(needs)
+        self.doubts = tuple(doubts)  # parts that can be calculated, but may not mean what they seem to
         self.extents = {part.dims for part in term.walk()}
         # The inputs that decide where values go, and so cannot vary along a leading axis.
         self.steering: frozenset[int] = frozenset()
@@ -56,7 +58,8 @@ def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol]
     except Mismatch as fault:
         mend = fault.mend if term.type == NUMBER else "Mend the formula, or the symbol's unit or type."
         raise FormulaError(fault.message, formula.span, mend) from None
-    return Plan(formula, compiler.aligner.align(_convert(term, symbol.type), symbol.dims), compiler.needs)
+    term = compiler.aligner.align(_convert(term, symbol.type), symbol.dims)
+    return Plan(formula, term, compiler.needs, compiler.aligner.doubts)
 
 
 def _convert(term: Term, wanted: Type) -> Term:
@@ -266,6 +269,7 @@ class _Compiler:
         reduction = AGGREGATES[expr.function]
         body, where = self.body_and_condition(expr)
         over, link = self.scope(expr, body)
+        self.doubt_lost_keys(expr, [dim for dim in body.dims if dim not in over])
         if expr.and_by:
             _, second = self.scope(expr._replace(by=expr.and_by), body)
             if link is None or second is None or link.dims != second.dims:
@@ -281,11 +285,20 @@ class _Compiler:
             raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
         return Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
 
+    def doubt_lost_keys(self, expr: Aggregate, kept: Sequence[str]) -> None:
+        """As in sum(x where plant_type = fuel) for each fuel, which is one total for all fuels."""
+        lost = [dim for dim in self.aligner.scope.left_open_by(expr) if dim not in kept]
+        for dim, name in matched_names(expr).items() if lost else ():
+            if dim in lost:
+                message = f"has one {expr.function}(…) for every {dim}, so {dim} in it is not the one being calculated"
+                mend = f"Use 'over' and the dimension to combine, which keeps each {dim} apart, or 'by {dim}'."
+                self.aligner.doubts.append(FormulaError(message, name.span, mend))
+
     def body_and_condition(self, expr: Aggregate) -> tuple[Term, Term | None]:
         """What an aggregate is taken of, and its 'where', on the same dimensions."""
-        outer = self.aligner.ambit
+        outer = self.aligner.scope
         over = self.find(expr.over).dims if expr.over else ()
-        self.aligner.ambit = tuple(dict.fromkeys([*outer, *over]))
+        self.aligner.scope = outer.inside(expr, over, self.symbols, self.links)
         parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
         for position, part in enumerate(parts):
             try:
@@ -296,7 +309,7 @@ class _Compiler:
             except Mismatch as fault:
                 raise FormulaError(fault.message, part.span, fault.mend, str(part.type)) from None
         body, *conditions = self.aligner.together(parts)
-        self.aligner.ambit = outer
+        self.aligner.scope = outer
         return body, conditions[0] if conditions else None
 
     def scope(self, expr: Aggregate, body: Term) -> tuple[tuple[str, ...], Term | None]:
