@@ -8,7 +8,7 @@ from chargebook.methodology.library import Library
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.inputs import Inputs
-from chargebook.scenarios.metering.calendar import SUPPLIED
+from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.vocabulary import LABEL, Vocabulary
 from chargebook.studies.dependencies import amended_symbols, models_of, symbols_behind
@@ -24,7 +24,8 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
     formulas = [figure for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan]
     given = study.inputs.named
     calculated = {figure.symbol.name for figure in formulas}
-    derived = {*derive, *(figure.symbol.name for figure in formulas if given and not figure.has_gaps)}
+    worked_out = [figure for figure in formulas if given and figure.value.size and not figure.has_gaps]
+    derived = {*derive, *(figure.symbol.name for figure in worked_out)}
     models = models_of(study)
     usual = {name for name, definition in study.definitions.items() if definition.usually_given}
     if not given:
@@ -33,7 +34,7 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
         hidden = amended - symbols_behind(names, models, usual)
         derived |= {name for name in usual - amended if symbols_behind([name], models, usual & amended) & hidden}
     stops = (usual | (given - calculated)) - derived
-    reached = symbols_behind(names, models, stops)
+    reached = symbols_behind(names, models, stops) - _spare_readings(study, [*names, *derive])
     years = _years_read(roots, stops)
     needs = {}
     for name, definition in study.definitions.items():
@@ -41,6 +42,18 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
         if is_input and name in reached and name not in SUPPLIED:
             needs[definition] = sorted(years.get(name, study.years))
     return needs
+
+
+def _spare_readings(study: Study, asked_for: Sequence[str]) -> set[str]:
+    """Optional half-hourly inputs of an optional dimension that the scenario does not list and nobody asked about."""
+    unlisted = {name for name in study.inputs.dimensions if study.inputs.size(name) == 0}
+    for name in asked_for:
+        unlisted -= set(study.definitions[name].dims)
+    spare = set()
+    for name, definition in study.definitions.items():
+        if HALF_HOUR in definition.dims and definition.if_empty is not None and unlisted & set(definition.dims):
+            spare.add(name)
+    return spare
 
 
 def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> dict[str, set[int]]:

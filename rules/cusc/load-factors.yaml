@@ -7,6 +7,7 @@ shared: yes
 dimensions:
   years_ago: {meaning: Earlier Charging Year, keys: [1, 2, 3, 4, 5]}
   fuel: {meaning: Plant type that has a generic load factor}
+  station_unit: {meaning: BM Unit of a station whose output is given for each Settlement Period, optional: yes}
 
 clauses:
   - id: yearly-load-factor
@@ -24,10 +25,66 @@ clauses:
         min: 0
         usually_given: yes
         formula: TEC
-      complete_year: {meaning: Whether a year's output is known, type: yes/no, per: station, formula: not is_blank(yearly_output)}
-      yearly_ALF: {meaning: Load factor in one year, per: station, min: 0, max: 1, formula: yearly_output / (yearly_TEC * days_in(year))}
+      complete_year: {meaning: Whether a year's output is known, type: yes/no, per: station, formula: not is_blank(yearly_output) or fully_recorded}
+      yearly_ALF: {meaning: Load factor in one year, per: station, min: 0, max: 1, formula: counted_output / (yearly_TEC * days_in(year))}
     readings:
       - A leap year has all its 17,568 Settlement Periods.
+
+  - id: output-by-period
+    number: 14.15.102
+    when_used: yes
+    text: >-
+      Where a station's output for a year is not stated, it is found from the data of its BM Units. Each Settlement
+      Period counts at the greater of the notified and the metered output, and the year is complete only if both are
+      known for every period.
+    defines:
+      station_unit.station:
+        meaning: Station of which a BM Unit is part
+        formula: station_unit
+        mend: Name the unit after its station, or add a table with the columns station_unit and station.
+      unit_notified_output: {meaning: Final Physical Notification, unit: MWh, per: [station_unit, half_hour], if_empty: blank, display: FPN_p}
+      unit_metered_output: {meaning: Metered output, unit: MWh, per: [station_unit, half_hour], if_empty: blank}
+      periods_recorded:
+        meaning: Number of the year's periods for which both are known
+        per: station_unit
+        shown_as: 0
+        formula: >-
+          count(unit_metered_output over half_hour
+          where not is_blank(unit_notified_output) and not is_blank(unit_metered_output) and year_of(settlement_date) = year)
+      unit_complete:
+        meaning: Whether that is all of them
+        type: yes/no
+        per: station_unit
+        formula: periods_recorded * period_length = days_in(year)
+      unit_yearly_output:
+        meaning: Output of a BM Unit in the year
+        unit: MWh
+        per: station_unit
+        formula: sum(max(unit_notified_output, unit_metered_output, 0) over half_hour where year_of(settlement_date) = year)
+      fully_recorded:
+        meaning: "Whether a station has BM Units, all with a complete year"
+        type: yes/no
+        per: station
+        formula: any(unit_complete by station) and not any(not unit_complete by station)
+      counted_output:
+        meaning: Output from which a year's load factor is found
+        unit: MWh
+        per: station
+        formula: if is_blank(yearly_output) and fully_recorded then sum(unit_yearly_output by station) else yearly_output
+    checks:
+      - name: A year that has readings is complete
+        guards: complete_year
+        per: station_unit
+        that: >-
+          complete_year or not any(not (is_blank(unit_notified_output) and is_blank(unit_metered_output)) over half_hour
+          where year_of(settlement_date) = year)
+        warning: yes
+        mend: >-
+          That year is left out of the station's load factor. For it to count, give unit_notified_output and
+          unit_metered_output for every period and every unit of the station, or give its yearly_output.
+    readings:
+      - The greater is taken for each unit that is listed. To compare a station's totals, list its units as one.
+      - Import is not output, so a period in which both figures are negative counts as zero.
 
   - id: load-factor
     number: 14.15.103

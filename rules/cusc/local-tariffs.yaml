@@ -27,7 +27,14 @@ clauses:
       interlink_revenue: {meaning: Yearly revenue of an interlink, unit: £, per: interlink, min: 0}
       export_capacity: {meaning: Capacity of a substation's circuits to shore, unit: MW, per: offshore_substation, min: 0, display: Cap_X}
       remaining_capacity: {meaning: That capacity after one cable fault, unit: MW, per: offshore_substation, min: 0, display: RCap_X}
-      ILF: {meaning: Offshore Interlink Load Factor, per: offshore_substation, min: 0, max: 1}
+      ILF:
+        meaning: Offshore Interlink Load Factor
+        per: offshore_substation
+        min: 0
+        max: 1
+        usually_given: yes
+        formula: sum(station_ILF * TEC by offshore_substation where offshore) / sum(TEC by offshore_substation where offshore)
+        mend: No station with any TEC connects at this substation, so give its ILF.
       offshore_TEC:
         meaning: Capacity of the stations at a substation
         unit: MW
@@ -83,6 +90,55 @@ clauses:
       - >-
         The formulas give the code's own for two or three substations in a line. Interlinks are held open, so they are
         not among the circuits of the transport model.
+      - The code takes the most capacity that each User has held. Where that is more than it holds now, {measure_of_capacity} should be given.
+
+  - id: interlink-load-factor
+    number: 14.15.86
+    when_used: yes
+    text: >-
+      The Offshore Interlink Load Factor {ILF} is the generic load factor until every station behind the Single Common
+      Substation has five complete years. From then on it is each station's own {ALF} of the first such year.
+    defines:
+      short_histories:
+        meaning: Number of a substation's stations with fewer than five complete years
+        per: offshore_substation
+        shown_as: 0
+        formula: count(station by offshore_substation where offshore and years_known < count(years_ago))
+      histories_complete:
+        meaning: Whether all stations behind the same Single Common Substation have five complete years
+        type: yes/no
+        per: offshore_substation
+        formula: >-
+          if is_blank(offshore_substation.common_substation) then short_histories = 0
+          else sum(short_histories by common_substation where not is_blank(offshore_substation.common_substation)) = 0
+      ILF_settled:
+        meaning: Whether a station's interlink load factor has been fixed
+        type: yes/no
+        per: station
+        by_year:
+          1: offshore and histories_complete
+          2 onward: offshore and (ILF_settled[year - 1] or histories_complete)
+      settled_ALF:
+        meaning: Annual Load Factor in the first year in which all had five complete years
+        per: station
+        min: 0
+        max: 1
+        by_year:
+          1: provided(ALF, not histories_complete[year - 1])
+          2 onward: if ILF_settled[year - 1] then settled_ALF[year - 1] else ALF
+        mend: The interlink load factor was fixed before the scenario's first year. Give the station's settled_ALF, or its substation's ILF.
+      station_ILF: {meaning: Interlink load factor of a station, per: station, formula: if ILF_settled then settled_ALF else generic_ALF}
+    checks:
+      - name: The scenario shows when the interlink load factor was fixed
+        guards: [ILF, settled_ALF]
+        per: offshore_substation
+        that: not (interlinked and histories_complete and year = implementation)
+        warning: yes
+        mend: >-
+          This is taken as the first year in which all the stations had five complete years. To confirm that, or if it
+          was an earlier one, give their settled_ALF.
+    readings:
+      - Where a substation has several stations, its {ILF} is the mean of theirs, weighted by capacity.
 
   - id: onshore-security
     number: 14.15.91
