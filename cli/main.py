@@ -1,84 +1,36 @@
-"""The chargebook command."""
+"""Where the command starts. It takes charge of Ctrl-C before it imports program.py, which does the rest."""
 
-import gc
-import io
 import os
+import signal
 import sys
 from importlib import import_module
+from types import FrameType
 from typing import Any
-
-import click
-
-from chargebook.cli.output import tell
-from chargebook.common import progress
-from chargebook.common.faults import ChargebookError
-
-# In the order of the help, each with the module that holds it.
-COMMANDS = {
-    "list": "drafting",
-    "show": "drafting",
-    "run": "figures",
-    "compare": "figures",
-    "diff": "drafting",
-    "text": "drafting",
-    "explain": "figures",
-    "sweep": "figures",
-    "solve": "figures",
-    "statement": "figures",
-    "triads": "data",
-    "new": "drafting",
-    "check": "drafting",
-    "template": "data",
-    "import": "data",
-    "schema": "drafting",
-}
-
-
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        module = import_module(f"chargebook.cli.{COMMANDS[cmd_name]}")
-        command: click.Command = getattr(module, f"{cmd_name}_command")
-        return command
-
-    def invoke(self, ctx: click.Context) -> Any:
-        progress.SHOWN.set(sys.stderr.isatty())
-        try:
-            return super().invoke(ctx)
-        except ChargebookError as error:
-            tell(str(error))
-        except (MemoryError, RecursionError):
-            tell("The job is too large for this computer. Ask for fewer years, rule sets or figures.")
-        except KeyboardInterrupt:
-            ctx.exit(130)
-        raise click.exceptions.Exit(1)
-
-
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
-@click.version_option(package_name="chargebook")
-def chargebook() -> None:
-    """A rules engine for Great Britain's electricity charging codes.
-
-    \b
-    Example:
-      chargebook compare cmp264 -s cmp264-illustrative -o report.html
-    """
 
 
 def main() -> None:
-    gc.set_threshold(500_000)  # a run makes many small objects and frees few, so collecting often only slows it
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would otherwise pipe in its own code page
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _interrupt)
     try:
-        chargebook(prog_name="chargebook")
-    except OSError as error:
-        tell(f"{error.filename or 'Output'}: {error.strerror}")
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
-    finally:
-        gc.freeze()  # or the interpreter would spend a while collecting what it is about to drop
+        from chargebook.cli.program import run
+
+        run()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _interrupt(_signal: int, frame: FrameType | None) -> None:
+    """A library that is interrupted as it loads may print a traceback or carry on. No file is half written then."""
+    while frame is not None:
+        if frame.f_code.co_filename.startswith("<frozen importlib"):
+            if "rich.progress" in sys.modules and os.isatty(2):
+                os.write(2, b"\x1b[?25h\n")  # a progress bar hides the cursor
+            os._exit(130)
+        frame = frame.f_back
+    raise KeyboardInterrupt
+
+
+def __getattr__(name: str) -> Any:
+    if name not in ("chargebook", "COMMANDS"):
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    return getattr(import_module("chargebook.cli.program"), name)
