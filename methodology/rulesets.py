@@ -74,8 +74,15 @@ class RuleSet:
     @cached_property
     def fingerprint(self) -> str:
         dates = [(layer.consolidated, layer.since, layer.file.implementation) for layer in self.layers]
-        content = (self.edition.digest, dates, self.parent and self.parent.fingerprint)
+        # Each layer may start in a year of its own, so it matters which one says what.
+        stages = [self._stage(layer).digest for layer in self.layers]
+        origins = sorted(self.edition.draft.origins.items())
+        content = (self.edition.digest, dates, stages, origins)
         return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
+
+    def _stage(self, top: Layer) -> Edition:
+        """The text with just this layer and those that it amends."""
+        return self.press.edition([layer for layer in self.layers if layer is top or layer.file.ref in top.beneath])
 
     @property
     def is_baseline(self) -> bool:

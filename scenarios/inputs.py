@@ -16,10 +16,11 @@ from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import GAP, Array, Kind, Mask
 from chargebook.engine.years import ChargingYear
+from chargebook.scenarios.fingerprints import readings_digest, tables_digest
 from chargebook.scenarios.keys import Keys
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
 from chargebook.scenarios.metering.layouts import find_layout
-from chargebook.scenarios.metering.meter_data import MeterData, hash_text
+from chargebook.scenarios.metering.meter_data import MeterData
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting, setting_table, value_tables
 from chargebook.scenarios.tables.cells import each_text, read_values
@@ -112,12 +113,12 @@ class Inputs(Keys):
     @cached_property
     def fingerprint(self) -> str:
         """Of the cells that are recognised, whatever their order, files and encoding."""
-        total = self.meter_data.digest + sum(map(_table_digest, self.tables))
         content = (
-            total % 2**64,
+            tables_digest(self.tables),
+            readings_digest(self.meter_data.tables),
             self.scenario.years,
             sorted(self.scenario.implementation.items()),
-            [setting.written for setting in self.settings],
+            [(setting.name, setting.year, setting.keys, setting.value) for setting in self.settings],
         )
         return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
 
@@ -264,21 +265,6 @@ def _place_among(sources: Sequence[_Source], year: int, cell: int) -> str:
             written.append(source.column.place(row))
     places = written or empty
     return places[-1] if places else ""
-
-
-def _table_digest(table: Table) -> int:
-    """A sum over the cells, so that the order of rows and columns does not count."""
-    keys = sum((_row_hashes(column) for column in (*table.keys.values(), table.year) if column), np.uint64(0))
-    total = 0
-    for column in table.columns.values():
-        mixed = _row_hashes(column) + keys
-        total += int(((mixed ^ (mixed >> np.uint64(31))) * mixed).sum())
-    return total
-
-
-def _row_hashes(column: Column) -> NDArray[np.uint64]:
-    hashes = [hash_text(f"{column.name}|{column.unit}|{text}") for text in column.texts]
-    return np.array(hashes, np.uint64)[column.codes]
 
 
 def _read_year(text: str) -> int:

@@ -98,8 +98,10 @@ class Clause:
         checks = []
         for check in self.checks:
             formulas = [canonical(side.phases[0].formula) for side in check.sides]
-            checks.append((check.name, check.guards, check.within, check.is_warning, formulas))
-        return repr((texts, symbols, checks))
+            margin, dims = (check.within, str(check.sides[0].type)), check.sides[0].dims
+            checks.append((check.name, check.guards, margin, dims, check.is_warning, formulas))
+        usually_given = [symbol.name for symbol in self.definitions if symbol.usually_given]
+        return repr((texts, symbols, checks, usually_given))
 
 
 def pieces(text: str) -> Iterator[str | Placeholder]:

@@ -1,6 +1,5 @@
 """All of a scenario's half-hourly tables: the calendar that they span, and each symbol's array."""
 
-import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from math import prod
@@ -145,28 +144,6 @@ class MeterData:
             placed = Placed(cells, values, partial(table.identify, block_number, block, series, kept))
             _refuse_out_of_range(placed, symbol, factor)
             yield placed
-
-    @cached_property
-    def digest(self) -> int:
-        """The same for the same readings, whatever their order and layout."""
-
-        total = 0
-        for table in self.tables:
-            moments = (table.slots + 1).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-            keys = [np.array(list(map(hash_text, texts)), np.uint64) for texts in table.keys.values()]
-            for _, block in table.blocks():
-                weights = moments.take(block.moments)
-                for key_hashes, codes in zip(keys, block.keys, strict=True):
-                    weights ^= key_hashes.take(codes)
-                for series, values in zip(table.layout.series, block.values, strict=True):
-                    bits = (np.nan_to_num(values) if np.isnan(values.min(initial=0)) else values).view(np.uint64)
-                    total += int(weights @ (bits ^ (bits >> np.uint64(32)))) * hash_text(f"{series.name}|{series.unit}")
-        return total
-
-
-def hash_text(text: str) -> int:
-    """64 bits that are the same in every run."""
-    return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=8).digest())
 
 
 def _key_offsets(table: Readings, dim: str, stride: int, position: Position) -> NDArray[np.intp]:
