@@ -1,7 +1,10 @@
 """The commands that work on rule files and their wording."""
 
 import gc
+import hashlib
 import re
+from collections import Counter
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -115,11 +118,24 @@ def text_command(
     reports = legal_texts(options.load_rulesets(rulesets), options, amended_only)
     if len(reports) > 1 and output is None and format == "html":
         raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
+    paths = _text_files(output, reports.keys()) if output else {}
     gc.freeze()
     for name, report in track(reports.items(), "Writing texts") if output else reports.items():
-        suffix = re.sub(r"[^\w.+@-]", "-", name)
-        emit(report, output.with_stem(f"{output.stem}-{suffix}") if output and len(reports) > 1 else output, format)
+        emit(report, paths.get(name), format)
         gc.collect()  # a Word document is freed only by the collector, which main() has made rare
+
+
+def _text_files(output: Path, names: Collection[str]) -> dict[str, Path]:
+    """By rule set. Those that would share a file, if case were ignored, each get a mark made from their own id."""
+    if len(names) == 1:
+        return dict.fromkeys(names, output)
+    suffixes = {name: re.sub(r"[^\w.+@-]", "-", name) for name in names}
+    uses = Counter(suffix.casefold() for suffix in suffixes.values())
+    paths = {}
+    for name, suffix in suffixes.items():
+        mark = f"~{hashlib.sha256(name.encode()).hexdigest()[:8]}" if uses[suffix.casefold()] > 1 else ""
+        paths[name] = output.with_stem(f"{output.stem}-{suffix}{mark}")
+    return paths
 
 
 @click.command("diff")

@@ -66,21 +66,27 @@ def natural_order(name: str) -> tuple[list[str | int], str]:
 
 def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = (), replace: bool = True) -> None:
     """Replace the file in one step, so that a failure leaves the old one as it was."""
-    draft = path.with_name(f".{os.getpid()}.chargebook-part")
+    draft = _draft_beside(path)
     try:
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise refuse(str(path), "this is one of the inputs, so it is not overwritten", "Choose another name.")
-        if not replace and path.exists():
-            raise refuse(str(path), "the file already exists, so it is not overwritten", "Choose another name with -o.")
+        if not replace and os.path.lexists(path):
+            raise FileExistsError
         if _is_open_in_office(path):
             raise refuse(str(path), "the file is open in another program", "Close it there, or choose another name.")
         if path.exists() and not os.access(path, os.W_OK):
             raise PermissionError(0, "it is read-only")
-        with draft.open("wb") as file:
+        with draft.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
+        if replace:
+            draft.replace(path)
+        else:
+            _put_if_absent(draft, path)
+    except FileExistsError:
+        message = "the file already exists, so it is not overwritten"
+        raise refuse(str(path), message, "Choose another name with -o.") from None
     except FileNotFoundError:
         raise refuse(str(path), "its folder does not exist", "Make the folder, or choose another.") from None
     except OSError as error:
@@ -89,6 +95,24 @@ def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = (), replace
     finally:
         if os.path.lexists(draft):
             draft.unlink()
+
+
+def _draft_beside(path: Path) -> Path:
+    """A name that no other thread, process or computer has. The tempfile module would make the file private."""
+    return path.absolute().parent / f".{os.urandom(12).hex()}.chargebook-part"
+
+
+def _put_if_absent(draft: Path, path: Path) -> None:
+    """Of several writers, all but the first get FileExistsError."""
+    try:
+        os.link(draft, path)
+    except OSError:  # some drives have no hard links, so claim the name and then fill it
+        path.touch(exist_ok=False)
+        try:
+            draft.replace(path)
+        except OSError:
+            path.unlink()
+            raise
 
 
 def _is_open_in_office(path: Path) -> bool:
@@ -100,7 +124,7 @@ def _is_open_in_office(path: Path) -> bool:
 
 def write_folder(path: Path, files: Mapping[str, bytes]) -> None:
     """A new folder, which appears whole or not at all."""
-    draft = path.absolute().with_name(f".{os.getpid()}.chargebook-part")
+    draft = _draft_beside(path)
     try:
         if os.path.lexists(path) and not (path.is_dir() and not any(path.iterdir())):
             raise refuse(str(path), "this already exists, so it is not overwritten", "Choose another name with -o.")

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
 from pathlib import Path
 
 from chargebook import rules
@@ -14,11 +13,14 @@ from chargebook.methodology.rulefiles.reader import RULESET_PATTERN, RuleFile
 
 BUILT_IN = Path(rules.__file__).parent
 SUFFIXES = (".yaml", ".yml")
+_READ: dict[Path, RuleFile] = {}
 
 
-@cache
 def _built_in(path: Path) -> RuleFile:
-    return RuleFile(path, f"rules/{path.relative_to(BUILT_IN).as_posix()}", trusted=True)
+    """Files are told apart by identity, so threads that read one at once must all get the same object."""
+    if path not in _READ:
+        _READ.setdefault(path, RuleFile(path, f"rules/{path.relative_to(BUILT_IN).as_posix()}", trusted=True))
+    return _READ[path]
 
 
 class Catalogue:

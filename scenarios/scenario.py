@@ -1,7 +1,8 @@
 """A scenario as it is stored: a folder with scenario.yaml and tables, or one workbook."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import cast
@@ -23,6 +24,8 @@ from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIX
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
+_SETTINGS_FILES = ("scenario.yaml", "scenario.yml")
+_TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,21 @@ class Scenario:
         return self.paths[0].parent.resolve() if is_folder else None
 
 
+def keep_out_of_scenario(path: Path, scenario: Scenario | None, inputs: Iterable[Path] = ()) -> None:
+    """Refuses an output that the next run would read as a table: of this scenario, or of one that holds an input."""
+    if path.suffix.lower() not in _TABLE_SUFFIXES:
+        return
+    folders = [scenario.folder] if scenario and scenario.folder else []
+    is_inside = False
+    with suppress(OSError):  # a folder that cannot be reached is reported when the file is written
+        if any(path.with_name(name).is_file() for name in _SETTINGS_FILES):
+            folders += [source.parent for source in inputs if source.suffix.lower() in _TABLE_SUFFIXES]
+        is_inside = any(folder.samefile(path.parent) for folder in folders)
+    if is_inside:
+        message = "the tables in the scenario's folder are its inputs, so none is written there"
+        raise refuse(str(path), message, "Save it in another folder.")
+
+
 def example_names() -> list[str]:
     return sorted(path.parent.name for path in EXAMPLES.glob("*/scenario.yaml"))
 
@@ -85,16 +103,10 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
         (path for path in folder.iterdir() if not path.name.startswith((".", "~$"))),
         key=lambda path: natural_order(path.name),
     )
-    settings = settings or next(
-        (path for path in paths if path.name.lower() in ("scenario.yaml", "scenario.yml")), None
-    )
+    settings = settings or next((path for path in paths if path.name.lower() in _SETTINGS_FILES), None)
     if settings is None:
         raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
-    tables = [
-        path
-        for path in paths
-        if path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET) and not path.is_dir()
-    ]
+    tables = [path for path in paths if path.suffix.lower() in _TABLE_SUFFIXES and not path.is_dir()]
     sheets: list[Sheet] = []
     for path in tables:
         shown = str(Path(name, path.name))
@@ -167,7 +179,7 @@ def _scenario(name: str, written: ScenarioShape, sheets: list[Sheet], paths: tup
         sheets=tuple(sheets),
         illustrative=fields.flag("illustrative", written.get("illustrative")) or "illustrative" in title.casefold(),
         notes=tuple(written.get("notes", ())),
-        paths=paths,
+        paths=tuple(path.absolute() for path in paths),  # still right if the working folder changes
         places={key.casefold(): place_of(key) for key in starts},
         meter_data=written.get("meter_data", {}),
     )

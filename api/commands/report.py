@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from threading import RLock
+from typing import TypeVar
 
 from chargebook.common.faults import refuse
 from chargebook.common.files import write_whole
@@ -9,11 +11,13 @@ from chargebook.methodology.proofreading import proofread
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Document
 from chargebook.reports.parts.provenance import basis
+from chargebook.scenarios.scenario import keep_out_of_scenario
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.results import Result, results_of
 from chargebook.studies.steps.warnings import warnings_of
 from chargebook.studies.study import Study
 
+T = TypeVar("T")
 TEXT_FORMATS = ("terminal", "csv", "markdown", "html")
 ENDINGS = {
     ".txt": "terminal",
@@ -38,12 +42,14 @@ class Report:
         drafts: Iterable[RuleSet] = (),
     ) -> None:
         """`drafts` are the rule sets whose wording the report is about."""
+        self._lock = RLock()  # figures are worked out on demand, so threads take turns
         self._remarks = [fault for each in drafts for fault in proofread(each)]
         self._build, self._inputs, self._study, self._names = build, tuple(inputs), study, names
 
     @property
     def warnings(self) -> list[str]:
-        return list(map(str, [*self._remarks, *(warnings_of(self._study) if self._study else ())]))
+        with self._lock:
+            return list(map(str, [*self._remarks, *(warnings_of(self._study) if self._study else ())]))
 
     @property
     def faults(self) -> list[str]:
@@ -52,23 +58,33 @@ class Report:
 
     def results(self) -> Iterator[Result]:
         """The figures of a run, comparison or redline, at full precision."""
-        return results_of(self._study, self._names) if self._study else iter(())
+        return self._in_turn(results_of(self._study, self._names)) if self._study else iter(())
 
     def render(self, format: str = "terminal") -> str:
         """As 'terminal', 'csv', 'markdown' or 'html'."""
         if format not in TEXT_FORMATS:
             raise refuse("", f"'{format}' is not a format of text", f"Choose from {', '.join(TEXT_FORMATS)}.")
-        return "".join(text_of(self, format))
+        with self._lock:
+            return "".join(text_of(self, format))
 
     def save(self, path: str | Path, *, values_only: bool = False) -> None:
         """In the format of the file's ending. `values_only` writes a workbook with no formulas."""
-        path = Path(path)
+        with self._lock:
+            self._save(Path(path), values_only)
+
+    def _in_turn(self, items: Iterator[T]) -> Iterator[T]:
+        while True:
+            with self._lock:
+                item = next(items, None)
+            if item is None:
+                return
+            yield item
+
+    def _save(self, path: Path, values_only: bool) -> None:
         format = ENDINGS.get(path.suffix.lower())
         if format is None:
             raise refuse(str(path), "the ending does not name a format", f"Use one of {', '.join(ENDINGS)}.")
-        if self._study and format in ("csv", "excel") and path.resolve().parent == self._study.scenario.folder:
-            message = "the tables in the scenario's folder are its inputs, so none is written there"
-            raise refuse(str(path), message, "Save it in another folder.")
+        keep_out_of_scenario(path, self._study.scenario if self._study else None, self._inputs)
         pictures: dict[str, bytes] = {}
         if format == "word":
             from chargebook.reports.writers.word import writer as word
@@ -82,7 +98,8 @@ class Report:
         elif format == "markdown":
             from chargebook.reports.writers import markdown
 
-            content = markdown.write(self._build(False), path.stem, pictures).encode()
+            stem = path.stem if path.suffix == ".md" else path.name  # a.MD and a.md keep their own charts
+            content = markdown.write(self._build(False), stem, pictures).encode()
         else:
             # Excel reads £ rightly only after a byte-order mark.
             content = "".join(text_of(self, format)).encode("utf-8-sig" if format == "csv" else "utf-8")

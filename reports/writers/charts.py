@@ -4,6 +4,7 @@ import io
 import warnings
 from itertools import cycle
 from math import ceil
+from threading import Lock
 
 import matplotlib
 import numpy as np
@@ -27,12 +28,14 @@ _STYLE = {
     "svg.hashsalt": "chargebook",  # the same chart is the same bytes
 }
 _WIDTH = 10.0
+_DRAWING = Lock()  # matplotlib has one set of settings and fonts for all threads
 
 
 def picture(chart: Chart, format: str) -> bytes:
     chart = chart._replace(series=list(map(_label, chart.series)), points=list(map(_label, chart.points)))
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
-        warnings.simplefilter("ignore", UserWarning)  # a letter that the font lacks
+    with _DRAWING, matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+        # For a letter that the font lacks. catch_warnings() would swap the filters of every thread.
+        warnings.filterwarnings("ignore", category=UserWarning, module=__name__)
         figure = _KINDS[chart.kind](chart)
         title = printable(f"{chart.title} ({chart.unit})" if chart.unit else chart.title)
         figure.suptitle(title, x=0.01, y=1 - 0.08 / figure.get_figheight(), ha="left", va="top", weight="bold", size=11)

@@ -9,6 +9,7 @@ from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
 from chargebook.reports.documents.import_ import import_document
 from chargebook.scenarios.importers.published_files import Imported
+from chargebook.scenarios.scenario import keep_out_of_scenario
 
 # Each kind's module, function and options.
 KINDS = {
@@ -27,12 +28,16 @@ def import_scenario(kind: str, file: str | Path, path: str | Path, **options: st
     chosen = {name: value for name, value in options.items() if value is not None}
     if stray := sorted(chosen.keys() - set(allowed)):
         raise refuse(f"--{stray[0]}", f"{kind} does not take this option", "Leave it out.")
+    source, target = Path(file).absolute(), Path(path).absolute()
+    is_one_table = target.suffix.lower() == ".csv"  # which is meant to be added to a scenario
+    if not is_one_table:
+        keep_out_of_scenario(Path(path), None, [source])
     importer = getattr(import_module(f"chargebook.scenarios.importers.{module}"), function)
     imported: Imported = importer(Path(file), **chosen)
     save_outline(imported.outline, Path(path))
     study = None
-    if imported.published and Path(path).suffix.lower() != ".csv":
-        written = Options(Path(path).absolute())
+    if imported.published and not is_one_table:
+        written = Options(target)
         study = written.open_study(written.load_rulesets(imported.ruleset))
     document = import_document(imported, str(path), study)
-    return Report(lambda _: document, [Path(file)])
+    return Report(lambda _: document, [source, target, *target.glob("*")])

@@ -58,4 +58,4 @@ def triads(
         [parse_setting("part_winter_allowed=yes")],
     )
     document = triads_document(study)
-    return Report(lambda _: document, [Path(file), *loaded.paths])
+    return Report(lambda _: document, [Path(file).absolute(), *loaded.paths])
