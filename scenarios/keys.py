@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
+from operator import contains
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import Array, Kind, Mask, Type, Value, decode, fold
 from chargebook.scenarios.metering.calendar import CALENDAR, HALF_HOUR
 from chargebook.scenarios.metering.meter_data import MeterData
-from chargebook.scenarios.settings import Setting
+from chargebook.scenarios.settings import Setting, key_parts
 from chargebook.scenarios.tables.cells import each_text
 from chargebook.scenarios.tables.columns import Column, Table
 from chargebook.scenarios.vocabulary import LABEL, Vocabulary
@@ -94,12 +95,13 @@ class Keys:
     def cell(self, setting: Setting, symbol: Symbol) -> Index:
         """The keys that a setting names, in the order of the dimensions. Those that it leaves out are taken whole."""
         dims = symbol.dims
-        if len(setting.keys) > len(dims):
+        keys = self._rejoined(setting.keys, dims)
+        if len(keys) > len(dims):
             wanted = f"a key for {' and '.join(dims)}" if dims else "only a year"
             raise refuse(setting.place, f"{symbol.name} takes {wanted} in brackets", "Check what is in the brackets.")
-        names_every_dim = len(setting.keys) == len(dims)
+        names_every_dim = len(keys) == len(dims)
         index: dict[str, int] = {}
-        for number, key in enumerate(setting.keys):
+        for number, key in enumerate(keys):
             candidates = [dims[number]] if names_every_dim else [dim for dim in dims if dim not in index]
             found, errors = {}, []
             for dim in candidates:
@@ -114,6 +116,23 @@ class Keys:
                 raise refuse(setting.place, message, f"Give a key for each of {', '.join(dims)}.")
             index |= found
         return tuple(index.get(dim, slice(None)) for dim in dims)
+
+    def _rejoined(self, parts: tuple[str, ...], dims: Sequence[str]) -> list[str]:
+        """A key with a comma or a bar in it is split as a setting is read. The longest that fits is put together."""
+        is_key_for_each = len(parts) == len(dims) and all(map(contains, map(self.keys, dims), parts))
+        if is_key_for_each or not parts:
+            return list(parts)
+        compound: dict[tuple[str, ...], str] = {}
+        for dim in dims:
+            compound |= {key_parts(key): key for key in self.keys(dim) if "," in key or "|" in key}
+        longest = max(map(len, compound), default=1)
+        keys, start = [], 0
+        while start < len(parts):
+            pieces = (parts[start : start + length] for length in range(longest, 1, -1))
+            piece = next((piece for piece in pieces if piece in compound), parts[start : start + 1])
+            keys.append(compound[piece] if len(piece) > 1 else piece[0])
+            start += len(piece)
+        return keys
 
     def in_year(self, dims: Sequence[str], year: int) -> Mask | None:
         """The cells that belong to a year, if not all do. Other years' half-hours are only looked back on."""

@@ -32,14 +32,22 @@ class Setting(NamedTuple):
 
 
 def parse_setting(written: str, option: str = "--set", example: str = "AGIC=4 £/kW", joint: str = "=") -> Setting:
-    found = re.fullmatch(rf"\s*([\w.]+)\s*(?:\[([^\]]*)\]\s*)?(?:{joint})(.*)", written[:100_000])
+    found = re.fullmatch(rf"\s*([\w.]+)\s*(?:\[((?:\[[^\[\]]*\]|[^\]])*)\]\s*)?(?:{joint})(.*)", written[:100_000])
     if not found or (joint and not found[3].strip()) or (not joint and found[3].strip()):
         message = "expected a symbol, = and a value" if joint else "expected a symbol"
-        raise refuse(f"{option} '{written}'", message, f"Write it as '{example}'.")
-    parts = [part.strip() for part in found[2].split(",")] if found[2] else []
+        mend = f"Write it as '{example}'."
+        if option == "--set" and " by " in written:
+            mend += " A change by an amount is for a sweep to vary."
+        raise refuse(f"{option} '{written}'", message, mend)
+    parts = list(key_parts(found[2] or ""))
     year = next(filter(is_year, parts), None)
     keys = tuple(part for part in parts if part is not year)
     return Setting(written, found[1], year, keys, found[3].strip(), option)
+
+
+def key_parts(text: str) -> tuple[str, ...]:
+    """What stands between commas, or between the bars that join a result's keys."""
+    return tuple(part.strip() for part in re.split("[,|]", text) if part.strip())
 
 
 def typed_column(name: str, texts: Sequence[str], unit: str | None = None, place: str = "") -> Column:

@@ -1,12 +1,15 @@
 """The options that commands share, and the rule sets and studies that they stand for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from os import PathLike
 from pathlib import Path
 
+from chargebook.commands.arguments import Year, items_of, setting_texts, wrong_type, year_text
 from chargebook.common import fields
 from chargebook.common.faults import refuse
+from chargebook.engine.values import Value
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.library import Library
 from chargebook.methodology.rulesets import RuleSet
@@ -19,11 +22,18 @@ from chargebook.studies.study import Study
 Source = str | Path
 Sources = Source | Sequence[Source]
 Names = str | Sequence[str]
-Settings = Mapping[str, str] | Sequence[str]
+Years = Year | Iterable[Year]
+Settings = Mapping[str, Value] | Sequence[str]
 
 
 def as_list(given: Sources) -> list[Source]:
-    return [given] if isinstance(given, str | Path) else list(given)
+    return [as_source(item) for item in items_of(given)]
+
+
+def as_source(given: object) -> Source:
+    if not isinstance(given, str | PathLike):
+        raise wrong_type("", given, "a name or a path")
+    return given if isinstance(given, str) else Path(given)
 
 
 def split_names(given: Names) -> list[str]:
@@ -38,7 +48,7 @@ class Options:
 
     scenario: Source | None = None
     show: Names = ()
-    years: Names = ()
+    years: Years = ()
     settings: Settings = ()
     rules: Sources = ()
 
@@ -50,30 +60,28 @@ class Options:
     def loaded_scenario(self) -> Scenario:
         if self.scenario is None:
             raise refuse("", "no scenario is named", "Add -s and its name.")
-        return load_scenario(self.scenario)
+        return load_scenario(as_source(self.scenario))
 
     @property
     def shown_names(self) -> list[str]:
         return split_names(self.show)
 
-    @property
+    @cached_property
     def chosen_years(self) -> list[ChargingYear]:
         years: list[ChargingYear] = []
-        for written in split_names(self.years):
+        for written in split_names([year_text(year, "years") for year in items_of(self.years)]):
             years += fields.field("--year", written, parse_years)
         return years
 
     def load_rulesets(self, names: Sources) -> list[RuleSet]:
-        if not as_list(names):
+        named = as_list(names)
+        if not named:
             raise refuse("", "no rule set is named", "Name at least one, such as cusc/2016.")
-        return self.library.load_all(as_list(names))
+        return self.library.load_all(named)
 
     def open_study(self, rulesets: Sequence[RuleSet], years: Sequence[ChargingYear] = ()) -> Study:
         """With nothing calculated yet. `years` are for a command that picks its own."""
-        if isinstance(self.settings, Mapping):
-            written = [f"{name}={value}" for name, value in self.settings.items()]
-        else:
-            written = [str(setting) for setting in as_list(self.settings)]
+        written = setting_texts(self.settings, rulesets)
         scenario, years = self.loaded_scenario, years or self.chosen_years
         return Study(rulesets, scenario, self.library.catalogue, years, map(parse_setting, written))
 
@@ -92,6 +100,6 @@ class Options:
         """For a command that can do without a scenario."""
         if self.scenario is not None:
             return self.run_study(rulesets)
-        if self.show or self.years or self.settings:
+        if self.show or self.chosen_years or self.settings:
             raise refuse("", "--show, --year and --set need a scenario", "Add -s and its name.")
         return None, []

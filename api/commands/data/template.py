@@ -5,9 +5,9 @@ from datetime import date
 from pathlib import Path
 
 from chargebook.commands.data.saving import save_outline
-from chargebook.commands.options import Names, Options, Source, Sources, split_names
+from chargebook.commands.options import Names, Options, Source, Sources, Years, split_names
 from chargebook.engine.years import ChargingYear
-from chargebook.scenarios.scenario import Scenario
+from chargebook.scenarios.scenario import Scenario, keep_out_of_scenario
 from chargebook.studies import templates
 from chargebook.studies.needed_inputs import needed_inputs
 from chargebook.studies.steps.showing import headline, reported
@@ -21,12 +21,13 @@ def template(
     *,
     show: Names = (),
     derive: Names = (),
-    years: Names = (),
+    years: Years = (),
     rules: Sources = (),
 ) -> Path:
     """Write the tables that the rules need, as a workbook or a folder, empty or filled from a scenario."""
     options = Options(scenario, show, years, rules=rules)
     data = Scenario("", "", (_this_year(),)) if scenario is None else options.loaded_scenario
+    keep_out_of_scenario(Path(path), data)
     if chosen := options.chosen_years:
         data = replace(data, years=tuple(map(ChargingYear, range(min(chosen), max(chosen) + 1))))
     loaded = options.load_rulesets(rulesets)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from chargebook.commands.options import Names, Options, Settings, Source, Sources
+from chargebook.commands.options import Names, Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
 from chargebook.reports.documents.diff import diff_document
 
@@ -14,7 +14,7 @@ def diff(
     *,
     amended_only: bool = False,
     show: Names = (),
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:

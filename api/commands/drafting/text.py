@@ -8,6 +8,7 @@ from chargebook.commands.options import (
     Settings,
     Source,
     Sources,
+    Years,
 )
 from chargebook.commands.report import Report
 from chargebook.methodology.rulesets import RuleSet
@@ -21,7 +22,7 @@ def text(
     *,
     amended_only: bool = False,
     show: Names = (),
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:

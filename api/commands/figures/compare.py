@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from chargebook.commands.options import Names, Options, Settings, Source, Sources
+from chargebook.commands.arguments import rate_text
+from chargebook.commands.options import Names, Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
 from chargebook.common import fields
 from chargebook.common.faults import refuse
@@ -17,9 +18,9 @@ def compare(
     scenario: Source,
     *,
     baseline: Source | None = None,
-    discount_rate: str | None = None,
+    discount_rate: str | float | None = None,
     show: Names = (),
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:
@@ -31,9 +32,9 @@ def compare(
     alternatives = [ruleset for ruleset in named if not ruleset.same_as(base)]
     if not alternatives:
         raise refuse("", f"there is nothing to compare with {base.name}", "Name a modification, or a second rule set.")
-    rate = None if discount_rate is None else fields.field("--discount-rate", discount_rate, parse_rate)
+    rate = None if discount_rate is None else fields.field("--discount-rate", rate_text(discount_rate), parse_rate)
     study, names = options.run_study([base, *alternatives])
     study.discount_rate = rate
     listed = names if show else with_components(study, names)
     report = CompareDocument(Comparison(study), names)
-    return Report(partial(report.document, is_chosen=bool(show or years)), study.paths, study, listed)
+    return Report(partial(report.document, is_chosen=bool(show or options.chosen_years)), study.paths, study, listed)

@@ -1,5 +1,6 @@
 """What 'explain' does."""
 
+from chargebook.commands.arguments import Key, Year, key_text, year_text
 from chargebook.commands.options import Options, Settings, Source, Sources
 from chargebook.commands.report import Report
 from chargebook.common import fields
@@ -17,18 +18,19 @@ def explain(
     symbol: str,
     scenario: Source,
     *,
-    key: str | None = None,
-    year: str | None = None,
+    key: Key | None = None,
+    year: Year | None = None,
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:
     """One figure, step by step. The year is by default the first in which the rule set applies."""
+    key = key_text(key)
     options = Options(scenario, settings=settings, rules=rules)
     loaded = options.library.load(ruleset)
     if year is None:
         chosen = _first_year_in_force(loaded, options.loaded_scenario)
     else:
-        chosen = fields.field("--year", year, parse_year)
+        chosen = fields.field("--year", year_text(year, "year"), parse_year)
     study = options.open_study([loaded], [chosen])
     name = study.known(symbol, "--show")
     calculate(study, [name])

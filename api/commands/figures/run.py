@@ -8,6 +8,7 @@ from chargebook.commands.options import (
     Settings,
     Source,
     Sources,
+    Years,
 )
 from chargebook.commands.report import Report
 from chargebook.reports.documents.run import run_document
@@ -19,7 +20,7 @@ def run(
     scenario: Source,
     *,
     show: Names = (),
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:

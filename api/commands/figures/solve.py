@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from chargebook.commands.options import Names, Options, Settings, Source, Sources
+from chargebook.commands.options import Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
 from chargebook.common.literals import BadValue, parse_value, parse_year
@@ -56,7 +56,7 @@ def solve(
     vary: str,
     target: str,
     *,
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> Report:
@@ -66,11 +66,11 @@ def solve(
     If there is no solution it raises ChargebookError.
     """
     options = Options(scenario, years=years, settings=settings, rules=rules)
-    aim = parse_setting(target, "--target", "export_payments=3000 £m")
+    aim = parse_setting(str(target), "--target", "export_payments=3000 £m")
     is_ruleset = not re.fullmatch(r"[-−+(£€ ]*\.?[0-9].*", aim.value) or aim.value.lower().endswith((".yaml", ".yml"))
     options.library.register([ruleset, aim.value] if is_ruleset else [ruleset])
     study = options.open_study([options.library.load(ruleset)])
-    (variation,) = read_variations([vary], study, "SYMBOL=0 to 50 £/kW")
+    (variation,) = read_variations([str(vary)], study, "SYMBOL=0 to 50 £/kW")
     measure = read_measure(aim, study)
     if variation.texts or variation.distribution or np.ptp(variation.levels) == 0:
         raise refuse(variation.setting.place, "expected a range of numbers", "Write it as 'SYMBOL=0 to 50 £/kW'.")

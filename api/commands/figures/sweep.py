@@ -10,6 +10,7 @@ from chargebook.commands.options import (
     Settings,
     Source,
     Sources,
+    Years,
     as_list,
 )
 from chargebook.commands.report import Report
@@ -34,7 +35,7 @@ class SweepReport(Report):
         self._summary = summary
 
     def cases(self) -> Iterator[Case]:
-        return cases_of(self._summary)
+        return self._in_turn(cases_of(self._summary))
 
     def results(self) -> Iterator[Result]:
         return (result for case in self.cases() for result in case.results)
@@ -70,7 +71,7 @@ def sweep(
     figure: str | None = None,
     highest: bool = False,
     show: Names = (),
-    years: Names = (),
+    years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
 ) -> SweepReport:
