@@ -8,6 +8,7 @@ notes:
 
 sections:
   1: EDCM charges for a private network
+  A: Clock time
 
 dimensions:
   park: {meaning: Private network with one connection}
@@ -85,7 +86,7 @@ clauses:
         per: half_hour
         formula: >-
           provided(in_year and has_hours and (is_weekday(settlement_date) or super_red_weekends)
-          and settlement_period * period_length > super_red_start and settlement_period * period_length <= super_red_end, any(has_hours))
+          and clock_end > super_red_start and clock_end <= super_red_end, any(has_hours))
         mend: Give super_red_start and super_red_end, in a table by month.
       super_red_volume:
         meaning: A meter's energy in the super-red hours
@@ -158,6 +159,27 @@ clauses:
         per: [park, direction]
         formula: fixed_charge + super_red_charge + capacity_charge + exceeded_charge
       total_charge: {meaning: Charges on all parks, unit: £, formula: sum(direction_charge)}
+
+  - id: clock-time
+    number: A.1
+    when_used: yes
+    text: >-
+      Settlement Periods are numbered from midnight by the clock. On the last Sunday of March the clocks go forward an hour
+      after the second period, and on the last Sunday of October they go back an hour after the fourth.
+    defines:
+      last_sunday:
+        meaning: Whether a period is on the last Sunday of its month
+        type: yes/no
+        per: half_hour
+        formula: not is_weekday(settlement_date) and is_weekday(settlement_date + 1 day) and month_of(settlement_date + 7 days) <> month_of(settlement_date)
+      clock_shift:
+        meaning: Time by which the clocks have moved since midnight
+        unit: h
+        per: half_hour
+        formula: >-
+          if last_sunday and month_of(settlement_date) = "March" and settlement_period > 2 then 1 h
+          else if last_sunday and month_of(settlement_date) = "October" and settlement_period > 4 then -1 h else 0
+      clock_end: {meaning: Clock time at which a period ends, unit: h, per: half_hour, formula: settlement_period * period_length + clock_shift}
 
 examples:
   - title: The energy park at its boundary

@@ -9,6 +9,7 @@ notes:
 sections:
   1: Revenue lost by curtailment
   2: The quota
+  A: Price paths
 
 dimensions:
   generator_class: {meaning: Class of generator by technology and size}
@@ -104,7 +105,7 @@ clauses:
     number: 1.4
     text: >-
       Lost revenue is valued after tax over {project_life} years, discounted at {hurdle_rate}. Tax is {early_tax} up to
-      {early_tax_until} and {later_tax} afterwards.
+      {early_tax_until} and {later_tax} afterwards. Prices may change over that life, as in paragraph {#price-paths}.
     defines:
       project_life: {meaning: Life of a project in years, value: 20, min: 1, max: 40, shown_as: 0}
       hurdle_rate: {meaning: Discount rate, value: 10%, min: 0, max: 100}
@@ -122,7 +123,7 @@ clauses:
         meaning: Present value of one MWh curtailed every year
         unit: £/MWh
         per: generator_class
-        formula: revenue_loss * lifetime_factor
+        formula: revenue_loss * lifetime_factor + path_value
     readings:
       - The rates of tax are those of the source's annex; its summary table differs. Losses fall at the end of each year.
 
@@ -245,6 +246,46 @@ clauses:
           if has_curve then mean_loss * interpolate(chart_capacity, curve_capacity, curve_curtailment over curve_point)
           else sum(excess_cost * max(0, chart_capacity * pipeline_output - headroom) over half_hour) / chart_capacity
       shared_reinforcement: {meaning: Cost of reinforcement for each MW, unit: £/MW, per: chart_point, shown_as: 0, formula: reinforcement_cost / chart_capacity}
+
+  - id: price-paths
+    number: A.1
+    when_used: yes
+    text: >-
+      Each source of revenue may have its own path, as a multiple of its price in the first year. One with no path keeps
+      that price, except that the losses avoided within embedded benefits follow the price of power.
+    defines:
+      power_path: {meaning: Power price as a multiple of the first year's, per: project_year, min: 0, if_empty: blank}
+      feed_in_path: {meaning: Feed-in Tariff as a multiple of the first year's, per: project_year, min: 0, if_empty: blank}
+      roc_path: {meaning: Value of a certificate as a multiple of the first year's, per: project_year, min: 0, if_empty: blank}
+      lec_path: {meaning: Price of levy exemption as a multiple of the first year's, per: project_year, min: 0, if_empty: blank}
+      benefit_path: {meaning: Embedded benefits as a multiple of the first year's, per: project_year, min: 0, if_empty: blank}
+      price_linked_benefits:
+        meaning: Part of embedded benefits that is in proportion to the power price
+        unit: £/MWh
+        formula: >-
+          generator_loss_saving
+          + ((1 - generator_loss_share) * transmission_loss_rate + line_loss_factor - 1) * (wholesale_price + generator_loss_saving)
+      path_change:
+        meaning: Change since the first year in the revenue lost for each MWh
+        unit: £/MWh
+        per: [generator_class, project_year]
+        formula: >-
+          if age > project_life then 0 else
+          (if all(is_blank(power_path)) then 0 else power_revenue * (power_path - 1))
+          + (if all(is_blank(feed_in_path)) then 0 else feed_in_tariff * (feed_in_path - 1))
+          + (if all(is_blank(roc_path)) then 0 else roc_revenue * (roc_path - 1))
+          + (if all(is_blank(lec_path)) then 0 else lec_revenue * (lec_path - 1))
+          + (if not all(is_blank(benefit_path)) then benefit_revenue * (benefit_path - 1)
+          else if all(is_blank(power_path)) then 0 else benefit_share * price_linked_benefits * (power_path - 1))
+        mend: A path that is given needs a figure for every year of the project's life.
+      path_value:
+        meaning: Present value of those changes after tax
+        unit: £/MWh
+        per: generator_class
+        formula: present_value(path_change * after_tax, hurdle_rate over project_year)
+    readings:
+      - The source forecasts the prices of power and of levy exemption, but prints no figures for them, so no path is built in.
+      - A path for revenue as a whole applies on top of these.
 
 examples:
   - title: Revenue lost by each class

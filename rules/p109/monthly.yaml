@@ -21,16 +21,22 @@ amendments:
         meaning: F-factor for delivery
         unit: MWh
         per: [month, period, bm_unit]
-        formula: provided(mean(max(QM, 0) by month and period where in_history), full_history)
+        formula: >-
+          provided(if running_sum(1 over period) > 48 and count(settlement_date by month and period) = 0 then 0
+          else mean(max(QM, 0) by month and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       monthly_F_O:
         meaning: F-factor for offtake
         unit: MWh
         per: [month, period, bm_unit]
-        formula: provided(mean(min(QM, 0) by month and period where in_history), full_history)
+        formula: >-
+          provided(if running_sum(1 over period) > 48 and count(settlement_date by month and period) = 0 then 0
+          else mean(min(QM, 0) by month and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       own_F_D: {formula: monthly_F_D}
       own_F_O: {formula: monthly_F_O}
+    readings:
+      - Periods 49 and 50 come only when the clocks go back. In a month that has none, their factors are zero and are never applied.
 
 examples:
   - title: An outage on one March day in three

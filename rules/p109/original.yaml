@@ -64,18 +64,23 @@ amendments:
         meaning: F-factor for delivery
         unit: MWh
         per: [season, period, bm_unit]
-        formula: provided(mean(max(QM, 0) by season and period where in_history), full_history)
+        formula: >-
+          provided(if running_sum(1 over period) > 48 and count(settlement_date by season and period) = 0 then 0
+          else mean(max(QM, 0) by season and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       seasonal_F_O:
         meaning: F-factor for offtake
         unit: MWh
         per: [season, period, bm_unit]
-        formula: provided(mean(min(QM, 0) by season and period where in_history), full_history)
+        formula: >-
+          provided(if running_sum(1 over period) > 48 and count(settlement_date by season and period) = 0 then 0
+          else mean(min(QM, 0) by season and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       own_F_D: {meaning: The delivery factor for a period, unit: MWh, per: [half_hour, bm_unit], formula: seasonal_F_D}
       own_F_O: {meaning: The offtake factor for a period, unit: MWh, per: [half_hour, bm_unit], formula: seasonal_F_O}
     readings:
       - The seasons are the BSC's. The proposal's example uses calendar quarters, which is spring starting in month 4.
+      - Periods 49 and 50 come only when the clocks go back. In a season that has none, their factors are zero and are never applied.
     errata:
       - The example gives an offtake F-factor of -10 MW, which should be -10 MWh. Its table lacks periods 9, 21, 33 and 45.
 
