@@ -22,7 +22,7 @@ amendments:
         unit: MWh
         per: [month, period, bm_unit]
         formula: >-
-          provided(if running_sum(1 over period) > 48 and count(settlement_date by month and period) = 0 then 0
+          provided(if period in ["49", "50"] and count(settlement_date by month and period) = 0 then 0
           else mean(max(QM, 0) by month and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       monthly_F_O:
@@ -30,7 +30,7 @@ amendments:
         unit: MWh
         per: [month, period, bm_unit]
         formula: >-
-          provided(if running_sum(1 over period) > 48 and count(settlement_date by month and period) = 0 then 0
+          provided(if period in ["49", "50"] and count(settlement_date by month and period) = 0 then 0
           else mean(min(QM, 0) by month and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       own_F_D: {formula: monthly_F_D}

@@ -65,7 +65,7 @@ amendments:
         unit: MWh
         per: [season, period, bm_unit]
         formula: >-
-          provided(if running_sum(1 over period) > 48 and count(settlement_date by season and period) = 0 then 0
+          provided(if period in ["49", "50"] and count(settlement_date by season and period) = 0 then 0
           else mean(max(QM, 0) by season and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       seasonal_F_O:
@@ -73,7 +73,7 @@ amendments:
         unit: MWh
         per: [season, period, bm_unit]
         formula: >-
-          provided(if running_sum(1 over period) > 48 and count(settlement_date by season and period) = 0 then 0
+          provided(if period in ["49", "50"] and count(settlement_date by season and period) = 0 then 0
           else mean(min(QM, 0) by season and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       own_F_D: {meaning: The delivery factor for a period, unit: MWh, per: [half_hour, bm_unit], formula: seasonal_F_D}
