@@ -2,7 +2,9 @@ import csv
 from datetime import datetime, timedelta
 
 import pytest
-from support import by_key, cli, copy_of, edit, table
+from support import by_key, cli, copy_of, edit, refusal, table
+
+import chargebook
 
 RULES = "fpp/capacity-quota"
 FACTOR = 0.79 * sum(1.1**-n for n in range(1, 21))
@@ -55,3 +57,9 @@ def test_the_quota_from_real_profiles_against_a_plain_loop(shared):
         assert curtailed(quota) * losses[name] * FACTOR == pytest.approx(4.1e6, rel=1e-10)
     capacities, costs = (by_key(RULES, folder, each) for each in ("chart_capacity", "curtailment_cost"))
     assert costs["31"] == pytest.approx(curtailed(capacities["31"]) / capacities["31"] * losses[""] * FACTOR)
+
+
+def test_a_price_path_that_stops_short_is_refused():
+    folder = copy_of("march-grid")
+    table(folder / "paths.csv", "project_year,lec_path", [(year, 0.5) for year in range(1, 20)])
+    assert "needs lec_path, which is blank in 2013/14 for project_year 20" in refusal(chargebook.run, RULES, folder)

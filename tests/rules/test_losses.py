@@ -116,6 +116,20 @@ def test_f_factors_come_from_the_twelve_months_before_the_trigger(ruleset, setti
     assert factor["F_D", "Wind"] == factor["F_D", "Link"] == factor["F_O", "Hydro"] == 0
 
 
+@pytest.mark.parametrize(
+    ("ruleset", "table_name", "with_long_day", "without"),
+    [("p109/original", "seasonal", "Autumn", "Spring"), ("p109/monthly", "monthly", "October", "May")],
+)
+def test_the_tables_of_f_factors_can_be_shown(ruleset, table_name, with_long_day, without):
+    with (ROOT / "examples/p109-small-system/metering.csv").open(encoding="utf-8") as lines:
+        period_49 = {row[0]: float(row[50]) for row in list(csv.reader(lines))[2:] if row[1] == "2017-10-29"}
+    got = figures(ruleset, "p109-small-system", f"{table_name}_F_D,{table_name}_F_O")
+    factors = {(symbol[-3:], key): value for (_, _, symbol, key), value in got.items()}
+    assert factors["F_D", f"{with_long_day} | 49 | Hydro"] == period_49["Hydro"]
+    assert factors["F_O", f"{with_long_day} | 49 | North"] == period_49["North"]
+    assert factors["F_D", f"{without} | 49 | Hydro"] == 0
+
+
 def test_the_scheme_is_dormant_under_uniform_factors():
     got = figures("p109", "p109-small-system", "annual_losses", settings={"zonal_TLF": "0.01"}, years="2018/19")
     assert all(value == got["bsc/zonal-losses", *key[1:]] for key, value in got.items())
