@@ -44,7 +44,10 @@ amendments:
       {#export-tariff}. Other embedded export is netted off demand, and so earns {FT_D}.
   - set: export_group
     formula: if affected then "affected" else "netted off demand"
+  - set: netted
+    formula: not affected
   - set: export_tariff
-    formula: if affected then EET else FT_D
+    formula: provided(if affected then EET else FT_D, count(embedded_unit by metering_system) > 0 or triad_export = 0)
+    mend: List the metering system's units, as their dates decide its tariff.
   - set: export_payments
     formula: sum(FT_D * netted_export) - ITRR_EE

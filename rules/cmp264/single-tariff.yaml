@@ -55,3 +55,16 @@ amendments:
     formula: EET
   - set: export_payments
     formula: sum(EET * embedded_export)
+
+  - insert: revised-zonal-export-tariff
+    under: revised-export-tariffs
+    text: A zone's embedded export tariff is {original_EET} before the revision, and {revised_EET} after it.
+    defines:
+      original_EET: {meaning: Embedded export tariff before the revision, unit: £/kW, per: demand_zone, min: 0}
+      revised_EET:
+        meaning: Embedded export tariff after the revision
+        unit: £/kW
+        per: demand_zone
+        formula: if is_revised then (12 * EET - (12 - months_revised) * original_EET) / months_revised else EET
+  - set: original_export_tariff
+    formula: if netted then original_FT_D else original_EET

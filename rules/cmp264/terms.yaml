@@ -99,14 +99,14 @@ amendments:
   - insert: embedded-units
     under: embedded-exports
     when_used: yes
-    text: A metering system's units are all the generating units whose export it measures.
+    text: A metering system's units are all the generating units whose export it measures. One with no embedded export need have none.
     defines:
       embedded_unit.metering_system: {meaning: Metering system that measures a unit}
     checks:
-      - name: Every metering system has a unit
+      - name: Every metering system with embedded export has a unit
         guards: embedded_unit.metering_system
         per: metering_system
-        that: count(embedded_unit by metering_system) > 0
+        that: count(embedded_unit by metering_system) > 0 or triad_export = 0
         mend: List its units, as their dates and contracts decide its tariff.
 
   - insert: g59-certificate
@@ -159,6 +159,26 @@ amendments:
       {RT_D} for demand and {RT_G} for generation.
   - set: RT_D
     formula: (p * TRR - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)
+
+  - replace: small-generator-recovery
+    text: >-
+      All chargeable demand bears the cost of the discount. Export that earns a tariff of its own is not credited with
+      {small_generator_levy}. Demand that pays on energy bears its share through {small_generator_energy_levy}, which is
+      the same in every zone.
+    readings:
+      - >-
+        The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the
+        months that remain, so it is scaled up to twelve.
+  - set: netted
+    formula: no
+
+  - replace: positive-forecasts
+    text: >-
+      Forecasts are tested for the User as a whole. Its half-hourly forecasts are positive if its demand exceeds its
+      export, and its forecasts of energy if their total is above zero.
+    defines:
+      half_hourly_counts: {formula: net_importer}
+      energy_counts: {formula: sum(billed_energy by party) > 0}
 
   - replace: station-volumes
     text: >-

@@ -46,7 +46,8 @@ amendments:
         meaning: Whether a metering system is grandfathered
         type: yes/no
         per: metering_system
-        formula: all(unit_qualifies by metering_system)
+        formula: if count(embedded_unit by metering_system) > 0 then all(unit_qualifies by metering_system) else provided(no, triad_export = 0)
+        mend: List the metering system's units, as their dates and contracts decide its tariff.
 
   - insert: grandfathering-test
     under: grandfathered-exports
@@ -119,3 +120,24 @@ amendments:
     formula: if grandfathered then EETG else EETA
   - set: export_payments
     formula: -ITRR_EE
+
+  - insert: revised-zonal-export-tariffs
+    under: revised-export-tariffs
+    text: >-
+      A zone's two export tariffs are {original_EETA} and {original_EETG} before the revision, and {revised_EETA} and
+      {revised_EETG} after it.
+    defines:
+      original_EETA: {meaning: Affected tariff before the revision, unit: £/kW, per: demand_zone, min: 0}
+      revised_EETA:
+        meaning: Affected tariff after the revision
+        unit: £/kW
+        per: demand_zone
+        formula: if is_revised then (12 * EETA - (12 - months_revised) * original_EETA) / months_revised else EETA
+      original_EETG: {meaning: Grandfathered tariff before the revision, unit: £/kW, per: demand_zone, min: 0}
+      revised_EETG:
+        meaning: Grandfathered tariff after the revision
+        unit: £/kW
+        per: demand_zone
+        formula: if is_revised then (12 * EETG - (12 - months_revised) * original_EETG) / months_revised else EETG
+  - set: original_export_tariff
+    formula: if grandfathered then original_EETG else original_EETA

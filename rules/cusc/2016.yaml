@@ -355,7 +355,13 @@ clauses:
       by a sum that the Authority sets. Demand makes good the cost through {small_generator_levy}.
     defines:
       small_generator_discount: {meaning: Discount for small generators, unit: £/kW, min: 0, if_empty: 0}
-      small_generator_capacity: {meaning: Capacity that earns the discount, unit: MW, min: 0}
+      small_generator_capacity:
+        meaning: Capacity that earns the discount
+        unit: MW
+        min: 0
+        usually_given: yes
+        formula: provided(sum(TEC where small_generator and liable), any(small_generator))
+        mend: Give small_generator_capacity, or mark the stations that qualify as small_generator.
       small_generator_levy:
         meaning: Addition to the demand tariff that pays for the discount
         unit: £/kW
@@ -363,13 +369,64 @@ clauses:
     readings:
       - The cost is spread evenly over chargeable demand after the collar, and is shown beside {FT_D}, not in it.
 
+  - id: small-generator-charges
+    number: 14.15.144
+    text: >-
+      A station's charge for the year is its effective tariff on its capacity. If it qualifies under paragraph
+      {#small-generators}, the discount on that capacity is taken off.
+    defines:
+      small_generator: {meaning: Whether a station qualifies for the discount, type: yes/no, per: station, if_empty: no}
+      station_discount:
+        meaning: Small generator discount on a station's charge
+        unit: £
+        per: station
+        shown_as: 0
+        formula: if small_generator and liable then small_generator_discount * TEC else 0
+      station_charge:
+        meaning: Generation charge for the year after the discount
+        unit: £
+        per: station
+        shown_as: 0
+        formula: ET_G * TEC - station_discount
+    checks:
+      - name: Some station earns the small generator discount
+        guards: station_discount
+        that: small_generator_discount = 0 or any(small_generator)
+        warning: yes
+        mend: Mark the stations that qualify as small_generator.
+    readings:
+      - Whether a station qualifies rests on the terms of a licence, and so is given. The discount may take a charge below zero.
+
+  - id: small-generator-recovery
+    number: 14.15.145
+    text: >-
+      All chargeable demand bears the cost of the discount. Export that is netted off demand is credited with
+      {small_generator_levy}. Demand that pays on energy bears its share through {small_generator_energy_levy}, which is
+      the same in every zone.
+    defines:
+      netted:
+        meaning: Whether a metering system's export is netted off demand
+        type: yes/no
+        per: metering_system
+        formula: export_tariff = FT_D
+      small_generator_energy_levy:
+        meaning: Addition to the energy tariff that pays for the discount
+        unit: p/kWh
+        usually_given: yes
+        formula: >-
+          if small_generator_levy = 0 then 0 else small_generator_levy * sum(NHHD) / sum(NHHC) * months_revised / 12
+    readings:
+      - >-
+        The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the
+        months that remain, so it is scaled up to twelve.
+
   - id: energy-tariff
     number: 14.16.2
     heading: Energy tariff
     text: >-
       Demand that is not metered half-hourly pays for the energy it takes from 16:00 to 19:00. The rate {NHH_tariff}
       raises from that energy what {FT_D} would raise from the same demand at Triad, less anything already incurred in
-      the year.
+      the year. It is never below zero.
     defines:
       NHHD: {meaning: Non-half-hourly demand at Triad, unit: MW, per: demand_zone, min: 0, display: NHHD_F}
       NHHC: {meaning: Non-half-hourly energy from 16:00 to 19:00 while the tariff applies, unit: TWh, per: demand_zone, min: 0, display: NHHC_G}
@@ -378,9 +435,11 @@ clauses:
         meaning: Energy tariff
         unit: p/kWh
         per: demand_zone
-        formula: (NHHD * FT_D - NHH_liability) / NHHC
+        formula: max(0, (NHHD * FT_D - NHH_liability) / NHHC)
     readings:
-      - The energy tariff is derived from the demand tariff after the collar.
+      - >-
+        The energy tariff is derived from the demand tariff after the collar. The floor of 14.17.3 holds after a revision
+        too, and what it over-recovers is not handed back.
 
 examples:
   - title: The demand residual before CMP264

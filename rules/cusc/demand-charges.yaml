@@ -62,9 +62,7 @@ clauses:
         unit: £/kW
         per: bm_unit
         usually_given: yes
-        formula: >-
-          if sum(triad_export by bm_unit) > 0 then sum(export_income by bm_unit) / sum(triad_export by bm_unit)
-          else mean(export_tariff by bm_unit)
+        formula: sum(meter_export_rate * export_weight by bm_unit where export_weight > 0) / sum(export_weight by bm_unit)
         mend: List the BM Unit's metering systems, or give its export_rate.
       demand_liability: {meaning: Charge on Triad demand, unit: £, per: bm_unit, formula: chargeable_demand * demand_rate}
       export_liability:
@@ -75,7 +73,9 @@ clauses:
 
   - id: energy-liability
     number: 14.17.8
-    text: Energy is charged at the tariff in force on the day it is taken. A BM Unit's liability is the sum of its three parts.
+    text: >-
+      Energy is charged at the tariff in force on the day it is taken, with the addition in paragraph
+      {#small-generator-recovery}. A BM Unit's liability is the sum of its three parts.
     defines:
       original_NHH_tariff: {meaning: Energy tariff before a revision, unit: p/kWh, per: demand_zone}
       meter_early_energy:
@@ -97,10 +97,40 @@ clauses:
         unit: p/kWh
         per: bm_unit
         formula: >-
-          if is_revised and chargeable_energy > 0
-          then NHH_tariff + (original_NHH_tariff - NHH_tariff) * early_energy / chargeable_energy else NHH_tariff
+          NHH_tariff + small_generator_energy_levy
+          + (if is_revised and chargeable_energy > 0 then (original_NHH_tariff - NHH_tariff) * early_energy / chargeable_energy else 0)
       energy_liability: {meaning: Charge on energy, unit: £, per: bm_unit, formula: if chargeable_energy = 0 then 0 else chargeable_energy * energy_rate}
       annual_liability: {meaning: Demand charges for the year, unit: £, per: bm_unit, formula: demand_liability + export_liability + energy_liability}
+
+  - id: meter-export-rates
+    number: 14.17.12
+    text: >-
+      Export that is netted off demand is credited at the demand rate in paragraph {#demand-liability}, and other export
+      at its own tariff. Where the exporting metering systems of a BM Unit earn different rates, each counts in
+      proportion to its export at Triad.
+    defines:
+      meter_export_rate:
+        meaning: Export rate of a metering system for the year as a whole
+        unit: £/kW
+        per: metering_system
+        formula: if (is_revised or small_generator_levy <> 0) and netted then demand_rate else export_tariff
+      exporting_unit: {meaning: Whether a BM Unit has embedded export, type: yes/no, per: bm_unit, formula: any(embedded by bm_unit)}
+      rates_differ:
+        meaning: Whether its exports earn different rates
+        type: yes/no
+        per: bm_unit
+        formula: exporting_unit and min(meter_export_rate by bm_unit where embedded) < max(meter_export_rate by bm_unit where embedded)
+      export_weight:
+        meaning: Weight of a metering system in its BM Unit's export rate
+        per: metering_system
+        formula: >-
+          if is_blank(metering_system.bm_unit) then 0
+          else if rates_differ and sum(triad_export by bm_unit) > 0 then triad_export / sum(triad_export by bm_unit)
+          else if embedded or not exporting_unit then 1 else 0
+    readings:
+      - >-
+        A forecast is for a whole BM Unit, so it is priced at the same mean rate. Only where the rates differ does that
+        need {triad_export}, which may itself be given as a forecast. With no export at Triad, the rates count equally.
 
   - id: meter-charges
     number: 14.17.14
@@ -113,7 +143,8 @@ clauses:
         per: metering_system
         formula: >-
           if window_energy = 0 then 0
-          else window_energy * NHH_tariff + (if is_revised then meter_early_energy * (original_NHH_tariff - NHH_tariff) else 0)
+          else window_energy * (NHH_tariff + small_generator_energy_levy)
+          + (if is_revised then meter_early_energy * (original_NHH_tariff - NHH_tariff) else 0)
       meter_charge: {meaning: Charges on a metering system's import, unit: £, per: metering_system, formula: meter_demand_charge + meter_energy_charge}
       charged_both_ways:
         meaning: Whether it is charged both at Triad and on energy
@@ -161,32 +192,40 @@ clauses:
     number: 14.17.16
     text: >-
       Each month's invoice is the year's charge on the forecast, less what has been invoiced already, spread evenly over
-      the months that remain. Half-hourly forecasts count only if the User's demand exceeds its export, and a forecast of
-      energy only if it is positive.
+      the months that remain. A forecast counts only if it is positive under paragraph {#positive-forecasts}.
     defines:
       net_importer:
-        meaning: Whether a User's half-hourly forecasts count
+        meaning: Whether a User forecasts more demand than export
         type: yes/no
         per: [party, month]
         formula: sum(billed_demand - billed_export by party) > 0
-      original_export_rate: {meaning: Export rate before a revision, unit: £/kW, per: bm_unit}
+      original_export_rate:
+        meaning: Export rate before a revision
+        unit: £/kW
+        per: bm_unit
+        usually_given: yes
+        formula: >-
+          sum((original_export_tariff + (if netted then small_generator_levy else 0)) * export_weight by bm_unit where export_weight > 0)
+          / sum(export_weight by bm_unit)
+        mend: List the BM Unit's metering systems, or give its original_export_rate.
       demand_expected:
         meaning: Year's charge on the demand forecast
         unit: £
         per: [bm_unit, month]
-        formula: if net_importer then billed_demand * (if revised_month then demand_rate else original_FT_D + small_generator_levy) else 0
+        formula: if half_hourly_counts then billed_demand * (if revised_month then demand_rate else original_FT_D + small_generator_levy) else 0
       export_expected:
         meaning: Year's credit for the export forecast
         unit: £
         per: [bm_unit, month]
-        formula: if net_importer and billed_export <> 0 then -billed_export * (if revised_month then export_rate else original_export_rate) else 0
+        formula: if half_hourly_counts and billed_export <> 0 then -billed_export * (if revised_month then export_rate else original_export_rate) else 0
       energy_expected:
         meaning: Year's charge on the energy forecast
         unit: £
         per: [bm_unit, month]
         formula: >-
-          if billed_energy <= 0 then 0 else billed_energy * (if not is_revised then NHH_tariff
-          else if revised_month then ((12 - months_revised) * original_NHH_tariff + months_revised * NHH_tariff) / 12 else original_NHH_tariff)
+          if billed_energy = 0 or not energy_counts then 0
+          else billed_energy * (small_generator_energy_levy + (if not is_revised then NHH_tariff
+          else if revised_month then ((12 - months_revised) * original_NHH_tariff + months_revised * NHH_tariff) / 12 else original_NHH_tariff))
       demand_invoice:
         meaning: Month's invoice for Triad demand
         unit: £
@@ -232,12 +271,14 @@ clauses:
         meaning: Charges on the User's forecasts
         unit: £
         per: party
-        formula: sum(sum((standing_demand - standing_export) * demand_rate + standing_energy * NHH_tariff over month where tested_month) by party)
+        formula: >-
+          sum(sum((standing_demand - standing_export) * demand_rate + standing_energy * (NHH_tariff + small_generator_energy_levy)
+          over month where tested_month) by party)
       operator_total:
         meaning: Charges on the Company's forecasts
         unit: £
         per: party
-        formula: sum((operator_demand - operator_export) * demand_rate + operator_energy * NHH_tariff by party)
+        formula: sum((operator_demand - operator_export) * demand_rate + operator_energy * (NHH_tariff + small_generator_energy_levy) by party)
       unreasonable:
         meaning: Whether a User's forecasts fail the test
         type: yes/no
@@ -276,7 +317,7 @@ clauses:
         per: bm_unit
         usually_given: yes
         formula: >-
-          mean(sum(if measures <> "export" and settlement_date >= half_hourly_from then metered_import else 0 by bm_unit)
+          mean(sum(if measures <> "export" and settlement_date >= energy_until then metered_import else 0 by bm_unit)
           over half_hour where this_run and sample_period) / period_length
       demand_year_before:
         meaning: Mean sampled demand on the same days of the year before
@@ -284,7 +325,7 @@ clauses:
         per: bm_unit
         usually_given: yes
         formula: >-
-          mean(sum(if measures <> "export" and settlement_date >= half_hourly_from then metered_import else 0 by bm_unit)
+          mean(sum(if measures <> "export" and settlement_date >= energy_until then metered_import else 0 by bm_unit)
           over half_hour where last_run and sample_period) / period_length
       export_to_date:
         meaning: Mean sampled export in the year to date
@@ -308,7 +349,7 @@ clauses:
         per: bm_unit
         usually_given: yes
         formula: >-
-          sum(sum(if measures <> "export" and settlement_date < half_hourly_from then metered_import else 0 by bm_unit)
+          sum(sum(if measures <> "export" and settlement_date < energy_until then metered_import else 0 by bm_unit)
           over half_hour where this_run and in_hours)
       energy_year_before:
         meaning: Energy in the charged hours on the same days of the year before
@@ -316,7 +357,7 @@ clauses:
         per: bm_unit
         usually_given: yes
         formula: >-
-          sum(sum(if measures <> "export" and settlement_date < half_hourly_from then metered_import else 0 by bm_unit)
+          sum(sum(if measures <> "export" and settlement_date < energy_until then metered_import else 0 by bm_unit)
           over half_hour where last_run and in_hours)
       month_demand: {meaning: New User's mean sampled demand in its last whole month, unit: kW, per: bm_unit}
       month_export: {meaning: Its mean sampled export in that month, unit: kW, per: bm_unit}
@@ -349,6 +390,21 @@ clauses:
         formula: >-
           if new_user then earlier_energy + month_energy * system_rest_energy / system_month_energy
           else if is_blank(data_date) or last_energy = 0 then last_energy else last_energy * energy_to_date / energy_year_before
+
+  - id: positive-forecasts
+    number: 14.17.19
+    text: >-
+      No monthly payment is made on a BM Unit's negative forecast. Its half-hourly forecasts are positive if its demand
+      exceeds its export, and its forecast of energy if that is above zero. Anything owed is paid at reconciliation.
+    defines:
+      half_hourly_counts:
+        meaning: Whether a BM Unit's half-hourly forecasts count
+        type: yes/no
+        per: [bm_unit, month]
+        formula: billed_demand > billed_export
+      energy_counts: {meaning: Whether its forecast of energy counts, type: yes/no, per: [bm_unit, month], formula: billed_energy > 0}
+    readings:
+      - The test is on each BM Unit, as in the passage of 14.25 that CMP264 struck out, and not on {net_importer}.
 
   - id: initial-reconciliation
     number: 14.17.20

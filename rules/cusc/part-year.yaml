@@ -64,6 +64,31 @@ clauses:
         {FT_D} and {ET_G} stay the rates for the year as a whole. The liability incurred before the revision is the
         original tariff, on the same volumes, for the months that have passed.
 
+  - id: revised-export-tariffs
+    number: 14.15.137
+    text: >-
+      After a revision, export that is netted off demand earns the revised demand tariff. Any other export tariff is
+      scaled as in paragraph {#revised-tariffs}, with no collar.
+    defines:
+      original_export_tariff:
+        meaning: What a metering system earned for its export before the revision
+        unit: £/kW
+        per: metering_system
+        usually_given: yes
+        formula: provided(original_FT_D, netted)
+        mend: This export does not earn the demand tariff, so give its original_export_tariff.
+      revised_export_tariff:
+        meaning: What it earns after the revision
+        unit: £/kW
+        per: metering_system
+        formula: >-
+          if not is_revised then export_tariff else if netted then revised_FT_D
+          else (12 * export_tariff - (12 - months_revised) * original_export_tariff) / months_revised
+    readings:
+      - >-
+        The collar is on demand tariffs alone. A revised export tariff is negative if the original one has already paid
+        more than the year's. Pro-rated by months, the two tariffs come to {export_tariff}, so bills use that.
+
   - id: sttec
     number: 14.16.3
     heading: Short-term capacity

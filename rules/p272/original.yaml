@@ -22,9 +22,9 @@ amendments:
     under: manifest-error-timing
     heading: Meters that move to half-hourly settlement
     text: >-
-      This paragraph applies in each Charging Year that starts before {p272_end}. A metering system that is or was in
-      Profile Classes 5 to 8, or is in Measurement Classes E to G, is charged on energy for the whole year and not at
-      Triad, unless paragraph {#p272-election} applies.
+      This paragraph applies in each Charging Year that starts before {p272_end}. A metering system that is in Profile
+      Classes 5 to 8 at the start of that year, or is in Measurement Classes E to G, is charged on energy for the whole
+      year and not at Triad, unless paragraph {#p272-election} applies.
     defines:
       p272_end: {meaning: Day on which the BSC's change took effect, value: 2017-04-01}
       measurement_class: {meaning: Measurement Class, per: metering_system, options: [A, B, C, D, E, F, G], if_empty: blank}
@@ -32,8 +32,20 @@ amendments:
         meaning: Whether this paragraph covers a metering system
         type: yes/no
         per: metering_system
-        formula: start_of(year) < p272_end and (profile_class >= 5 or measurement_class in [E, F, G])
+        formula: >-
+          start_of(year) < p272_end and (measurement_class in [E, F, G]
+          or (profile_class >= 5 and (half_hourly_from > start_of(year) or is_blank(measurement_class))))
+    checks:
+      - name: A meter that has left Profile Classes 5 to 8 has a Measurement Class
+        guards: in_transition
+        per: metering_system
+        that: not (in_transition and half_hourly_from <= start_of(year) and is_blank(measurement_class))
+        warning: yes
+        mend: It is taken to be in Classes E to G. Give its measurement_class.
     readings:
+      - >-
+        A metering system leaves its Profile Class on the day of its transfer. If it left Classes 5 to 8 and has no
+        {measurement_class}, it is taken to be in Classes E to G, to which P272 moves it.
       - The text expects the BSC's change in April 2016. It came on 1 April 2017.
 
   - insert: p272-election

@@ -49,6 +49,12 @@ amendments:
     defines:
       chargeable_capacity: {meaning: Chargeable Capacity, unit: MW, per: station, formula: if wider_tariff < 0 then winter_output else TEC}
       wider_charge: {meaning: Wider charge for the year, unit: £, per: station, shown_as: 0, formula: wider_tariff * chargeable_capacity}
+  - replace: small-generator-charges
+    text: >-
+      A station's charge for the year is its wider charge, plus its local tariff on its capacity. If it qualifies under
+      paragraph {#small-generators}, the discount on that capacity is taken off.
+  - set: station_charge
+    formula: if liable then wider_charge + LT * TEC - station_discount else 0
 
   - insert: winter-output
     number: 14.18.13
