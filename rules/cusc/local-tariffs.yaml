@@ -111,22 +111,27 @@ clauses:
         formula: >-
           if is_blank(offshore_substation.common_substation) then short_histories = 0
           else sum(short_histories by common_substation where not is_blank(offshore_substation.common_substation)) = 0
-      ILF_settled:
-        meaning: Whether a station's interlink load factor has been fixed
+      settled_before:
+        meaning: Whether a station's interlink load factor was fixed in an earlier year
         type: yes/no
         per: station
         by_year:
-          1: offshore and histories_complete
-          2 onward: offshore and (ILF_settled[year - 1] or histories_complete)
+          1: histories_complete[year - 1]
+          2 onward: ILF_settled[year - 1]
+      ILF_settled: {meaning: Whether it is fixed by now, type: yes/no, per: station, formula: offshore and (settled_before or histories_complete)}
+      carried_ALF:
+        meaning: Load factor that was fixed in an earlier year
+        per: station
+        by_year:
+          1: provided(ALF, not settled_before)
+          2 onward: settled_ALF[year - 1]
+        mend: The interlink load factor was fixed before the scenario's first year. Give the station's settled_ALF, or its substation's ILF.
       settled_ALF:
         meaning: Annual Load Factor in the first year in which all had five complete years
         per: station
         min: 0
         max: 1
-        by_year:
-          1: provided(ALF, not histories_complete[year - 1])
-          2 onward: if ILF_settled[year - 1] then settled_ALF[year - 1] else ALF
-        mend: The interlink load factor was fixed before the scenario's first year. Give the station's settled_ALF, or its substation's ILF.
+        formula: if settled_before then carried_ALF else ALF
       station_ILF: {meaning: Interlink load factor of a station, per: station, formula: if ILF_settled then settled_ALF else generic_ALF}
     checks:
       - name: The scenario shows when the interlink load factor was fixed
