@@ -143,6 +143,7 @@ clauses:
           This is taken as the first year in which all the stations had five complete years. To confirm that, or if it
           was an earlier one, give their settled_ALF.
     readings:
+      - The code states this among the definitions of paragraph {#interlinks}. It has a paragraph of its own here.
       - Where a substation has several stations, its {ILF} is the mean of theirs, weighted by capacity.
 
   - id: onshore-security

@@ -80,6 +80,7 @@ def test_the_interlink_load_factor_is_generic_and_then_fixed_at_the_first_own_on
         by_year = [got["cusc/2016", year, "ILF", key] for year in ("2016/17", "2017/18", "2018/19", "2019/20")]
         assert by_year == pytest.approx([0.45, own, own, own])
     assert not chargebook.run("cusc/2016", "s", show="ILF").warnings
+    assert by_key("cusc/2023", "s", "ILF", years="2019/20") == pytest.approx({"A": 0.27, "B": 0.57})
 
 
 def test_an_interlink_load_factor_that_was_fixed_before_the_scenario_is_asked_for():

@@ -125,3 +125,18 @@ def test_the_closing_comparison_is_in_every_format(soffice):
     assert results_of(edited) == pytest.approx(
         figures("cmp316", "cmp316-example", list(shown), settings={"CAP[A CHP]": "70 MW"})
     )
+
+
+def test_output_from_a_technology_with_no_capacity_is_refused():
+    write("s/scenario.yaml", "years: 2024/25\nvalues: {MTPSTEC: {wind: 0 MW}, annual_output: 5 GWh}")
+    with pytest.raises(chargebook.ChargebookError, match="technology_ALF"):
+        by_key("cmp316/wacm1", "s", "technology_ALF")
+
+
+def test_a_station_with_neither_readings_nor_technologies_has_no_winter_output():
+    write("s/scenario.yaml", "years: 2024/25\nvalues: {TEC: {A: 10 MW}, winter_month: no, winter_peaks: 1}")
+    table("s/winter.csv", "date,period,in_winter", [("2024-11-01", 1, "yes")])
+    with pytest.raises(chargebook.ChargebookError, match="winter_output"):
+        by_key("cusc/2022", "s", "winter_output")
+    table("s/output.csv", "station,date,period,station_output (MW)", [("A", "2024-11-01", 1, 8)])
+    assert by_key("cusc/2022", "s", "winter_output") == {"A": 8}

@@ -91,6 +91,7 @@ examples:
         BC,B,C,60,2
     expect:
       measure_of_capacity: {A: 90 MW, B: 140 MW, C: 20 MW, alone: 0 MW}
+      to_near: {AB: 100 MW, BC: 50 MW}
       IRevOFTO: {A: 1.8 £m, B: 2.8 £m, C: 0.4 £m, alone: 0 £m}
       offshore_SF: {A: 1.25, B: 0.72, C: 0.84, alone: 1.80}
 
