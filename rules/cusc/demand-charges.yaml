@@ -62,7 +62,7 @@ clauses:
         unit: £/kW
         per: bm_unit
         usually_given: yes
-        formula: sum(meter_export_rate * export_weight by bm_unit where export_weight > 0) / sum(export_weight by bm_unit)
+        formula: sum(meter_export_rate * export_weight by bm_unit) / sum(export_weight by bm_unit)
         mend: List the BM Unit's metering systems, or give its export_rate.
       demand_liability: {meaning: Charge on Triad demand, unit: £, per: bm_unit, formula: chargeable_demand * demand_rate}
       export_liability:
@@ -124,8 +124,7 @@ clauses:
         meaning: Weight of a metering system in its BM Unit's export rate
         per: metering_system
         formula: >-
-          if is_blank(metering_system.bm_unit) then 0
-          else if rates_differ and sum(triad_export by bm_unit) > 0 then triad_export / sum(triad_export by bm_unit)
+          if rates_differ and sum(triad_export by bm_unit) > 0 then triad_export / sum(triad_export by bm_unit)
           else if embedded or not exporting_unit then 1 else 0
     readings:
       - >-
@@ -205,7 +204,7 @@ clauses:
         per: bm_unit
         usually_given: yes
         formula: >-
-          sum((original_export_tariff + (if netted then small_generator_levy else 0)) * export_weight by bm_unit where export_weight > 0)
+          sum((original_export_tariff + (if netted then small_generator_levy else 0)) * export_weight by bm_unit)
           / sum(export_weight by bm_unit)
         mend: List the BM Unit's metering systems, or give its original_export_rate.
       demand_expected:
