@@ -5,7 +5,8 @@ A function is given rule sets and a scenario by name or path, and returns a Repo
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+TYPE_CHECKING = False  # typing is slow to load, and the command cannot handle Ctrl-C until this file has run
 
 if TYPE_CHECKING:
     from chargebook.commands.data.import_ import import_scenario

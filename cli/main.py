@@ -5,7 +5,6 @@ import signal
 import sys
 from importlib import import_module
 from types import FrameType
-from typing import Any
 
 
 def main() -> None:
@@ -30,7 +29,7 @@ def _interrupt(_signal: int, frame: FrameType | None) -> None:
     raise KeyboardInterrupt
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in ("chargebook", "COMMANDS"):
         raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
     return getattr(import_module("chargebook.cli.program"), name)

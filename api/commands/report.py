@@ -5,6 +5,7 @@ from pathlib import Path
 from threading import RLock
 from typing import TypeVar
 
+from chargebook.commands.options import as_source
 from chargebook.common.faults import refuse
 from chargebook.common.files import write_whole
 from chargebook.methodology.proofreading import proofread
@@ -70,7 +71,7 @@ class Report:
     def save(self, path: str | Path, *, values_only: bool = False) -> None:
         """In the format of the file's ending. `values_only` writes a workbook with no formulas."""
         with self._lock:
-            self._save(Path(path), values_only)
+            self._save(Path(as_source(path)), values_only)
 
     def _in_turn(self, items: Iterator[T]) -> Iterator[T]:
         while True:

@@ -116,3 +116,10 @@ def test_discount_rate():
 )
 def test_anything_else_is_refused(options):
     assert refusal(results, **options)
+
+
+def test_other_arguments_of_the_wrong_type_are_refused():
+    assert "a whole number" in refusal(chargebook.sweep, "r.yaml", "s", "price=1,2 £m", seed=1.5)
+    assert "a key such as" in refusal(chargebook.explain, "r.yaml", "load", "s", key=1.5)
+    assert "a name or a path" in refusal(chargebook.template, "r.yaml", None)
+    assert "a name or a path" in refusal(chargebook.show("r.yaml").save, None)

@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 
 from chargebook.commands.data.saving import save_outline
-from chargebook.commands.options import Options
+from chargebook.commands.options import Options, as_source
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
 from chargebook.reports.documents.import_ import import_document
@@ -22,6 +22,7 @@ KINDS = {
 
 def import_scenario(kind: str, file: str | Path, path: str | Path, **options: str | None) -> Report:
     """Make a scenario at `path` from a published file. The options are those of the command, such as forecast."""
+    file, path = as_source(file), as_source(path)
     if kind not in KINDS:
         raise refuse("", f"'{kind}' is not a kind of published file", f"Choose from {', '.join(KINDS)}.")
     module, function, allowed = KINDS[kind]

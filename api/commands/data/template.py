@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from chargebook.commands.data.saving import save_outline
-from chargebook.commands.options import Names, Options, Source, Sources, Years, split_names
+from chargebook.commands.options import Names, Options, Source, Sources, Years, as_source, split_names
 from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.scenario import Scenario, keep_out_of_scenario
 from chargebook.studies import templates
@@ -25,6 +25,7 @@ def template(
     rules: Sources = (),
 ) -> Path:
     """Write the tables that the rules need, as a workbook or a folder, empty or filled from a scenario."""
+    path = as_source(path)
     options = Options(scenario, show, years, rules=rules)
     data = Scenario("", "", (_this_year(),)) if scenario is None else options.loaded_scenario
     keep_out_of_scenario(Path(path), data)

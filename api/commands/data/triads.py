@@ -7,7 +7,7 @@ from typing import cast
 
 import numpy as np
 
-from chargebook.commands.options import Options, Sources
+from chargebook.commands.options import Options, Sources, as_source
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
 from chargebook.engine.values import DATE, decode
@@ -33,6 +33,7 @@ def triads(
     """The Triads of each winter in a file. `time_zone` is "UTC" or "clock", and `time_stamp` is "start" or "end"."""
     if (time_zone or "utc").lower() not in ("utc", "clock") or (time_stamp or "end").lower() not in ("start", "end"):
         raise refuse("", "time_zone must be UTC or clock, and time_stamp must be start or end")
+    file = as_source(file)
     library = Options(rules=rules).library
     loaded, name = library.load(ruleset), str(file)
     if "triad_leg" not in loaded.edition.definitions:

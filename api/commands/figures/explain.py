@@ -32,7 +32,7 @@ def explain(
     else:
         chosen = fields.field("--year", year_text(year, "year"), parse_year)
     study = options.open_study([loaded], [chosen])
-    name = study.known(symbol, "--show")
+    name = study.known(str(symbol), "--show")
     calculate(study, [name])
     return Report(ExplainDocument(study, name, key).document, study.paths, study)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from chargebook.commands.arguments import wrong_type
 from chargebook.commands.options import (
     Names,
     Options,
@@ -76,6 +77,9 @@ def sweep(
     rules: Sources = (),
 ) -> SweepReport:
     """The rules over lists, ranges or distributions of inputs. Each of `vary` is written as "AGIC=2,4,6 £/kW"."""
+    for subject, number in (("draws", draws), ("seed", seed)):
+        if not isinstance(number, int | np.integer):
+            raise wrong_type(subject, number, "a whole number")
     options = Options(scenario, show, years, settings, rules)
     study = options.open_study(options.load_rulesets(rulesets))
     variations = read_variations(list(map(str, as_list(vary))), study)
@@ -83,7 +87,7 @@ def sweep(
         raise refuse("", "nothing is varied", "Add --vary and a list, as in 'AGIC=2,4,6 £/kW'.")
     names = headline(study, options.shown_names)
     cases = all_cases(variations, draws, seed)
-    measure = chosen_measure(figure, study, names if show else [])
+    measure = chosen_measure(None if figure is None else str(figure), study, names if show else [])
     by_key = bool(show) or len(study.rulesets) <= FEW + 1
     summary = Summary(study, names, variations, cases, measure, highest, by_key)
     summary.study.warn(warnings_in_cases(summary))
