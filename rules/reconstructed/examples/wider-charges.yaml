@@ -56,3 +56,10 @@ examples:
         B2,2025-01-01,1,5
     expect:
       winter_output: {A: 60 MW, B: 35 MW}
+
+  - title: A station's whole charge, and none for an interconnector
+    source: "By hand: £500k of wider charge, and £2/kW less a discount of £1/kW on 50 MW"
+    year: 2024/25
+    given: {plant_type: {A: hydro, link: interconnector}, TEC: 50 MW, wider_charge: 500 £k, LT: 2 £/kW, station_discount: 50 £k}
+    expect:
+      station_charge: {A: 550 £k, link: 0 £k}
