@@ -1,6 +1,6 @@
 """The tree of a formula as it was written. The same tree is evaluated and typeset."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from chargebook.engine.errors import Span
@@ -59,6 +59,38 @@ class Lookup(NamedTuple):
 
 Expr = Literal | Name | Call | Aggregate | Index | Lookup
 
+_CHAINS = {"+": "sum", "-": "sum", "*": "product", "/": "product", "and": "and", "or": "or"}
+
+
+def unchained(expr: Expr) -> tuple[Expr, list[Call]]:
+    """The first term of a flat run such as a + b - c, and each operation after it. Any other formula has none.
+
+    A run is a tree as deep as it is long, so whatever goes through a formula takes it in a loop, not by recursion.
+    """
+    operations: list[Call] = []
+    kind = _CHAINS.get(expr.function) if isinstance(expr, Call) else None
+    while kind and isinstance(expr, Call) and _CHAINS.get(expr.function) == kind:
+        operations.append(expr)
+        expr = expr.args[0]
+    return expr, operations[::-1]
+
+
+def terms_of(expr: Expr) -> tuple[Expr, ...]:
+    """Its children, with all the terms of a flat run side by side."""
+    first, operations = unchained(expr)
+    return (first, *(operation.args[1] for operation in operations)) if operations else children(expr)
+
+
+def with_args(call: Call, change: Callable[[Expr], Expr]) -> Expr:
+    """The call with each of its arguments, or each term of its flat run, changed."""
+    first, operations = unchained(call)
+    if not operations:
+        return call._replace(args=tuple(map(change, call.args)))
+    changed = change(first)
+    for operation in operations:
+        changed = operation._replace(args=(changed, change(operation.args[1])))
+    return changed
+
 
 def children(expr: Expr) -> tuple[Expr, ...]:
     match expr:
@@ -86,6 +118,11 @@ def names_in(expr: Expr) -> tuple[str, ...]:
 
 def canonical(expr: Expr) -> str:
     """One spelling for formulas that differ only in their spacing, brackets and signs."""
+    first, operations = unchained(expr)
+    if operations:
+        openings = [f"{operation.function}(" for operation in reversed(operations)]
+        closings = [f",{canonical(operation.args[1])})" for operation in operations]
+        return "".join([*openings, canonical(first), *closings])
     match expr:
         case Literal():
             return f"{expr.type.kind}:{expr.text!r}{expr.type.unit.label}"

@@ -38,6 +38,10 @@ class Keys:
             self._positions[dimension] = {key: position for position, key in enumerate(self._keys[dimension])}
         return self._keys[dimension]
 
+    def has_fixed_order(self, dimension: str) -> bool:
+        """Whether the rules or the calendar put its keys in order."""
+        return dimension in CALENDAR or bool(self._vocabulary.dimensions[dimension].keys)
+
     def _listed(self, dimension: str) -> tuple[str, ...]:
         if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)

@@ -12,7 +12,7 @@ from chargebook.engine.errors import CycleError, FormulaError, suggest
 from chargebook.engine.evaluation.calculator import Calculator
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.symbols import FIRST_YEAR
-from chargebook.engine.values import fold
+from chargebook.engine.values import Mask, fold
 from chargebook.engine.years import ChargingYear, describe_years
 from chargebook.methodology.catalogue import Catalogue
 from chargebook.methodology.rulefiles.definitions import Definition
@@ -50,6 +50,7 @@ class Study:
         self.inputs = Inputs(self.scenario, self.definitions, Vocabulary(files, catalogue), respelt)
         self.calculator = Calculator(self.inputs)
         self.findings = Findings()
+        self.focus: dict[str, Mask] = {}  # where only some cells are wanted, the keys behind them, by dimension
         self.discount_rate: float | None = None  # in place of the one that the rules state
 
     @property

@@ -1,12 +1,12 @@
 """Checks a formula's names, units and dimensions, and turns it into terms that can be evaluated."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from chargebook.engine.errors import FormulaError, Span, suggest
 from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follow
 from chargebook.engine.evaluation.link_terms import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.links import Links
+from chargebook.engine.evaluation.plans import Need, Plan
 from chargebook.engine.evaluation.scopes import matched_names
 from chargebook.engine.evaluation.solver_terms import Along, Kernel, Root
 from chargebook.engine.evaluation.terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
@@ -14,33 +14,10 @@ from chargebook.engine.functions import AGGREGATES, FUNCTIONS, Mismatch
 from chargebook.engine.functions.base import alike, require
 from chargebook.engine.language.tokens import category
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
-from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name
+from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name, unchained
 from chargebook.engine.values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type, fold
 
 __all__ = ["Need", "Plan", "compile_formula", "describe_dims"]
-
-
-class Need(NamedTuple):
-    """A symbol that a formula reads, and the calculation of the year to read it in, if that is another year."""
-
-    name: str
-    year: "Plan | None" = None
-
-
-class Plan:
-    """A compiled formula: its term, and the symbols that the term reads."""
-
-    __slots__ = ("doubts", "extents", "formula", "needs", "steering", "term")
-
-    def __init__(self, formula: Expr, term: Term, needs: Sequence[Need], doubts: Sequence[FormulaError] = ()) -> None:
-        self.formula, self.term, self.needs = formula, term, tuple(needs)
-        self.doubts = tuple(doubts)  # parts that can be calculated, but may not mean what they seem to
-        self.extents = {part.dims for part in term.walk()}
-        # The inputs that decide where values go, and so cannot vary along a leading axis.
-        self.steering: frozenset[int] = frozenset()
-        for part in term.walk():
-            for link in part.links:
-                self.steering = self.steering.union(link.reads)
 
 
 def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> Plan:
@@ -141,6 +118,12 @@ class _Compiler:
         return follow(base, self.term(expr.at))
 
     def call(self, expr: Call) -> Term:
+        first, operations = unchained(expr)
+        if operations:
+            term = self.term(first)
+            for operation in operations:
+                term = self.apply(operation.function, operation.span, [term, self.term(operation.args[1])])
+            return term
         function = FUNCTIONS.get(expr.function)
         if function is None:
             known = [name for name in (*FUNCTIONS, *AGGREGATES) if name.isidentifier()]
@@ -193,7 +176,12 @@ class _Compiler:
 
     def apply(self, name: str, span: Span, args: Sequence[Term]) -> Term:
         result, converted = _typed(name, args)
-        return Apply(span, result, FUNCTIONS[name], self.aligner.together(converted))
+        function = FUNCTIONS[name]
+        if function.exactly and args[0].type.kind is not Kind.NUMBER:
+            function = function._replace(evaluate=function.exactly)
+        elif function.across_units and converted != list(args):
+            function = function._replace(evaluate=function.across_units)
+        return Apply(span, result, function, self.aligner.together(converted))
 
     def along(self, expr: Call, args: Sequence[Term]) -> Term:
         result, converted = _typed(expr.function, args)

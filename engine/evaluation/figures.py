@@ -6,6 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
+from chargebook.engine.equality import below
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.terms import Frame, Term
 from chargebook.engine.symbols import Symbol
@@ -120,9 +121,9 @@ def _bounded(value: Array, symbol: Symbol) -> Array:
     """With a gap for anything infinite or outside the symbol's range."""
     faulty = np.isinf(value)
     if symbol.minimum is not None:
-        faulty |= value < symbol.minimum
+        faulty |= below(value, symbol.minimum)
     if symbol.maximum is not None:
-        faulty |= value > symbol.maximum
+        faulty |= below(symbol.maximum, value)
     return np.where(faulty, GAP, value) if faulty.any() else value
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from chargebook.engine.equality import agree
 from chargebook.engine.errors import Span
 from chargebook.engine.evaluation.terms import PAIRED, Frame, Sources, Spread, Term, has_many_cases
 from chargebook.engine.functions import Reduction
@@ -144,7 +145,8 @@ class Reduce(Term):
 
         result = combined(value, reduction.combine, reduction.start)
         if reduction.agrees:
-            return np.where(result == combined(value, np.minimum, np.inf), result, GAP)
+            least = combined(value, np.minimum, np.inf)
+            return np.where(agree(result, least) if self.type.kind is Kind.NUMBER else result == least, result, GAP)
         if not reduction.needs_one:
             return result
         count = combined(np.broadcast_to(1.0, frame.shape(self.body)), np.add, 0.0)

@@ -17,6 +17,7 @@ from chargebook.engine.values import BLANK, GAP, Array, Mask, Type
 
 PAIRED = "|"  # between the two dimensions of a pair
 _MANY = 100
+_SHORT_RUN = 3  # a longer one is worked in a loop, as a flat sum may have thousands of terms
 
 Sources = Iterator[tuple["Term", Mask]]
 
@@ -24,10 +25,12 @@ Sources = Iterator[tuple["Term", Mask]]
 class Frame:
     """The inputs of one evaluation, in the order of the plan's needs, and the size of each dimension."""
 
-    __slots__ = ("inputs", "size")
+    __slots__ = ("inputs", "partial_results", "size")
 
     def __init__(self, inputs: Sequence[Array], size: Callable[[str], int]) -> None:
         self.inputs, self.size = inputs, size
+        # Kept only for a caller that will ask for every step of a long run in turn.
+        self.partial_results: dict[Term, Array] | None = None
 
     def shape(self, term: "Term") -> tuple[int, ...]:
         return tuple(map(self.size, term.dims))
@@ -63,9 +66,10 @@ class Term:
         self.span, self.type, self.dims = span, type_, dims
 
     def walk(self) -> Iterator["Term"]:
-        yield self
-        for arg in self.args:
-            yield from arg.walk()
+        pending = [self]
+        while pending:
+            yield (term := pending.pop())
+            pending.extend(reversed(term.args))
 
     @cached_property
     def reads(self) -> dict[int, tuple[str, ...]]:
@@ -114,9 +118,29 @@ class Apply(Term):
         super().__init__(span, type_, args[0].dims)
         assert function.evaluate is not None
         self.function, self.args, self.fails, self._call = function, tuple(args), function.fails, function.evaluate
+        self.run_length: int = args[0].run_length + 1 if type(args[0]) is Apply else 1
+
+    def run(self) -> list["Apply"]:
+        """The operations that each take the one before as their first argument, ending with this one."""
+        operations = [self]
+        while type(earlier := operations[-1].args[0]) is Apply:
+            operations.append(earlier)
+        return operations[::-1]
 
     def evaluate(self, frame: Frame) -> Array:
-        values = [arg.evaluate(frame) for arg in self.args]
+        if self.run_length <= _SHORT_RUN:
+            return self._applied([arg.evaluate(frame) for arg in self.args], frame)
+        if frame.partial_results is not None and self in frame.partial_results:
+            return frame.partial_results[self]
+        operations = self.run()
+        value = operations[0].args[0].evaluate(frame)
+        for operation in operations:
+            value = operation._applied([value, *(arg.evaluate(frame) for arg in operation.args[1:])], frame)
+            if frame.partial_results is not None and self.run_length > _MANY:
+                frame.partial_results[operation] = value
+        return value
+
+    def _applied(self, values: Sequence[Array], frame: Frame) -> Array:
         if isinstance(self._call, np.ufunc) and any(has_many_cases(value, self, frame) for value in values):
             return np.asarray(self._call(*values, order="F"))
         return self._call(*values)

@@ -1,6 +1,7 @@
 """Follows chosen elements of a figure back to the elements behind them."""
 
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +35,20 @@ def behind(step: Step) -> list[Step]:
         if isinstance(term, Read):
             masks[term.slot] = masks.get(term.slot, np.False_) | mask
     return [_input(step, slot, mask) for slot, mask in sorted(masks.items())]
+
+
+def steps_behind(tops: Iterable[Step]) -> list[Step]:
+    """Those steps and all behind them, nearest first, each with all its elements that anything above it uses."""
+    found: dict[tuple[Figure, int], Step] = {}
+    pending = deque(tops)
+    while pending:
+        step = pending.popleft()
+        known = found.get((step.figure, step.year))
+        if known is None or (step.mask & ~known.mask).any():
+            mask = step.mask if known is None else step.mask | known.mask
+            found[step.figure, step.year] = step._replace(mask=np.asarray(mask))
+            pending.extend(behind(step))
+    return list(found.values())
 
 
 def find_gaps(figure: Figure, year: int, among: Mask | None, seen_at: Callable[[Step], Seen]) -> Iterator[Gap]:
@@ -75,6 +90,7 @@ def _walk(step: Step, gaps_only: bool) -> Iterator[tuple[Term, Mask, bool]]:
     if figure.plan is None:
         return
     frame = figure.frame()
+    frame.partial_results = {}
     mask = step.mask if figure.given is None else step.mask & np.isnan(figure.given)
     pending = _narrow([(figure.plan.term, mask)], frame, gaps_only)
     while pending:

@@ -4,12 +4,14 @@ from functools import reduce
 
 import numpy as np
 
+from chargebook.engine.equality import agree
 from chargebook.engine.functions.base import Function, Mismatch, Signature, alike, infix, ordered, require
 from chargebook.engine.maths import Math, Precedence, at_least, fence, row, sign, word
 from chargebook.engine.units import parse_unit
 from chargebook.engine.values import DATE, GAP, NUMBER, Array, Kind, Type
 
 DAYS = Type(Kind.NUMBER, parse_unit("days"))
+_NO_HALVES = 1e14  # from here on, a half is beyond the digits that count
 
 
 def _step(moment: Type) -> Type:
@@ -64,9 +66,17 @@ def _raise(base: Array, exponent: Array) -> Array:
     return np.where(np.isnan(base + exponent), GAP, _finite(np.power(base, exponent)))
 
 
+def _difference(left: Array, right: Array) -> Array:
+    """What a conversion leaves over is no difference, or 2.01 MW would fall short of 2010 kW."""
+    return np.where(agree(left, right), 0.0, left - right)
+
+
 def _round(value: Array, step: Array) -> Array:
     # Halves go away from zero, as in Excel, even where binary fractions put one a hair below.
-    steps = np.floor(np.abs(value / step) * (1 + 1e-15) + 0.5)
+    multiple = np.abs(value / step)
+    whole = np.floor(multiple)
+    is_half = agree(multiple, whole + 0.5) & (whole < _NO_HALVES)
+    steps = whole + (is_half | (multiple - whole >= 0.5))
     size = np.abs(step)
     return _finite(np.copysign(np.where(size < 1, steps / (1 / size), steps * size), value))
 
@@ -89,7 +99,16 @@ def _typeset_root(body: Math, unknown: Math, low: Math, high: Math) -> Math:
 
 FUNCTIONS = (
     Function("+", (2, 2), _add, np.add, "({}+{})".format, infix("+", Precedence.SUM, True), Precedence.SUM),
-    Function("-", (2, 2), _subtract, np.subtract, "({}-{})".format, infix("−", Precedence.SUM), Precedence.SUM),
+    Function(
+        "-",
+        (2, 2),
+        _subtract,
+        np.subtract,
+        "({}-{})".format,
+        infix("−", Precedence.SUM),
+        Precedence.SUM,
+        across_units=_difference,
+    ),
     Function(
         "*", (2, 2), _product, np.multiply, "({}*{})".format, infix("×", Precedence.PRODUCT, True), Precedence.PRODUCT
     ),
@@ -127,5 +146,8 @@ FUNCTIONS = (
     Function("max", (2, 99), _extreme, lambda *a: reduce(np.maximum, a), lambda *a: f"MAX({','.join(a)})"),
     # The compiler binds the unknown, so the rule is for the two limits alone.
     Function("root", (4, 4), lambda low, high: _add(low, high, "runs from {} to {}"), typeset=_typeset_root),
-    Function("round", (2, 2), _rounded, _round, "(ROUND({0}/{1},0)*{1})".format, fails="rounds to a step of zero"),
+    # In a spreadsheet too, the division can leave a half a hair short.
+    Function(
+        "round", (2, 2), _rounded, _round, "(ROUND({0}/{1}*(1+1E-15),0)*{1})".format, fails="rounds to a step of zero"
+    ),
 )

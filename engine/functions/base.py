@@ -47,6 +47,10 @@ class Function(NamedTuple):
     shares: Callable[..., Array] | None = None  # for a kernel, each branch's part in a weighted sum of its results
     expand: Callable[[Call], Expr] | None = None  # for a function that is short for others
     tests: bool = False  # a blank argument makes it false
+    exactly: Callable[..., Array] | None = None  # in place of `evaluate`, for arguments that are not numbers
+    across_units: Callable[..., Array] | None = None  # in place of `evaluate`, where an argument had to be converted
+    in_order: bool = False  # its result depends on the order of the keys
+    ties_in_order: bool = False  # it does so only where figures are equal
 
 
 class Reduction(NamedTuple):

@@ -1,13 +1,16 @@
 """Comparisons and conditions. A gap spreads only to results that depend on it: 'no and gap' is no."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
+from chargebook.engine.equality import agree, below
 from chargebook.engine.functions.base import Function, Signature, alike, infix, ordered, require
 from chargebook.engine.maths import Math, Precedence, at_least, fence, listed, row, word
 from chargebook.engine.values import FLAG, GAP, Array, Kind, Mask, Type, has_gap
+
+Test = Callable[[Array, Array], Mask]
 
 
 def _equality(*types: Type) -> Signature:
@@ -27,26 +30,28 @@ def _choice(condition: Type, chosen: Type, otherwise: Type) -> Signature:
     return common._replace(options=()), (require(Kind.FLAG, condition), common, common)
 
 
-def _comparison(name: str, shown: str, test: Callable[[Array, Array], Mask]) -> Function:
-    def compare(left: Array, right: Array) -> Array:
-        if has_gap(left) or has_gap(right):
-            return np.where(np.isnan(left) | np.isnan(right), GAP, test(left, right))
-        return np.asarray(test(left, right), np.float64)
+def _compare(test: Test, left: Array, right: Array) -> Array:
+    if has_gap(left) or has_gap(right):
+        return np.where(np.isnan(left) | np.isnan(right), GAP, test(left, right))
+    return np.asarray(test(left, right), np.float64)
 
+
+def _comparison(name: str, shown: str, exact_test: Test, test: Test) -> Function:
     return Function(
         name,
         (2, 2),
         _equality if name in ("=", "<>") else _order,
-        compare,
+        partial(_compare, test),
         f"({{}}{name}{{}})".format,
         infix(shown, Precedence.COMPARISON),
         Precedence.COMPARISON,
         tests=True,
+        exactly=partial(_compare, exact_test),
     )
 
 
-def _among(value: Array, *options: Array) -> Array:
-    return np.where(np.isnan(value), GAP, reduce(np.logical_or, (value == option for option in options)))
+def _among(test: Test, value: Array, *options: Array) -> Array:
+    return np.where(np.isnan(value), GAP, reduce(np.logical_or, (test(value, option) for option in options)))
 
 
 def _choose(condition: Array, chosen: Array, otherwise: Array) -> Array:
@@ -76,17 +81,17 @@ def _typeset_choice(condition: Math, chosen: Math, otherwise: Math) -> Math:
 
 
 FUNCTIONS = (
-    _comparison("=", "=", np.equal),
-    _comparison("<>", "≠", np.not_equal),
-    _comparison("<", "<", np.less),
-    _comparison("<=", "≤", np.less_equal),
-    _comparison(">", ">", np.greater),
-    _comparison(">=", "≥", np.greater_equal),
+    _comparison("=", "=", np.equal, agree),
+    _comparison("<>", "≠", np.not_equal, lambda left, right: ~agree(left, right)),
+    _comparison("<", "<", np.less, below),
+    _comparison("<=", "≤", np.less_equal, lambda left, right: ~below(right, left)),
+    _comparison(">", ">", np.greater, lambda left, right: below(right, left)),
+    _comparison(">=", "≥", np.greater_equal, lambda left, right: ~below(left, right)),
     Function(
         "in",
         (2, 250),
         _equality,
-        _among,
+        partial(_among, agree),
         lambda value, *options: f"OR({','.join(f'{value}={option}' for option in options)})",
         lambda value, *options: row(
             at_least(value, Precedence.SUM),
@@ -96,6 +101,7 @@ FUNCTIONS = (
         ),
         Precedence.COMPARISON,
         tests=True,
+        exactly=partial(_among, np.equal),
     ),
     Function(
         "and",

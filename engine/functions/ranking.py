@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from chargebook.engine.equality import NEAR, agree
 from chargebook.engine.functions.arithmetic import DAYS
 from chargebook.engine.functions.base import Function, Signature, expect, ordered, require
 from chargebook.engine.values import DATE, FLAG, GAP, NUMBER, Array, Kind, Type
@@ -14,7 +15,8 @@ def _total_above(values: Array, sizes: Array, ties: bool) -> Array:
     if sizes.ndim == 2 and len(sizes) > sizes.shape[1] > 1:
         # The cases of a sweep seldom differ in their order, and then one sort serves them all.
         order = np.argsort(-sizes[0], kind="stable")
-        if all((sizes[:, a] > sizes[:, b]).all() for a, b in pairwise(order)):
+        margin = NEAR * max(sizes.max(), -sizes.min())
+        if all((sizes[:, larger] - sizes[:, smaller]).min() > margin for larger, smaller in pairwise(order)):
             totals, so_far = np.empty(sizes.shape, order="F"), np.zeros(len(sizes))
             for key in order:
                 before, so_far = so_far, so_far + values[:, key]
@@ -24,7 +26,7 @@ def _total_above(values: Array, sizes: Array, ties: bool) -> Array:
     sorted_sizes, sorted_values = (np.take_along_axis(array, order, -1) for array in (sizes, values))
     running = np.concatenate([np.zeros((*sizes.shape[:-1], 1)), np.cumsum(sorted_values, -1)], -1)
     count = sizes.shape[-1]
-    steps = sorted_sizes[..., 1:] != sorted_sizes[..., :-1]
+    steps = ~agree(sorted_sizes[..., 1:], sorted_sizes[..., :-1])
     reach = np.full(sizes.shape, count if ties else 0)
     if ties:
         reach[..., :-1] = np.minimum.accumulate(np.where(steps, np.arange(1, count), count)[..., ::-1], -1)[..., ::-1]
@@ -48,7 +50,7 @@ def _peaks(sizes: Array, eligible: Array, dates: Array, count: Array, clear_days
     for place in range(1, sizes.shape[-1] + 1):
         if not (is_due := (place <= wanted) & ~is_bad).any():
             break
-        best = np.argmax(left, -1, keepdims=True)
+        best = np.argmax(agree(left, left.max(-1, keepdims=True)), -1, keepdims=True)
         is_bad |= is_due & np.isneginf(np.take_along_axis(left, best, -1))
         np.put_along_axis(places, best, np.where(is_due, place, np.take_along_axis(places, best, -1)), -1)
         left[np.abs(dates - np.take_along_axis(dates, best, -1)) <= apart] = -np.inf
@@ -68,6 +70,7 @@ FUNCTIONS = (
         fails="finds too few peaks that are far enough apart",
         uses=lambda _, eligible, *rest: (eligible != 0, *[np.True_] * 4),
         across_keys=True,
+        ties_in_order=True,
     ),
     Function(
         "rank",

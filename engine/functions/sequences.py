@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chargebook.engine.equality import agree
 from chargebook.engine.functions.base import Function, Signature, alike, expect, ordered, require
 from chargebook.engine.values import FLAG, GAP, NUMBER, Array, Kind, Type
 
@@ -25,10 +26,11 @@ def _discounted(amounts: Array, rates: Array) -> Array:
 
 def _interpolated(at: Array, points: Array, values: Array) -> Array:
     """The parts that the two points on either side contribute."""
+    points = np.where(agree(points, at), at, points)
     below = np.where(points <= at, points, -np.inf).max(-1, keepdims=True)
     above = np.where(points >= at, points, np.inf).min(-1, keepdims=True)
     share = np.where(above > below, (at - below) / (above - below), 0)
-    weights = (points == below) * (1 - share) + (points == above) * share
+    weights = agree(points, below) * (1 - share) + agree(points, above) * share
     is_sound = np.isfinite(above - below) & (np.abs(weights.sum(-1, keepdims=True) - 1) < 1e-9)
     return np.where(is_sound & ~np.isnan(points), weights * values, GAP)
 
@@ -46,6 +48,7 @@ FUNCTIONS = (
         _discounted,
         "({0.cell}/(1+{1.cell})^ROWS({0.so_far}))".format,
         across_keys=True,
+        in_order=True,
         totals=True,
     ),
     Function(
@@ -58,9 +61,15 @@ FUNCTIONS = (
         totals=True,
     ),
     Function(
-        "running_sum", (1, 1), _same, lambda values: np.cumsum(values, -1), "SUM({.so_far})".format, across_keys=True
+        "running_sum",
+        (1, 1),
+        _same,
+        lambda values: np.cumsum(values, -1),
+        "SUM({.so_far})".format,
+        across_keys=True,
+        in_order=True,
     ),
-    Function("previous", (1, 1), _same, _previous, lambda value: value.before or "0", across_keys=True),
+    Function("previous", (1, 1), _same, _previous, lambda value: value.before or "0", across_keys=True, in_order=True),
     Function(
         "latest",
         (2, 2),
@@ -70,5 +79,6 @@ FUNCTIONS = (
         fails="has nothing to carry forward",
         uses=lambda _, chosen: (chosen != 0, np.True_),
         across_keys=True,
+        in_order=True,
     ),
 )

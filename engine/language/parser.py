@@ -4,7 +4,7 @@ from chargebook.engine.errors import FormulaError, Span
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
 from chargebook.engine.language.tokens import Token, category, tokenise
 from chargebook.engine.maths import Precedence
-from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Name, children
+from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Name, terms_of
 
 MAX_DEPTH = 60
 MAX_LENGTH = 10_000
@@ -18,8 +18,8 @@ def parse(source: str) -> Expr:
     tree = parser.expression()
     parser.expect("end", "an operator or the end of the formula")
     level, depth = [tree], 0
-    while level:
-        level, depth = [child for node in level for child in children(node)], depth + 1
+    while level and depth <= MAX_DEPTH:
+        level, depth = [child for node in level for child in terms_of(node)], depth + 1
     if depth > MAX_DEPTH:
         raise _too_big(f"is nested more than {MAX_DEPTH} deep", source)
     return tree

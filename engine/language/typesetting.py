@@ -3,12 +3,15 @@
 from collections.abc import Callable
 
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
+from chargebook.engine.functions.base import infix
 from chargebook.engine.maths import Math, Precedence, at_least, fence, listed, row, subscript, word
-from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name
+from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Lookup, Name, unchained
 from chargebook.engine.units import with_unit
 from chargebook.engine.values import Kind, decode
 
 Namer = Callable[[str], Math]
+_MOST_STACKED = 4  # fractions, one above another
+_DIVIDED = infix("÷", Precedence.PRODUCT)
 
 
 def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
@@ -17,6 +20,9 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
     def part(child: Expr) -> Math:
         return typeset(child, namer, brief)
 
+    first, operations = unchained(expr)
+    if len(operations) > 1:
+        return _flat_run(part(first), operations, part)
     match expr:
         case Literal():
             return literal(expr)
@@ -43,6 +49,18 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
             head = word(expr.function)
             head = subscript(head, word(f"over {expr.over.name.replace('_', ' ')}")) if expr.over else head
             return function.typeset(*args) if function.typeset else row(head, fence(listed(args)))
+
+
+def _flat_run(math: Math, operations: list[Call], part: Callable[[Expr], Math]) -> Math:
+    """As one row, however long, and not as rows within rows."""
+    is_on_one_line = sum(operation.function == "/" for operation in operations) > _MOST_STACKED
+    for operation in operations:
+        joined = _DIVIDED if is_on_one_line and operation.function == "/" else FUNCTIONS[operation.function].typeset
+        assert joined is not None
+        math = joined(math, part(operation.args[1]))
+        if math.shape == "row" and math.parts[0].shape == "row" and math.parts[0].precedence == math.precedence:
+            math = math._replace(parts=math.parts[0].parts + math.parts[1:])
+    return math
 
 
 def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:

@@ -1,6 +1,5 @@
 """The document of 'explain': one figure, step by step."""
 
-from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,11 +8,11 @@ from chargebook.common.faults import refuse
 from chargebook.common.literals import BadValue
 from chargebook.engine.evaluation.contributions import by_branch
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.trace import Step, behind
+from chargebook.engine.evaluation.trace import Step, behind, steps_behind
 from chargebook.engine.functions import FUNCTIONS
 from chargebook.engine.language.typesetting import typeset
 from chargebook.engine.maths import Math, Precedence
-from chargebook.engine.tree import Call, Expr, Index, Lookup, Name, canonical
+from chargebook.engine.tree import Call, Expr, Index, Lookup, Name, canonical, with_args
 from chargebook.engine.units import with_unit
 from chargebook.engine.values import Kind, Mask
 from chargebook.engine.years import ChargingYear
@@ -55,6 +54,9 @@ class ExplainDocument:
     def _chosen(self, figure: Figure, key: str | None) -> Mask:
         dims, inputs = figure.symbol.dims, self.study.inputs
         mask, among = np.full(figure.value.shape, key is None), inputs.in_year(dims, self.year)
+        # With a dimension not listed there are no keys to choose from, and its missing table is the fault to report.
+        if None in map(inputs.size, dims):
+            return np.ones_like(mask)
         if key is not None:
             parts = [part.strip() for part in key.split("|")] if len(dims) > 1 else [key.strip()]
             if len(parts) != len(dims):
@@ -74,7 +76,7 @@ class ExplainDocument:
         return mask
 
     def document(self, brief: bool) -> Document:
-        steps = self._steps()
+        steps = steps_behind([self.top])
         worked = [step for step in steps if self._is_worked(step)]
         blocks: list[Block] = [*scenario_notice(self.study)]
         for number, step in enumerate(worked, 1):
@@ -90,20 +92,6 @@ class ExplainDocument:
         blocks += closing(self.study, brief)
         title = f"{self.top.figure.symbol.name} under {self.ruleset.name} in {self.year}"
         return Document(title, blocks, footer([self.ruleset], self.study))
-
-    def _steps(self) -> list[Step]:
-        """Nearest first, each with all its elements that anything above it uses."""
-        found: dict[tuple[Figure, int], Step] = {}
-        pending = deque([self.top])
-        while pending:
-            step = pending.popleft()
-            known = found.get((step.figure, step.year))
-            if known is None or (step.mask & ~known.mask).any():
-                found[step.figure, step.year] = step._replace(
-                    mask=np.asarray(step.mask | (known.mask if known else False))
-                )
-                pending.extend(behind(step))
-        return list(found.values())
 
     def _is_worked(self, step: Step) -> bool:
         figure = step.figure
@@ -224,7 +212,7 @@ def _expanded(expr: Expr) -> Expr:
     if not isinstance(expr, Call):
         return expr
     expand = FUNCTIONS[expr.function].expand
-    return _expanded(expand(expr)) if expand else expr._replace(args=tuple(map(_expanded, expr.args)))
+    return _expanded(expand(expr)) if expand else with_args(expr, _expanded)
 
 
 def _filled(expr: Expr, values: dict[str, str]) -> Expr:
@@ -233,4 +221,4 @@ def _filled(expr: Expr, values: dict[str, str]) -> Expr:
         return Name(expr.span, values[canonical(expr)])
     if isinstance(expr, Lookup):
         return expr._replace(key=_filled(expr.key, values))
-    return expr._replace(args=tuple(_filled(arg, values) for arg in expr.args)) if isinstance(expr, Call) else expr
+    return with_args(expr, lambda arg: _filled(arg, values)) if isinstance(expr, Call) else expr

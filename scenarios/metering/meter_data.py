@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from chargebook.common.faults import Fault, raise_any, refuse
 from chargebook.common.literals import BadValue, parse_key
 from chargebook.common.ranges import describe_range
+from chargebook.engine.equality import is_within
 from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import parse_unit
@@ -173,7 +174,7 @@ def _refuse_out_of_range(placed: Placed, symbol: Symbol, factor: float) -> None:
 
 def _fits(value: float, symbol: Symbol) -> bool:
     low, high = (0, 1) if symbol.type.kind is Kind.FLAG else (symbol.minimum, symbol.maximum)
-    return abs(value) < np.inf and (low is None or value >= low) and (high is None or value <= high)
+    return abs(value) < np.inf and is_within(value, low, high)
 
 
 def _factor(symbol: Symbol, series: Series, heading: str) -> float:

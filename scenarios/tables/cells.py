@@ -9,6 +9,7 @@ import numpy as np
 from chargebook.common.faults import Fault
 from chargebook.common.literals import BadValue, Commas, parse_value
 from chargebook.common.ranges import describe_range, range_mend
+from chargebook.engine.equality import is_within
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import Unit, parse_unit
 from chargebook.engine.values import GAP, Array, Kind
@@ -55,9 +56,7 @@ def read_values(column: Column, symbol: Symbol, in_table: bool, faults: list[Fau
 def in_range(value: float, text: str, symbol: Symbol) -> float:
     if not np.isfinite(value):
         raise BadValue(f"is {text}, which is too large", "Check its exponent.")
-    is_too_low = symbol.minimum is not None and value < symbol.minimum
-    is_too_high = symbol.maximum is not None and value > symbol.maximum
-    if is_too_low or is_too_high:
+    if not is_within(value, symbol.minimum, symbol.maximum):
         raise BadValue(f"is {text}, but must be {describe_range(symbol)}", range_mend(text, symbol))
     return value
 

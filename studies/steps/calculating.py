@@ -3,18 +3,22 @@
 from collections.abc import Sequence
 
 from chargebook.common.faults import Fault, raise_any
+from chargebook.engine.values import Mask
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.findings import Findings
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.checking import check_stage
+from chargebook.studies.steps.focus import focus_on
 from chargebook.studies.steps.gaps import Diagnosis
 from chargebook.studies.steps.warnings import given_in, labelled_warnings
 from chargebook.studies.study import Study
 
 
-def calculate(study: Study, names: Sequence[str]) -> None:
-    """Work out the symbols and run the checks on them. Every fault is raised at once."""
-    diagnosis = Diagnosis(study.inputs)
+def calculate(study: Study, names: Sequence[str], cells: Mask | None = None) -> None:
+    """Work out the symbols, or only some cells of one, and run the checks on them. Every fault is raised at once."""
+    diagnosis = Diagnosis(study.inputs, cells)
+    if cells is not None:
+        study.focus = focus_on(study, names, cells)
     failed_checks = _work_through(study, names, diagnosis)
     raise_any(_all_faults(study, diagnosis, failed_checks))
 

@@ -12,6 +12,7 @@ from chargebook.engine.years import describe_years
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.studies.findings import Findings
 from chargebook.studies.schedules import Schedule
+from chargebook.studies.steps.focus import cells_in_focus
 from chargebook.studies.steps.gaps import Diagnosis, describe_keys, describe_rows
 from chargebook.studies.study import Study, in_terms_of_rules
 
@@ -75,10 +76,11 @@ def _run(study: Study, stage: Schedule, check: Check, years: Sequence[int]) -> I
         return
     alike: dict[bytes | int, tuple[list[Figure], list[int]]] = {}  # failures that one message can report
     for year, *figures in zip(years, *sides, strict=True):
-        diagnosis = Diagnosis(study.inputs)
+        cells = cells_in_focus(study, figures[0])
+        diagnosis = Diagnosis(study.inputs, cells)
         for figure in figures:
             diagnosis.examine(stage, figure, year)
-        failed = np.asarray(check.failures([figure.value for figure in figures]))
+        failed = np.asarray(check.failures([figure.value for figure in figures]) & cells)
         if failed.any():
             # A comparison of figures shows them, and so speaks of one year.
             likeness = failed.tobytes() if len(sides) == 1 else year
@@ -92,7 +94,7 @@ def _run(study: Study, stage: Schedule, check: Check, years: Sequence[int]) -> I
 
 
 def _failure(study: Study, stage: Schedule, check: Check, figures: Sequence[Figure], years: Sequence[int]) -> Fault:
-    failed = np.asarray(check.failures([figure.value for figure in figures]))
+    failed = np.asarray(check.failures([figure.value for figure in figures]) & cells_in_focus(study, figures[0]))
     dims = check.sides[0].dims
     where = f"in {describe_years(years)}{describe_keys(study.inputs, dims, failed)}"
     mend = check.mend or "Check the inputs and amendments behind it."

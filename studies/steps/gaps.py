@@ -58,8 +58,9 @@ def _first_cells(mask: Mask, dims: Sequence[str]) -> list[tuple[int, ...]]:
 
 
 class Diagnosis:
-    def __init__(self, inputs: Inputs) -> None:
-        self._inputs = inputs
+    def __init__(self, inputs: Inputs, cells: Mask | None = None) -> None:
+        """With `cells`, gaps in the other cells of the figures that it examines are of no concern."""
+        self._inputs, self._cells = inputs, cells
         # Kept apart for each figure that is usually given, as several of those may lack the same input.
         self._seen: dict[str, Seen] = defaultdict(dict)
         self._missing: dict[tuple[str, str], _Cause] = {}
@@ -67,8 +68,10 @@ class Diagnosis:
         self._attempted: dict[Figure, bool] = {}
 
     def examine(self, schedule: Schedule, figure: Figure, year: int) -> None:
-        keys_in_year = self._inputs.in_year(figure.symbol.dims, year)
-        for gap in find_gaps(figure, year, keys_in_year, lambda step: self._seen[_scope(step)]):
+        wanted = self._inputs.in_year(figure.symbol.dims, year)
+        if self._cells is not None:
+            wanted = self._cells if wanted is None else self._cells & wanted
+        for gap in find_gaps(figure, year, wanted, lambda step: self._seen[_scope(step)]):
             symbol, fresh = gap.step.figure.symbol, _Cause(gap, schedule, gap.mask)
             if None in map(self._inputs.size, symbol.dims) or (gap.term is None and gap.step.figure.plan is None):
                 cause = self._missing.setdefault((symbol.name, _scope(gap.step)), fresh)

@@ -7,12 +7,14 @@ from chargebook.engine.errors import suggest
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.studies.findings import Findings
 from chargebook.studies.schedules import Schedule
+from chargebook.studies.steps.formulas import formula_warnings
 from chargebook.studies.study import Study
 
 
 def warnings_of(study: Study) -> list[Fault]:
     """Each once: those from reading the scenario, about dates, and from the steps taken so far."""
     warnings = [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
+    warnings += formula_warnings(study)
     return list(dict.fromkeys(warnings))
 
 

@@ -54,3 +54,17 @@ def run(formula, per):
 def test_a_dimension_being_calculated_over_is_its_own_key(formula, per, expected):
     assert run(formula, per) == expected
     assert not chargebook.run("rules.yaml", "s", show="x").warnings
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected", "words"),
+    [
+        ("sum(rate * size over station)", [610, 610], "takes rate at each station's fuel"),
+        ("sum(size where plant_type = fuel)", [7, 7], "has one sum(…) for every fuel"),
+    ],
+)
+def test_a_link_that_may_not_be_meant_is_followed_with_a_warning(formula, expected, words):
+    assert run(formula, "fuel") == expected
+    (warning,) = chargebook.run("rules.yaml", "s", show="x").warnings
+    assert warning.startswith("rules.yaml:15:")
+    assert words in warning

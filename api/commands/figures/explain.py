@@ -33,8 +33,9 @@ def explain(
         chosen = fields.field("--year", year_text(year, "year"), parse_year)
     study = options.open_study([loaded], [chosen])
     name = study.known(str(symbol), "--show")
-    calculate(study, [name])
-    return Report(ExplainDocument(study, name, key).document, study.paths, study)
+    explanation = ExplainDocument(study, name, key)
+    calculate(study, [name], None if key is None else explanation.top.mask)
+    return Report(explanation.document, study.paths, study)
 
 
 def _first_year_in_force(ruleset: RuleSet, scenario: Scenario) -> ChargingYear:

@@ -18,6 +18,7 @@ from chargebook.scenarios.metering.calendar import HALF_HOUR
 Texts = Any  # an array of formulas, shaped as the term's value is
 _BY_RANGES = ("+", "-", "*", "negative")
 _MAX_LENGTH = 8000
+_MAX_RUN = 25  # Excel nests at most 64 deep, so a longer run of operations goes by way of subtotals
 MAX_HALF_HOURS = 5000
 
 
@@ -71,7 +72,10 @@ class Translation:
         self.set_aside = set_aside
 
     def formulas(self, term: Term) -> Texts:
-        texts = np.broadcast_to(self.texts(term), self.frame.shape(term))
+        return self.within_limit(self.texts(term), term)
+
+    def within_limit(self, texts: Texts, term: Term) -> Texts:
+        texts = np.broadcast_to(texts, self.frame.shape(term))
         if max(map(len, texts.flat), default=0) > _MAX_LENGTH:
             raise Inexpressible
         return texts
@@ -99,7 +103,21 @@ class Translation:
         assert isinstance(term, Apply) and term.function.excel is not None
         if isinstance(term, Along):
             return _mapped(term.function.excel, *(self.stretches(self.cells(arg)) for arg in term.args))
-        return _mapped(term.function.excel, *(self.texts(arg, term.function.tests) for arg in term.args))
+        return self.run(term.run())
+
+    def run(self, operations: Sequence[Apply]) -> Texts:
+        """Operations that each work on the result of the one before."""
+        texts = self.texts(operations[0].args[0], operations[0].function.tests)
+        for count, operation in enumerate(operations, 1):
+            function = operation.function
+            assert function.excel is not None
+            texts = _mapped(function.excel, texts, *(self.texts(arg, function.tests) for arg in operation.args[1:]))
+            if count % _MAX_RUN == 0 and count < len(operations):
+                label = f"as far as {operation.args[-1].span.text}"
+                texts = self.within_limit(texts, operation)
+                subtotal = self.set_aside(operation, label, texts, self.frame.whole(operation), operation.type)
+                texts = subtotal.addresses(self.here)
+        return texts
 
     def read(self, term: Read, tested: bool) -> Texts:
         source = self.inputs[term.slot]
@@ -159,6 +177,8 @@ class Translation:
         if isinstance(term, Spread) and not term.args[0].dims:
             return str(self.texts(term.args[0]).item())
         if isinstance(term, Apply) and term.function.name in _BY_RANGES and term.function.excel:
+            if term.run_length > _MAX_RUN:
+                return None
             parts = [self.by_ranges(arg) for arg in term.args]
             return term.function.excel(*parts) if all(parts) else None
         source = self.plain_read(term)
