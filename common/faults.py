@@ -42,3 +42,11 @@ def some(items: Iterable[str], most: int = 5) -> str:
     items = list(items)
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + rest
+
+
+def listed(items: Iterable[str], most: int = 5) -> str:
+    """As some(), with 'and' before the last."""
+    items = list(items)
+    if not 1 < len(items) <= most:
+        return some(items, most)
+    return f"{', '.join(items[:-1])} and {items[-1]}"

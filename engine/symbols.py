@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from chargebook.engine.tree import Expr, names_in
+from chargebook.engine.tree import Expr, Index, names_in, walk
 from chargebook.engine.values import Type
 
 # Names that every formula may use: the year being calculated, and the first year of the rule that defines the symbol.
@@ -35,3 +35,12 @@ class Symbol:
     @cached_property
     def uses(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for phase in self.phases for name in names_in(phase.formula)))
+
+    @cached_property
+    def indexes(self) -> tuple[Index, ...]:
+        """Where its formulas read a symbol in another year or along a link."""
+        return tuple(node for phase in self.phases for node in walk(phase.formula) if isinstance(node, Index))
+
+    def phase_in(self, year_of_rule: int) -> int:
+        """The position of the formula that holds then. The first also serves any year before it."""
+        return max(0, sum(phase.first <= year_of_rule for phase in self.phases) - 1)

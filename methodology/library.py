@@ -87,7 +87,7 @@ class Library:
                 raise refuse(
                     file.place, f"the chain of amendments is longer than {MAX_CHAIN}", "Join some of the files."
                 )
-            name = file.id if file is self.catalogue.find(file.id) else file.ref
+            name = file.id if file is self.catalogue.versions(file.id)[-1] else file.ref
             status = file.written.get("status", "proposed")
             try:
                 ruleset = RuleSet(str(name), file.title, status, (*layers, layer), parent, file, self._press)

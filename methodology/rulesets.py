@@ -93,6 +93,11 @@ class RuleSet:
         return [self, *(self.parent.lineage if self.parent else [])]
 
     @property
+    def own_files(self) -> list[RuleFile]:
+        """Those behind it that are a user's and not built in."""
+        return [part for layer in self.layers for part in layer.parts if not part.is_trusted]
+
+    @property
     def paths(self) -> set[Path]:
         return {part.path for layer in self.layers for part in layer.parts}
 

@@ -27,6 +27,11 @@ class Setting(NamedTuple):
     option: str = "--set"
 
     @property
+    def label(self) -> str:
+        within = ", ".join(filter(None, (self.year, *self.keys)))
+        return f"{self.name}[{within}]" if within else self.name
+
+    @property
     def place(self) -> str:
         return f"{self.option} '{self.written}'"
 

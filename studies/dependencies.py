@@ -1,9 +1,10 @@
 """Which symbols lie behind which, read from the formulas."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
-from chargebook.engine.evaluation.compiler import Plan
-from chargebook.engine.evaluation.model import Model
+from chargebook.engine.evaluation.model import Model, read_by
+from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.engine.tree import names_in
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.study import Study
 
@@ -28,7 +29,7 @@ def steering(study: Study) -> set[str]:
 
 
 def models_of(study: Study) -> set[Model]:
-    return {stage.model for schedule in study.schedules.values() for stage in schedule.stages()}
+    return {rules.model for schedule in study.schedules.values() for rules in schedule.timelines()}
 
 
 def symbols_behind(names: Sequence[str], models: Collection[Model], stops: Collection[str]) -> set[str]:
@@ -45,10 +46,21 @@ def symbols_behind(names: Sequence[str], models: Collection[Model], stops: Colle
     return reached
 
 
-def read_by(plans: Iterable[Plan]) -> Iterator[str]:
-    """The symbols that the formulas read, with those that say in which year to read them."""
-    for plan in plans:
-        for need in plan.needs:
-            yield need.name
-            if need.year:
-                yield from read_by([need.year])
+def symbols_ahead(names: Iterable[str], model: Model) -> set[str]:
+    """The symbols, and all that depend on them in any year."""
+    reached = set(names)
+    pending = list(reached)
+    while pending:
+        name = pending.pop()
+        # Formulas follow such a link without naming it, which only their compiled form shows.
+        readers = model.readers_of_link(name) if "." in name else model.readers.get(name, ())
+        fresh = set(readers) - reached
+        reached |= fresh
+        pending += fresh
+    return reached & model.symbols.keys()
+
+
+def read_in_other_years(model: Model) -> set[str]:
+    """Leaving out years that plainly count from implementation. It may include symbols that are read along a link."""
+    indexes = [index for symbol in model.symbols.values() for index in symbol.indexes]
+    return {index.base.name for index in indexes if FIRST_YEAR not in names_in(index.at)}

@@ -7,6 +7,7 @@ from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import Placed
+from chargebook.engine.evaluation.model import Model, read_by
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.amending.editions import Edition
@@ -28,8 +29,10 @@ class Schedule:
         for layer in ruleset.layers:
             earlier = (self._first[ref] for ref in layer.beneath - self._always)
             self._first[layer.file.ref] = max([self._own_year(layer), *earlier])
-        firsts, origins = list(self._first.values()), ruleset.edition.draft.origins
-        self.starts = {name: firsts[origins.get(name, -1)] for name in self.model.symbols}
+        self.first_years = list(self._first.values())  # of each layer
+        self.definitions, origins = ruleset.edition.definitions, ruleset.edition.draft.origins
+        self._hindsights: dict[Schedule, Schedule | Hindsight] = {}
+        self.starts = {name: self.first_years[origins.get(name, -1)] for name in self.model.symbols}
         self._stages.setdefault(self._key(ruleset.layers), self)
 
     def _own_year(self, layer: Layer) -> ChargingYear:
@@ -59,6 +62,15 @@ class Schedule:
             self._years[year] = self._stage_with(layers)
         return self._years[year]
 
+    def looking_back(self, year: int) -> "Schedule | Hindsight":
+        """The rules by which its formulas read another year."""
+        then = self.in_force(year)
+        if then not in self._hindsights:
+            later = [self.in_force(start) for start in sorted(set(self.first_years)) if start > year]
+            is_needed = then is not self and any(stage.ruleset.edition.retrospective for stage in later)
+            self._hindsights[then] = Hindsight(self, then, later) if is_needed else then
+        return self._hindsights[then]
+
     def _applies(self, layer: Layer, year: int) -> bool:
         return layer.file.ref in self._always or self._first[layer.file.ref] <= year
 
@@ -77,6 +89,45 @@ class Schedule:
         for earlier in set(self._years.values()) - {self}:
             stages.update(earlier.stages())
         return sorted(stages, key=lambda stage: len(stage.ruleset.layers))
+
+    def timelines(self) -> list["Schedule | Hindsight"]:
+        """All the rules by which it has worked out figures."""
+        stages = self.stages()
+        looked_back = [rules for stage in stages for rules in stage._hindsights.values()]
+        return [*stages, *(rules for rules in looked_back if isinstance(rules, Hindsight))]
+
+
+class Hindsight:
+    """Earlier rules as later years see them: with the retrospective amendments, and the new symbols that those need.
+
+    They never were the code, so no result is taken from them and they have no checks.
+    """
+
+    def __init__(self, present: Schedule, then: Schedule, later: Sequence[Schedule]) -> None:
+        self._present = present
+        self.definitions = dict(then.definitions)
+        self.starts = dict(then.starts)
+        for stage in later:
+            for name in self._taken_from(stage):
+                self.definitions[name] = stage.definitions[name]
+                self.starts[name] = stage.starts[name]
+        dimensions = then.model.dimensions.union(*(stage.model.dimensions for stage in later))
+        self.starts = dict.fromkeys(dimensions, present.first_years[0]) | self.starts
+        self.model = Model(self.definitions, dimensions)
+
+    def _taken_from(self, stage: Schedule) -> list[str]:
+        taken = list(stage.ruleset.edition.retrospective)
+        for name in taken:
+            for needed in read_by(stage.model.plans(name)):
+                new, old = stage.definitions.get(needed), self.definitions.get(needed)
+                if new and needed not in taken and (old is None or old.signature != new.signature):
+                    taken.append(needed)
+        return taken
+
+    def looking_back(self, year: int) -> "Schedule | Hindsight":
+        return self._present.looking_back(year)
+
+    in_force = looking_back
 
 
 def redated(scenario: Scenario, rulesets: Sequence[RuleSet], settings: Sequence[Setting]) -> Scenario:

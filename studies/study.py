@@ -21,7 +21,7 @@ from chargebook.scenarios.inputs import Inputs
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting
 from chargebook.scenarios.vocabulary import Vocabulary
-from chargebook.studies.findings import Findings
+from chargebook.studies.findings import Findings, Reach
 from chargebook.studies.schedules import Schedule, Stages, redated
 
 
@@ -67,7 +67,7 @@ class Study:
         narrowed.rulesets = [ruleset]
         narrowed.schedules = {ruleset: self.schedules[ruleset]}
         narrowed.definitions = self.definitions | ruleset.edition.definitions
-        narrowed.findings = replace(self.findings, given={}, checks={})
+        narrowed.findings = replace(self.findings, given={}, checks={}, reach=Reach())
         return narrowed
 
     def with_settings(self, settings: Iterable[Setting]) -> "Study":
@@ -103,8 +103,8 @@ class Study:
 
     def found(self, ruleset: RuleSet) -> Iterator[tuple[int, Figure]]:
         """Every figure that has been needed so far, with its year."""
-        for stage in self.schedules[ruleset].stages():
-            for by_year in self.calculator.found(stage).values():
+        for rules in self.schedules[ruleset].timelines():
+            for by_year in self.calculator.found(rules).values():
                 yield from by_year.items()
 
     def _respelt(self, setting: Setting) -> Setting:

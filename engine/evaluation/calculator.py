@@ -35,6 +35,9 @@ class Timeline(Protocol):
     def in_force(self, year: int) -> "Timeline":
         """Itself or, for a year before all its rules apply, the earlier rules, which know nothing of the later."""
 
+    def looking_back(self, year: int) -> "Timeline":
+        """The rules by which its formulas read another year: those in force then, with any that are retrospective."""
+
 
 class Calculator:
     def __init__(self, inputs: Inputs) -> None:
@@ -54,6 +57,11 @@ class Calculator:
         for rules, era in groupby(years, timeline.in_force):
             figures += self._find(rules, name, tuple(era))
         return figures
+
+    def years_read(self, timeline: Timeline, name: str, year_plan: Plan, year: int) -> list[int]:
+        """Those to which an index in a symbol's formula, such as [year - 1], points in that year."""
+        self._chain.clear()
+        return self._which_years(timeline, year_plan, (year,), timeline.starts[name])
 
     def found(self, timeline: Timeline) -> dict[str, dict[int, Figure]]:
         """The figures that have been needed so far, by symbol and year, in the years when it is in force itself."""
@@ -131,9 +139,7 @@ class Calculator:
             year, given = step
             if given is not None and not has_gap(given):
                 return None
-            year_of_rule = year - starts[name] + 1
-            phases_begun = sum(phase.first <= year_of_rule for phase in symbol.phases)
-            return plans[max(0, phases_begun - 1)]
+            return plans[symbol.phase_in(year - starts[name] + 1)]
 
         figures: list[Figure] = []
         for plan, run in groupby(zip(years, givens or repeat(None), strict=False), plan_for):
@@ -215,7 +221,7 @@ class Calculator:
         return [int(pointed_to[inputs]) for inputs in inputs_by_year]
 
     def _in_other_year(self, timeline: Timeline, name: str, year: int, year_plan: Plan) -> Figure:
-        rules = timeline.in_force(year)
+        rules = timeline.looking_back(year)
         now, then = timeline.model.symbols[name], rules.model.symbols.get(name)
         if then is None:
             # The rules of that year do not define it, but the scenario may still give it.

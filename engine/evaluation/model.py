@@ -1,7 +1,7 @@
 """A set of symbols whose formulas are checked against each other."""
 
-from collections.abc import Hashable, Iterable, Mapping
-from functools import cache
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cache, cached_property
 from graphlib import CycleError as GraphCycle
 from graphlib import TopologicalSorter
 from weakref import WeakKeyDictionary
@@ -37,6 +37,18 @@ class Model:
         if name not in self._plans:
             self._plans[name] = self._compile(self.symbols[name])
         return self._plans[name]
+
+    @cached_property
+    def readers(self) -> dict[str, list[str]]:
+        """For each name, the symbols whose formulas mention it."""
+        readers: dict[str, list[str]] = {}
+        for name, symbol in self.symbols.items():
+            for used in symbol.uses:
+                readers.setdefault(used, []).append(name)
+        return readers
+
+    def readers_of_link(self, link: str) -> list[str]:
+        return [name for name in self.symbols if link in read_by(self.plans(name))]
 
     def verify(self) -> None:
         faults = []
@@ -103,3 +115,12 @@ def _same_year(needs: Iterable[Need]) -> list[str]:
         else:
             names.append(need.name)
     return names
+
+
+def read_by(plans: Iterable[Plan]) -> Iterator[str]:
+    """The symbols that the formulas read, with those that say in which year to read them."""
+    for plan in plans:
+        for need in plan.needs:
+            yield need.name
+            if need.year:
+                yield from read_by([need.year])

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from chargebook.common import fields
 from chargebook.common.faults import ChargebookError, Fault, refuse
 from chargebook.common.files import natural_order
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.errors import suggest
+from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.methodology.amending.numbering import in_use, numbered
 from chargebook.methodology.rulefiles.clauses import Clause, Note
 from chargebook.methodology.rulefiles.definitions import Definition
@@ -24,6 +25,16 @@ class NoClause(ChargebookError):
         self.target = target
 
 
+class Revision(NamedTuple):
+    """The last real change to a symbol. To restate it as it stood is none."""
+
+    definition: Definition
+    file: RuleFile
+    origin: int
+    is_first: bool
+    retrospective: bool | None = None
+
+
 @dataclass
 class Draft:
     clauses: list[Clause] = field(default_factory=list)  # deleted ones stay, to be numbered round and pointed to
@@ -32,6 +43,7 @@ class Draft:
     report: ReportShape = field(default_factory=lambda: ReportShape())
     latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
     origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
+    revisions: dict[str, Revision] = field(default_factory=dict)
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
     places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
     is_trusted: bool = True  # made from built-in files alone
@@ -49,6 +61,8 @@ class Draft:
         self._number([(clause["id"], clause["number"], clause) for clause in written.get("clauses", ())], file, origin)
         for amendment in file.amendments:
             getattr(self, f"_{amendment.verb}")(amendment, file, origin)
+            if amendment.retrospective is not None:
+                self._note_retrospection(amendment, origin)
 
     def numbers(self) -> dict[str, str]:
         return numbered(self.clauses, in_use(self.clauses))
@@ -97,9 +111,19 @@ class Draft:
             raise refuse(place_of(new_id), message, "Choose another id, or use 'replace'.")
 
     def _define(self, name: str, written: DefinitionShape, file: RuleFile, origin: int) -> Definition:
-        self.latest[name] = file.definition(name, written, self.latest.get(name))
+        earlier = self.latest.get(name)
+        definition = self.latest[name] = file.definition(name, written, earlier)
         self.origins[name] = origin
-        return self.latest[name]
+        if earlier is None or earlier.calculation != definition.calculation or _is_timed(definition):
+            self.revisions[name] = Revision(definition, file, origin, is_first=earlier is None)
+        return definition
+
+    def _note_retrospection(self, amendment: Amendment, origin: int) -> None:
+        for name in [amendment.target] if amendment.verb == "set" else amendment.written["defines"]:
+            revision = self.revisions[name]
+            # A symbol that is only restated is amended no more than it was, unless that is all that the amendment does.
+            if revision.origin == origin or amendment.verb == "set":
+                self.revisions[name] = revision._replace(retrospective=amendment.retrospective)
 
     def _worded(self, clause: Clause, written: Wording, file: RuleFile, origin: int) -> Clause:
         self.places[clause.id] = place_of(written)
@@ -177,3 +201,8 @@ class Draft:
 def _notes(written: Wording) -> tuple[Note, ...]:
     readings = (Note("Reading", text) for text in written.get("readings", ()))
     return *readings, *(Note("Erratum", text) for text in written.get("errata", ()))
+
+
+def _is_timed(definition: Definition) -> bool:
+    """If so, even the same formula counts from the later modification's first year."""
+    return len(definition.phases) > 1 or FIRST_YEAR in definition.uses

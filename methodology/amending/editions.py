@@ -43,6 +43,11 @@ class Edition:
     def paragraph(self, symbol: str) -> str:
         return self.numbers[self.homes[symbol].id] if symbol in self.homes else ""
 
+    @cached_property
+    def retrospective(self) -> list[str]:
+        """The symbols that later years work out under these rules even when they look back on earlier ones."""
+        return [name for name in self.definitions if self.draft.revisions[name].retrospective]
+
     @property
     def discount_rate(self) -> float | None:
         if "discount_rate" not in self.report:
@@ -54,6 +59,8 @@ class Edition:
         """The same for the same content, however its files are laid out or split."""
         content = [(self.numbers[clause.id], clause.content) for clause in self.clauses]
         extras = [sorted(mapping.items()) for mapping in (self.dimensions, self.sections, self.report)]
+        if self.retrospective:
+            extras.append([(name, "retrospective") for name in sorted(self.retrospective)])
         return hashlib.sha256(repr((content, extras)).encode()).hexdigest()
 
     def _collect(self) -> Iterator[Fault]:

@@ -43,6 +43,11 @@ class Definition(Symbol):
         return "value" in self.written
 
     @cached_property
+    def calculation(self) -> tuple[object, ...]:
+        """Its working without its range, which can refuse a value but never change one."""
+        return self.working[:-2]
+
+    @cached_property
     def working(self) -> tuple[object, ...]:
         """All that bears on the symbol's value."""
         phases = tuple((phase.first, phase.last, canonical(phase.formula)) for phase in self.phases)

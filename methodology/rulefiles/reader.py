@@ -26,10 +26,10 @@ RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")
 _WORDING = set(Wording.__annotations__)
 _KEYS = {
-    "replace": _WORDING,
-    "insert": _WORDING | {*ANCHORS, "number"},
+    "replace": _WORDING | {"retrospective"},
+    "insert": _WORDING | {*ANCHORS, "number", "retrospective"},
     "delete": set(),
-    "set": {*Calculation.__annotations__, "readings", "errata"},
+    "set": {*Calculation.__annotations__, "readings", "errata", "retrospective"},
 }
 
 
@@ -37,6 +37,7 @@ class Amendment(NamedTuple):
     verb: str
     target: str
     written: AmendmentShape
+    retrospective: bool | None = None  # none, if the file does not say
 
     @property
     def place(self) -> str:
@@ -130,7 +131,12 @@ def _amendment(written: AmendmentShape) -> Amendment:
     elif (verb == "set" and not written.keys() & CALCULATIONS) or (verb == "replace" and len(written) == 1):
         wanted = "value, formula, by_year or table" if verb == "set" else "text or defines"
         raise refuse(place_of(target), f"this amendment of {target} changes nothing", f"Add its new {wanted}.")
-    return Amendment(verb, target, written)
+    if "retrospective" not in written:
+        return Amendment(verb, target, written)
+    if verb != "set" and not written.get("defines"):
+        mend = "Put it on the amendment that sets or defines the symbol."
+        raise refuse(place_of(written["retrospective"]), "this amendment has no symbol to make retrospective", mend)
+    return Amendment(verb, target, written, fields.flag("retrospective", written["retrospective"]))
 
 
 def clause_id(text: str) -> str:

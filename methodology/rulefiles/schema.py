@@ -113,6 +113,8 @@ class AmendmentShape(Wording, Calculation, total=False):
     delete: str
     set: str
     """The name of a symbol whose value or formula changes."""
+    retrospective: Scalar
+    """Whether later years that look back on the years before implementation work its symbols out under the new rule."""
 
 
 class DimensionShape(TypedDict, total=False):

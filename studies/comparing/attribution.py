@@ -15,11 +15,12 @@ from chargebook.engine.errors import CycleError, FormulaError
 from chargebook.engine.evaluation.model import Model, ModelError
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.values import Array
-from chargebook.studies.schedules import Schedule
+from chargebook.studies.schedules import Hindsight, Schedule
 from chargebook.studies.study import Study
 
 MAX_GROUPS = 8
 Group = frozenset[str]  # of symbols
+Rules = Schedule | Hindsight
 
 
 class Share(NamedTuple):
@@ -30,23 +31,26 @@ class Share(NamedTuple):
 class _Mixture:
     """The first rule set, with some symbols taken from the second."""
 
-    def __init__(self, before: Schedule, after: Schedule, taken: Group, known: "Mixtures") -> None:
+    def __init__(self, before: Rules, after: Rules, taken: Group, known: "Mixtures") -> None:
         self._pair, self._taken, self._known = (before, after), taken, known
-        old, new = before.ruleset.edition, after.ruleset.edition
-        symbols = {name: definition for name, definition in old.definitions.items() if name not in taken}
-        symbols |= {name: definition for name, definition in new.definitions.items() if name in taken}
+        symbols = {name: definition for name, definition in before.definitions.items() if name not in taken}
+        symbols |= {name: definition for name, definition in after.definitions.items() if name in taken}
         self.starts = {name: (after if name in taken else before).starts[name] for name in symbols}
-        self.model = Model(symbols, {*old.dimensions, *new.dimensions})
+        self.model = Model(symbols, before.model.dimensions | after.model.dimensions)
         self.model.verify()
 
     def in_force(self, year: int) -> "_Mixture":
         return _mixture(self._pair[0].in_force(year), self._pair[1].in_force(year), self._taken, self._known)
 
+    def looking_back(self, year: int) -> "_Mixture":
+        before, after = self._pair
+        return _mixture(before.looking_back(year), after.looking_back(year), self._taken, self._known)
 
-Mixtures = dict[tuple[Schedule, Schedule, Group], _Mixture]
+
+Mixtures = dict[tuple[Rules, Rules, Group], _Mixture]
 
 
-def _mixture(before: Schedule, after: Schedule, taken: Group, known: Mixtures) -> _Mixture:
+def _mixture(before: Rules, after: Rules, taken: Group, known: Mixtures) -> _Mixture:
     if (before, after, taken) not in known:
         known[before, after, taken] = _Mixture(before, after, taken, known)
     return known[before, after, taken]

@@ -1,4 +1,4 @@
-"""Takes a study through the steps: works out its figures, then checks them and notes what was given."""
+"""Takes a study through the steps: works out its figures, checks them, and traces the reach of its changes."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,8 @@ from chargebook.common.faults import Fault, raise_any
 from chargebook.engine.values import Mask
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.findings import Findings
+from chargebook.studies.reach.settings import read_settings
+from chargebook.studies.reach.tracing import reach_of
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.checking import check_stage
 from chargebook.studies.steps.focus import focus_on
@@ -21,6 +23,7 @@ def calculate(study: Study, names: Sequence[str], cells: Mask | None = None) -> 
         study.focus = focus_on(study, names, cells)
     failed_checks = _work_through(study, names, diagnosis)
     raise_any(_all_faults(study, diagnosis, failed_checks))
+    study.findings += _trace_reach(study, names)
 
 
 def calculate_if_possible(study: Study, names: Sequence[str]) -> bool:
@@ -33,6 +36,7 @@ def calculate_if_possible(study: Study, names: Sequence[str]) -> bool:
         study.findings += _excuse_columns(study)
         return False
     raise_any(_all_faults(study, diagnosis, failed_checks))
+    study.findings += _trace_reach(study, names)
     return True
 
 
@@ -45,9 +49,10 @@ def _work_through(study: Study, names: Sequence[str], diagnosis: Diagnosis) -> l
         if _column_faults(study):
             continue
         if not diagnosis.found_any:
+            for rules in schedule.timelines():
+                study.findings += given_in(study, rules)
             for stage in schedule.stages():
                 if checked_at.get(stage) != _figure_count(study, stage):
-                    study.findings += given_in(study, stage)
                     failed_checks += _check(study, stage)
                     checked_at[stage] = _figure_count(study, stage)
         elif not diagnosis.lacks_inputs and not failed_checks:
@@ -70,6 +75,13 @@ def _check(study: Study, stage: Schedule, only_decided: bool = False) -> list[Fa
     findings, faults = check_stage(study, stage, only_decided)
     study.findings += findings + _excuse_columns(study)
     return faults
+
+
+def _trace_reach(study: Study, names: Sequence[str]) -> Findings:
+    reach = reach_of(study, names)
+    in_settings = tuple(read_settings(study))
+    # This reads columns that no figure needed, so their faults do not concern the run.
+    return Findings(warnings=in_settings, excused=tuple(_column_faults(study)), reach=reach)
 
 
 def _figure_count(study: Study, stage: Schedule) -> int:

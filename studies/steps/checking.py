@@ -11,9 +11,10 @@ from chargebook.engine.units import with_unit
 from chargebook.engine.years import describe_years
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.studies.findings import Findings
+from chargebook.studies.key_phrases import describe_keys, describe_rows
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.focus import cells_in_focus
-from chargebook.studies.steps.gaps import Diagnosis, describe_keys, describe_rows
+from chargebook.studies.steps.gaps import Diagnosis
 from chargebook.studies.study import Study, in_terms_of_rules
 
 

@@ -4,16 +4,20 @@ from collections.abc import Collection, Iterator
 
 from chargebook.common.faults import Fault
 from chargebook.engine.errors import suggest
-from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.studies.findings import Findings
-from chargebook.studies.schedules import Schedule
+from chargebook.studies.reach.settings import idle_settings, late_starts
+from chargebook.studies.reach.wording import reach_warnings
+from chargebook.studies.schedules import Hindsight, Schedule
 from chargebook.studies.steps.formulas import formula_warnings
 from chargebook.studies.study import Study
 
 
 def warnings_of(study: Study) -> list[Fault]:
-    """Each once: those from reading the scenario, about dates, and from the steps taken so far."""
-    warnings = [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
+    """Each once. Those of reach come first, as they say why a change may not show."""
+    warnings: list[Fault] = []
+    if study.findings.reach.shown:
+        warnings += [*reach_warnings(study), *idle_settings(study), *late_starts(study)]
+    warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
     warnings += formula_warnings(study)
     return list(dict.fromkeys(warnings))
 
@@ -24,24 +28,15 @@ def labelled_warnings(study: Study, faults: Collection[Fault]) -> list[Fault]:
     return [warning._replace(message=f"warning: {warning.message}") for warning in others]
 
 
-def given_in(study: Study, stage: Schedule) -> Findings:
+def given_in(study: Study, rules: Schedule | Hindsight) -> Findings:
     """The symbols whose formulas the scenario has stood in for so far, and in which years."""
-    inputs, ruleset = study.inputs, stage.ruleset
-    own_files = tuple(f"{layer.file.name}:" for layer in ruleset.layers if not layer.file.is_trusted)
     given: dict[str, frozenset[int]] = {}
-    warnings = []
-    for name, figures in study.calculator.found(stage).items():
-        symbol = stage.model.symbols[name]
-        if name not in inputs.named or not isinstance(symbol, Definition) or not symbol.phases or "." in name:
-            continue
-        years = frozenset(year for year, figure in figures.items() if figure.given is not None)
-        if not years:
-            continue
-        given[name] = years
-        if symbol.place.startswith(own_files) and not symbol.usually_given and inputs.heading(name):
-            message = f"the scenario gives {name}, so its definition in {ruleset.name} has no effect"
-            warnings.append(Fault(inputs.heading(name), message, "Remove it from the scenario to use the rule."))
-    return Findings(given=given, warnings=tuple(warnings))
+    found = study.calculator.found(rules)
+    for name in study.inputs.named & found.keys():
+        years = frozenset(year for year, figure in found[name].items() if figure.given is not None)
+        if years and rules.model.symbols[name].phases and "." not in name:
+            given[name] = years
+    return Findings(given=given)
 
 
 def _unknown_dates(study: Study) -> Iterator[Fault]:

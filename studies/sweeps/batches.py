@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chargebook.common.faults import Fault
 from chargebook.common.literals import parse_value, parse_year
 from chargebook.common.ranges import describe_range
 from chargebook.engine.evaluation.cases import Cases
@@ -65,17 +64,6 @@ class Batches:
         self._sides = {side for tests in self._tests.values() for test in tests for side in test.sides}
         self.width = cases.width() + sum(side.value.size for side in self._sides)
         self.wanted_cells = sum(figure.value.size for figure in self._wanted if figure in order)
-
-    def idle(self) -> Iterable[Fault]:
-        """A warning for each variation that nothing depends on."""
-        used = {column for columns in self._varied.values() for column in columns}
-        for column, variation in self._variations.items():
-            if column in used:
-                continue
-            message = f"none of the figures depends on {variation.label}"
-            yield Fault(
-                variation.setting.place, message, "Check the symbol and its year, or choose figures with --show."
-            )
 
     def _columns(self, figure: Figure) -> list[int]:
         return [column for column, variation in self._variations.items() if self._varies(variation, figure)]

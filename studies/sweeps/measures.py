@@ -19,7 +19,6 @@ from chargebook.studies.steps.showing import headline
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.batches import Wanted
 from chargebook.studies.sweeps.runner import Rows
-from chargebook.studies.sweeps.variations import label_of
 
 MAX_KEPT = 50_000_000
 
@@ -68,7 +67,7 @@ def read_measure(setting: Setting, study: Study) -> Measure:
     )
     if not years:
         raise refuse(setting.place, f"{setting.name} is not defined until a later year", "Choose one with --year.")
-    return Measure(definition, years, study.inputs.cell(setting, definition), label_of(setting))
+    return Measure(definition, years, study.inputs.cell(setting, definition), setting.label)
 
 
 def chosen_measure(written: str | None, study: Study, shown: list[str]) -> Measure | None:

@@ -52,7 +52,6 @@ class Runner:
                     f"Write = and a list, with at most {MAX_SHAPES} cases of such inputs.",
                 )
         self._batches = self._batches_of(self.study)
-        self.study.warn(self._batches.idle())
 
     def _calculated(self, cases: Array) -> tuple[Study, Array]:
         """An ordinary run of some case that the rules accept, which finds the figures and any missing input."""

@@ -37,7 +37,7 @@ class Variation:
 
     @property
     def label(self) -> str:
-        return label_of(self.setting)
+        return self.setting.label
 
     @property
     def heading(self) -> str:
@@ -70,11 +70,6 @@ class Variation:
         return float(
             self.distribution.median() if self.distribution else np.sort(self.levels)[(len(self.levels) - 1) // 2]
         )
-
-
-def label_of(setting: Setting) -> str:
-    within = ", ".join(filter(None, (setting.year, *setting.keys)))
-    return f"{setting.name}[{within}]" if within else setting.name
 
 
 def read_variations(written: Sequence[str], study: Study, example: str = "SYMBOL=2,4,6 £/kW") -> list[Variation]:
