@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import chargebook
+from chargebook.cli.command import Command, repeated_options
 from chargebook.cli.options import (
     complete_ruleset,
     format_option,
@@ -16,11 +17,11 @@ from chargebook.cli.options import (
     show_option,
     year_option,
 )
-from chargebook.cli.output import emit, tell
+from chargebook.cli.output import emit, tell, warn
 from chargebook.commands.data.import_ import KINDS
 
 
-@click.command("template")
+@click.command("template", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @click.option("-o", "--output", "path", required=True, metavar="SCENARIO", help="A new .xlsx file or folder.")
 @scenario_option(required=False)
@@ -38,10 +39,11 @@ def template_command(**request: Any) -> None:
       chargebook template cmp264/wacm4 --year '2018/19 to 2020/21' -o scenario.xlsx
     """
     path = chargebook.template(**request)
+    warn(repeated_options())
     tell(f"Wrote {path}. Fill it in, then run: chargebook check {' '.join(request['rulesets'])} -s {path}")
 
 
-@click.command("import")
+@click.command("import", cls=Command)
 @click.argument("kind", type=click.Choice(list(KINDS)))
 @click.argument("file")
 @click.option(
@@ -68,7 +70,7 @@ def import_command(format: str | None, **request: Any) -> None:
     emit(chargebook.import_scenario(**request), None, format)
 
 
-@click.command("triads")
+@click.command("triads", cls=Command)
 @click.argument("file")
 @click.option(
     "--ruleset",

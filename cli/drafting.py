@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 import chargebook
+from chargebook.cli.command import Command, repeated_options
 from chargebook.cli.options import (
     amended_option,
     complete_ruleset,
@@ -22,14 +23,14 @@ from chargebook.cli.options import (
     show_option,
     values_option,
 )
-from chargebook.cli.output import emit, tell
+from chargebook.cli.output import emit, tell, warn
 from chargebook.commands.drafting.schema import schema
 from chargebook.commands.drafting.text import legal_texts
 from chargebook.commands.options import Options
 from chargebook.common.progress import track
 
 
-@click.command("list")
+@click.command("list", cls=Command)
 @output_options
 def list_command(output: Path | None, format: str | None, **request: Any) -> None:
     """The library as a tree of versions.
@@ -41,7 +42,7 @@ def list_command(output: Path | None, format: str | None, **request: Any) -> Non
     emit(chargebook.list_rulesets(**request), output, format)
 
 
-@click.command("show")
+@click.command("show", cls=Command)
 @ruleset_argument("ruleset")
 @output_options
 def show_command(output: Path | None, format: str | None, **request: Any) -> None:
@@ -54,7 +55,7 @@ def show_command(output: Path | None, format: str | None, **request: Any) -> Non
     emit(chargebook.show(**request), output, format)
 
 
-@click.command("new")
+@click.command("new", cls=Command)
 @click.argument("id")
 @click.option(
     "--from",
@@ -75,10 +76,11 @@ def new_command(**request: Any) -> None:
       chargebook new cmp264/wacm24 --from cmp264/wacm4
     """
     path = chargebook.new(**request)
+    warn(repeated_options())
     tell(f"Wrote {path}. Edit it, then run: chargebook check {path}")
 
 
-@click.command("check")
+@click.command("check", cls=Command)
 @ruleset_argument("rulesets", nargs=-1)
 @scenario_option(required=False)
 @show_option
@@ -97,7 +99,7 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
     emit(chargebook.check(**request), output, format)
 
 
-@click.command("text")
+@click.command("text", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=False)
 @amended_option
@@ -138,7 +140,7 @@ def _text_files(output: Path, names: Collection[str]) -> dict[str, Path]:
     return paths
 
 
-@click.command("diff")
+@click.command("diff", cls=Command)
 @ruleset_argument("old")
 @ruleset_argument("new")
 @scenario_option(required=False)

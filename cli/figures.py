@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import chargebook
+from chargebook.cli.command import Command
 from chargebook.cli.options import (
     complete_ruleset,
     figure_options,
@@ -19,7 +20,7 @@ from chargebook.cli.options import (
 from chargebook.cli.output import emit
 
 
-@click.command("run")
+@click.command("run", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=True)
 @figure_options
@@ -35,7 +36,7 @@ def run_command(output: Path | None, format: str | None, values_only: bool, **re
     emit(chargebook.run(**request), output, format, values_only)
 
 
-@click.command("compare")
+@click.command("compare", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=True)
 @click.option(
@@ -58,7 +59,7 @@ def compare_command(output: Path | None, format: str | None, values_only: bool, 
     emit(chargebook.compare(**request), output, format, values_only)
 
 
-@click.command("explain")
+@click.command("explain", cls=Command)
 @ruleset_argument("ruleset")
 @click.argument("symbol")
 @scenario_option(required=True)
@@ -76,7 +77,7 @@ def explain_command(output: Path | None, format: str | None, **request: Any) -> 
     emit(chargebook.explain(**request), output, format)
 
 
-@click.command("statement")
+@click.command("statement", cls=Command)
 @ruleset_argument("ruleset")
 @scenario_option(required=True)
 @click.option("--key", metavar="PARTY", help="One party, in place of all.")
@@ -93,7 +94,7 @@ def statement_command(output: Path | None, format: str | None, **request: Any) -
     emit(chargebook.statement(**request), output, format)
 
 
-@click.command("sweep")
+@click.command("sweep", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=True)
 @click.option("--vary", multiple=True, required=True, metavar="'SYMBOL=VALUES'", help="Repeat it for a grid.")
@@ -120,7 +121,7 @@ def sweep_command(output: Path | None, format: str | None, **request: Any) -> No
     emit(chargebook.sweep(**request), output, format)
 
 
-@click.command("solve")
+@click.command("solve", cls=Command)
 @ruleset_argument("ruleset")
 @scenario_option(required=True)
 @click.option("--vary", required=True, metavar="'SYMBOL=A to B'", help="The input, and the range to look in.")

@@ -3,11 +3,13 @@
 import os
 import shutil
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from chargebook.commands.report import ENDINGS, Report, basis_of, text_of
+from chargebook.cli.command import note_warning, repeated_options
+from chargebook.commands.report import ENDINGS, Report, add_warnings, basis_of, text_of
 from chargebook.reports.model.blocks import printable
 
 
@@ -15,7 +17,22 @@ def tell(message: str) -> None:
     click.echo("\n".join(map(printable, message.split("\n"))), err=True)
 
 
+def warn(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        note_warning()
+        tell(f"warning: {warning}")
+
+
+def _streams_are_apart() -> bool:
+    """If not, as on a screen, a warning at the top of the output would be said twice."""
+    try:
+        return not os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except (OSError, ValueError):
+        return False
+
+
 def emit(report: Report, output: Path | None, format: str | None, values_only: bool = False) -> None:
+    add_warnings(report, repeated_options())
     format = "markdown" if format == "md" else format
     if output is not None:
         if format not in (None, ENDINGS[output.suffix.lower()]):
@@ -24,10 +41,10 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
         report.save(output, values_only=values_only)
     else:
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        for piece in text_of(report, format or "terminal", shutil.get_terminal_size((120, 24)).columns, colour):
+        width = shutil.get_terminal_size((120, 24)).columns
+        for piece in text_of(report, format or "terminal", width, colour, with_warnings=_streams_are_apart()):
             click.echo(piece, nl=False)
-    for warning in report.warnings:
-        tell(f"warning: {warning}")
+    warn(report.warnings)
     for statement in basis_of(report) if format == "csv" else ():
         tell(statement)
     if output is not None:

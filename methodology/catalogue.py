@@ -29,7 +29,6 @@ class Catalogue:
     def __init__(self, folders: Iterable[str | Path] = ()) -> None:
         self._paths: dict[str, list[Path]] = {}
         self._own: dict[Path, RuleFile] = {}
-        self.stand_ins: set[RuleFile] = set()  # users' files that were taken where a built-in id was named
         for path in BUILT_IN.glob("*/*.yaml"):
             self._paths.setdefault(f"{path.parent.name}/{path.stem.partition('@')[0]}", []).append(path)
         for folder in map(Path, folders):
@@ -83,5 +82,5 @@ class Catalogue:
             known = ", ".join(file.ref for file in versions)
             raise refuse(place, f"{id_} has no version {version}", f"Choose from {known}.")
         if not version and not matches[-1].is_trusted and id_.casefold() in self._paths:
-            self.stand_ins.add(matches[-1])
+            matches[-1].stands_in_for = next(file for file in reversed(versions) if file.is_trusted).ref
         return matches[-1]

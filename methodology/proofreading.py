@@ -1,4 +1,4 @@
-"""Warns where a user's modification may have left its wording and its formulas at odds."""
+"""Warns where a user's file may have left its wording and formulas at odds, or displaces a built-in one."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
@@ -52,3 +52,11 @@ def _parameters_no_longer_printed(
 
 def _printed(clause: Clause) -> set[str]:
     return {placeholder.name for placeholder in clause.placeholders}
+
+
+def stand_ins(rulesets: Iterable[RuleSet]) -> Iterator[Fault]:
+    for file in dict.fromkeys(file for ruleset in rulesets for file in ruleset.own_files):
+        if file.stands_in_for:
+            message = f"{file.path.name} stands in for the built-in {file.id}, as its version is higher"
+            mend = f"If that is not meant, give the file an id of its own, or name {file.stands_in_for}."
+            yield Fault(file.place, message, mend)

@@ -6,11 +6,12 @@ from threading import RLock
 from typing import TypeVar
 
 from chargebook.commands.options import as_source
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, refuse
 from chargebook.common.files import write_whole
-from chargebook.methodology.proofreading import proofread
+from chargebook.methodology.proofreading import proofread, stand_ins
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.model.blocks import Document
+from chargebook.reports.model.blocks import Block, Document, small
+from chargebook.reports.parts.notices import own_files_statement, warning_notices, with_notices
 from chargebook.reports.parts.provenance import basis
 from chargebook.scenarios.scenario import keep_out_of_scenario
 from chargebook.studies.comparing.comparisons import Comparison
@@ -41,16 +42,20 @@ class Report:
         study: Study | None = None,
         names: Sequence[str] = (),
         drafts: Iterable[RuleSet] = (),
+        rulesets: Iterable[RuleSet] = (),
     ) -> None:
-        """`drafts` are the rule sets whose wording the report is about."""
+        """`drafts` are the rule sets whose wording the report is about, and `rulesets` any others behind it."""
         self._lock = RLock()  # figures are worked out on demand, so threads take turns
-        self._remarks = [fault for each in drafts for fault in proofread(each)]
-        self._build, self._inputs, self._study, self._names = build, tuple(inputs), study, names
+        drafts = list(drafts)
+        self._rulesets = [*rulesets, *(study.rulesets if study else ()), *drafts]
+        self._remarks = [fault for draft in drafts for fault in proofread(draft)]
+        self._on_arguments = list(stand_ins(self._rulesets))
+        self._build_body, self._inputs, self._study, self._names = build, tuple(inputs), study, names
 
     @property
     def warnings(self) -> list[str]:
         with self._lock:
-            return list(map(str, [*self._remarks, *(warnings_of(self._study) if self._study else ())]))
+            return list(map(str, [*self._remarks, *self._bearing_on_figures()]))
 
     @property
     def faults(self) -> list[str]:
@@ -108,6 +113,17 @@ class Report:
         for name, picture in pictures.items():
             write_whole(path.with_name(name), picture, self._inputs)
 
+    def _bearing_on_figures(self) -> list[Fault]:
+        return [*self._on_arguments, *(warnings_of(self._study) if self._study else ())]
+
+    def _build(self, brief: bool, with_warnings: bool = True) -> Document:
+        # The body comes first, as its tables may call for more figures, and so find more to warn of.
+        body = self._build_body(brief)
+        notices: list[Block] = list(map(small, own_files_statement(self._rulesets)))
+        if with_warnings:
+            notices += warning_notices(self._bearing_on_figures(), self._study)
+        return with_notices(body, notices)
+
     def _csv(self) -> Iterable[str]:
         from chargebook.reports.writers import csv
 
@@ -118,7 +134,9 @@ class Report:
         return basis(self._study) if self._study and self._names else []
 
 
-def text_of(report: Report, format: str, width: int = 120, colour: bool = False) -> Iterable[str]:
+def text_of(
+    report: Report, format: str, width: int = 120, colour: bool = False, with_warnings: bool = True
+) -> Iterable[str]:
     """In pieces, so that a long CSV need not be held whole."""
     if format == "csv":
         return report._csv()
@@ -132,8 +150,14 @@ def text_of(report: Report, format: str, width: int = 120, colour: bool = False)
         return [html.write(report._build(False))]
     from chargebook.reports.writers import terminal
 
-    return [terminal.write(report._build(True), width, colour)]
+    return [terminal.write(report._build(True, with_warnings), width, colour)]
 
 
 def basis_of(report: Report) -> list[str]:
-    return report._basis()
+    basis = report._basis()
+    return [*own_files_statement(report._rulesets), *basis] if basis else []
+
+
+def add_warnings(report: Report, warnings: Iterable[Fault]) -> None:
+    """Those about the command line itself."""
+    report._on_arguments += warnings

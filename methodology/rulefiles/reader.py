@@ -71,6 +71,7 @@ class RuleFile:
         self.amendments = tuple(map(_amendment, written.get("amendments", ())))
         self.dimensions = {name: read_dimension(name, shape) for name, shape in written.get("dimensions", {}).items()}
         self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
+        self.stands_in_for = ""  # the built-in file, once its id has been named and this one taken
         self._checks: dict[int, Check] = {}
         self._check_role()
 

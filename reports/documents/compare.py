@@ -26,8 +26,9 @@ from chargebook.reports.model.blocks import (
 from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS, dims_label, in_unit, key_labels
+from chargebook.reports.parts.notices import marked
 from chargebook.reports.parts.option_summaries import OTHER, OptionSummary, fold_sparse
-from chargebook.reports.parts.provenance import closing, footer, scenario_notice, short_names, warning_notice
+from chargebook.reports.parts.provenance import closing, footer, scenario_notice, short_names
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.steps.calculating import calculate_if_possible
 from chargebook.studies.steps.showing import headline
@@ -62,7 +63,6 @@ class CompareDocument:
         keyed = [name for name in self.names if name not in singles]
         blocks: list[Block] = [
             *scenario_notice(study),
-            *([] if brief else warning_notice(study)),
             *self._options(brief),
         ]
         if not brief:
@@ -136,7 +136,7 @@ class CompareDocument:
             )
         words = f", all from {min(years)}" if len(years) == 1 and min(years) and len(summaries) != 1 else ""
         words += f". Cost: {cost.meaning} [{cost.name}], totalled over {self.period}" if cost else ""
-        header += [in_unit("Cost", cost), "Change"] if cost else []
+        header += [in_unit("Cost", cost), marked("Change", self.study, cost.name)] if cost else []
         yield Table(header, rows, line(Run("How the options differ", bold=True), words))
         terms = {name: meaning for each in summaries.values() for name, meaning in each.terms.items()}
         if terms:
@@ -159,7 +159,7 @@ class CompareDocument:
             [self.labels[each] for each in options],
             [self.costs[e] - self.costs[comparison.baseline] for e in options],
         )
-        title = f"{cost.meaning}: change from {comparison.baseline.name}"
+        title = f"{marked(cost.meaning, self.study, cost.name)}: change from {comparison.baseline.name}"
         if 1 < len(options) <= _OPTIONS_CHARTED:
             yield Chart(
                 "ranked",
@@ -185,7 +185,11 @@ class CompareDocument:
             self._row(e, [e.title, *self._cost_cells(e), *(self._cost_cells(e, True) if rate is not None else [])])
             for e in ranked
         ]
-        yield Table(header, rows, line(Run(in_unit(cost.meaning, cost), bold=True), f"{words} [{cost.name}]"))
+        yield Table(
+            header,
+            rows,
+            line(Run(marked(in_unit(cost.meaning, cost), self.study, cost.name), bold=True), f"{words} [{cost.name}]"),
+        )
 
     def _heat_map(self, keyed: Sequence[str]) -> list[Chart]:
         """Of the first figure that the baseline and every option all define."""
@@ -198,7 +202,8 @@ class CompareDocument:
                 definition.type.kind is Kind.NUMBER and 2 < len(values) == len(self.study.rulesets) <= _OPTIONS_CHARTED
             )
             if fits and 1 < values[0].size <= _KEYS_CHARTED and np.any(changes := np.array(values[1:]) - values[0]):
-                title = f"{definition.meaning}: change from {comparison.baseline.name} in {year}"
+                subject = marked(definition.meaning, self.study, definition.name)
+                title = f"{subject}: change from {comparison.baseline.name} in {year}"
                 labels, keys = (
                     [self.labels[each] for each in comparison.options],
                     key_labels(self.study, definition.dims),
@@ -235,7 +240,9 @@ class CompareDocument:
             }
             words = f": gain (+) or loss (-) against {comparison.baseline.name}, over {self.period} [{definition.name}]"
             words += f". The first {MAX_ROWS} of {len(groups):,} rows" * (len(groups) > MAX_ROWS)
-            title = line(Run(in_unit(impact["title"], definition), bold=True), words)
+            title = line(
+                Run(marked(in_unit(impact["title"], definition), self.study, definition.name), bold=True), words
+            )
             if len(gains) > FEW and len(groups) <= _KEYS_ACROSS:
                 yield Table(
                     ("Rule set", *groups, "All"), [self._row(option, cells) for option, cells in grid.items()], title

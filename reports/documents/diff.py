@@ -25,7 +25,7 @@ from chargebook.reports.model.blocks import (
 )
 from chargebook.reports.parts.comparison_tables import by_key, by_year
 from chargebook.reports.parts.figure_tables import caption, dims_label, first_cells, key_labels
-from chargebook.reports.parts.provenance import closing, footer, scenario_notice, warning_notice
+from chargebook.reports.parts.provenance import closing, footer, scenario_notice
 from chargebook.studies.comparing.attribution import MAX_GROUPS, Attribution, Share
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.study import Study
@@ -52,7 +52,7 @@ def diff_document(
     after: list[Block] = []
     if study is not None:
         comparison = Comparison(study)
-        blocks += [*scenario_notice(study), *([] if brief else warning_notice(study))]
+        blocks += scenario_notice(study)
         for name in names:
             tables = _beside(comparison, name)
             home = next((each.edition.homes[name].id for each in (new, old) if name in each.edition.homes), None)
@@ -111,14 +111,14 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
             yield small(f"{'. '.join(key)}.")
         if not definition.dims:
             rows = [row(str(year), [float(part.effects[year]) for part in parts]) for year in years]
-            yield Table(("Year", *header), rows, caption(new, definition, ", change due to each paragraph"))
+            yield Table(("Year", *header), rows, caption(study, new, definition, ", change due to each paragraph"))
             continue
         tables = {}
         for year in years:
             cells = first_cells(study, definition.dims, year)
             effects = np.array([part.effects[year].ravel()[cells] for part in parts]).T.tolist()
             rows = list(map(row, key_labels(study, definition.dims, cells), effects))
-            title = caption(new, definition, f", change due to each paragraph in {year}")
+            title = caption(study, new, definition, f", change due to each paragraph in {year}")
             tables[str(year)] = [Table((dims_label(definition.dims), *header), rows, title, is_detail=True)]
         yield ByYear(tables, str(comparison.focus_year if comparison.focus_year in years else years[0]))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from chargebook.reports.model.blocks import Block, Document, Number, Row, Run, Table, line
 from chargebook.reports.parts.figure_tables import in_unit
+from chargebook.reports.parts.notices import marked
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice
 from chargebook.studies.sweeps.solving import Solution, Solver
 
@@ -15,7 +16,11 @@ def solve_document(solver: Solver, solutions: Sequence[Solution], aim: str, brie
         Row([variation.written(value, 8), Number(figure, decimals), Number(target, decimals)])
         for value, figure, target in solutions
     ]
-    header = ("Solution", in_unit(measure.label, measure.definition), in_unit("Target", measure.definition))
+    header = (
+        "Solution",
+        marked(in_unit(measure.label, measure.definition), study, measure.definition.name),
+        in_unit("Target", measure.definition),
+    )
     table = Table(header, rows, line(Run(f"{measure.describe()}, equal to {aim}", bold=True)))
     blocks: list[Block] = [*scenario_notice(study), table, *closing(study, brief)]
     return Document(f"Solving {study.rulesets[0].name} for {variation.label}", blocks, footer(study.rulesets, study))

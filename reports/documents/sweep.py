@@ -34,6 +34,7 @@ from chargebook.reports.parts.figure_tables import (
     key_labels,
     shown,
 )
+from chargebook.reports.parts.notices import marked
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice, short_names
 from chargebook.studies.sweeps.cases import inputs_of, problems_of
 from chargebook.studies.sweeps.measures import Measure
@@ -103,6 +104,9 @@ class SweepDocument:
             yield from [] if brief else [heading("Where options change places")]
             yield self._crossings(_BRIEF_ROWS // 2 if brief else MAX_ROWS)
 
+    def _label(self, text: str, measure: Measure) -> str:
+        return marked(in_unit(text, measure.definition), self.study, measure.definition.name)
+
     def _numbers(self, measure: Measure, values: Array) -> list[Cell]:
         return [
             NONE if np.isnan(each) else Number(each, measure.definition.shown_as.decimals) for each in values.tolist()
@@ -115,7 +119,7 @@ class SweepDocument:
         return "; ".join(inputs_of(self.summary, row))
 
     def _by_case(self, measure: Measure) -> Table:
-        summary, title = self.summary, _title(in_unit("Case by case", measure.definition), f". {measure.describe()}")
+        summary, title = self.summary, _title(self._label("Case by case", measure), f". {measure.describe()}")
         values, cases = np.where(summary.passed, summary.overall, np.nan), range(len(summary.cases))
         if len(summary.cases) <= _CASES_ACROSS < len(summary.rulesets):
             rows = [
@@ -153,7 +157,7 @@ class SweepDocument:
             "Mean",
             *["First (% of cases)"] * is_ranked,
         )
-        return Table(header, rows, _title(in_unit("Percentiles", measure.definition), words))
+        return Table(header, rows, _title(self._label("Percentiles", measure), words))
 
     def _fans(self, measure: Measure) -> Iterator[Block]:
         summary, years = self.summary, [str(ChargingYear(each)) for each in measure.years]
@@ -167,9 +171,7 @@ class SweepDocument:
             for ruleset, own in bands.items()
             for n in (0, 2, 4)
         ]
-        title_line = _title(
-            in_unit("Percentiles by year", measure.definition), f". {measure.describe(over_years=False)}"
-        )
+        title_line = _title(self._label("Percentiles by year", measure), f". {measure.describe(over_years=False)}")
         yield Table(("Rule set", "", *years), rows, title_line)
 
     def _tornadoes(self, measure: Measure) -> Iterator[Block]:
@@ -195,7 +197,7 @@ class SweepDocument:
         words += ". The charts are of the rule sets that swing most" * (len(summary.rulesets) > count)
         rows = [self._option(each, self._numbers(measure, swings[:, n])) for n, each in enumerate(summary.rulesets)]
         header = ("Rule set", *(each.label for each in summary.lines))
-        yield Table(header, rows, _title(in_unit("Swing from least to most", measure.definition), words))
+        yield Table(header, rows, _title(self._label("Swing from least to most", measure), words))
 
     def _crossings(self, most: int) -> Block:
         crossings = sorted(self.summary.crossings(), key=lambda each: not each.is_for_first)
@@ -237,7 +239,7 @@ class SweepDocument:
             yield Table(
                 (dims_label(dims) or "Figure", *(map(self._case_label, rows.tolist()) if is_few else _BANDS)),
                 list(map(Row, zip(labels, *(shown(study, figure, each) for each in columns.tolist()), strict=True))),
-                caption(ruleset, study.definitions[name], cut_short(study, dims), name_ruleset=True),
+                caption(study, ruleset, study.definitions[name], cut_short(study, dims), name_ruleset=True),
             )
 
 

@@ -109,6 +109,7 @@ class Document(NamedTuple):
     blocks: Sequence[Block]
     footer: str = ""
     is_wide: bool = False
+    notices: Sequence[Block] = ()  # those of its blocks that must stand first, however it is laid out
 
 
 def line(*pieces: str | Run | Iterable[Run]) -> Line:

@@ -15,6 +15,7 @@ from chargebook.methodology.rulefiles.schema import TableShape
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Block, ByYear, Cell, Chart, Number, Row, Run, Table, heading, line
 from chargebook.reports.parts.figure_tables import cut_short, dims_label, first_cells, in_unit, key_labels, shown
+from chargebook.reports.parts.notices import marked
 from chargebook.studies.steps.calculating import calculate_if_possible
 from chargebook.studies.study import Study
 
@@ -72,7 +73,11 @@ class Breakdown:
         sources = some(dict.fromkeys(edition.paragraph(each.name) for each in definitions))
         rest = cut_short(study, self.dims) if cells is None else ""
         title = line(Run(self.written["title"], bold=True), f"{words} [{sources}]{rest}")
-        return Table((dims_label(self.dims), *map(in_unit, self.columns, definitions)), rows, title)
+        header = [
+            marked(in_unit(label, definition), study, definition.name)
+            for label, definition in zip(self.columns, definitions, strict=True)
+        ]
+        return Table((dims_label(self.dims), *header), rows, title)
 
     def _curves(self, words: str) -> list[Chart]:
         """The first series is the horizontal axis."""
@@ -109,7 +114,10 @@ class Breakdown:
         values = np.array(
             [each.value.ravel() * float(each.symbol.type.unit.factor_to(unit)) for each in parts.values()]
         )
-        title, keys = f"{self.written['title']}{words}", key_labels(self.study, self.dims)
+        title, keys = (
+            marked(f"{self.written['title']}{words}", self.study, *self.written["chart"]),
+            key_labels(self.study, self.dims),
+        )
         return [
             Chart("stacked", title, unit.label, list(parts), keys, np.nan_to_num(values, posinf=0).tolist(), decimals)
         ]

@@ -65,7 +65,7 @@ def _tables(
     is_renumbered = len({each.edition.paragraph(name) for each in levels}) > 1
 
     def table(columns: Sequence[tuple[RuleSet, str, list[Cell]]], words: str, is_detail: bool = False) -> Table:
-        title = caption(source, definition, words, is_renumbered)
+        title = caption(comparison.study, source, definition, words, is_renumbered)
         tags = ["" if each is baseline else each.name for each, _, _ in columns]
         if len(comparison.options) > FEW and across is not None:
             rows = [

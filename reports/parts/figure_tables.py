@@ -11,6 +11,7 @@ from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase, spoken
 from chargebook.reports.model.blocks import NONE, Cell, Line, Number, Row, Run, Table, line
+from chargebook.reports.parts.notices import marked
 from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.metering.calendar import HALF_HOUR
 from chargebook.studies.study import Study
@@ -69,11 +70,13 @@ def in_unit(text: str, definition: Definition) -> str:
     return f"{text} ({definition.shown_as.unit})" if definition.shown_as.unit.label else text
 
 
-def caption(ruleset: RuleSet, definition: Definition, rest: str = "", name_ruleset: bool = False) -> Line:
+def caption(study: Study, ruleset: RuleSet, definition: Definition, rest: str = "", name_ruleset: bool = False) -> Line:
     paragraph = ruleset.edition.paragraph(definition.name)
     source = f"{definition.name}, {paragraph}" if paragraph else definition.name
     source += f" of {ruleset.name}" * name_ruleset
-    return line(Run(in_unit(definition.meaning, definition), bold=True), f"{rest} [{source}]")
+    return line(
+        Run(marked(in_unit(definition.meaning, definition), study, definition.name), bold=True), f"{rest} [{source}]"
+    )
 
 
 def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Iterator[Table]:
@@ -96,7 +99,9 @@ def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Itera
                 ]
                 rows = list(map(Row, zip(key_labels(study, dims), *columns, strict=True)))
                 yield Table(
-                    (dims_label(dims), *map(str, study.years)), rows, caption(ruleset, each, cut_short(study, dims))
+                    (dims_label(dims), *map(str, study.years)),
+                    rows,
+                    caption(study, ruleset, each, cut_short(study, dims)),
                 )
 
 
@@ -104,7 +109,9 @@ def _singles(study: Study, ruleset: RuleSet, definitions: Sequence[Definition]) 
     rows = []
     for each in definitions:
         values = (column_of(study, study.figure(ruleset, each.name, year), (), [0])[0] for year in study.years)
-        rows.append(Row([in_unit(each.name, each), ruleset.edition.paragraph(each.name), *values]))
+        rows.append(
+            Row([marked(in_unit(each.name, each), study, each.name), ruleset.edition.paragraph(each.name), *values])
+        )
     meanings = "; ".join(f"{each.name}: {each.meaning}" for each in definitions)
     return Table(
         ("Figure", "Paragraph", *map(str, study.years)),
@@ -121,4 +128,4 @@ def _side_by_side(
     meanings = "; ".join(f"{d.name}: {d.meaning} [{ruleset.edition.paragraph(d.name)}]" for d in definitions)
     title = line(Run(f"By {dims_phrase(dims)}, {year}", bold=True), f". {meanings}{cut_short(study, dims)}")
     rows = list(map(Row, zip(key_labels(study, dims, cells), *columns, strict=True)))
-    return Table((dims_label(dims), *(in_unit(d.name, d) for d in definitions)), rows, title)
+    return Table((dims_label(dims), *(marked(in_unit(d.name, d), study, d.name) for d in definitions)), rows, title)

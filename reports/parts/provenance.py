@@ -23,12 +23,6 @@ def scenario_notice(study: Study) -> list[Block]:
     return blocks
 
 
-def warning_notice(study: Study) -> list[Block]:
-    """For the first page, as a warning may be the reason that an option seems to change nothing."""
-    messages = [each.message for each in warnings_of(study)]
-    return [Paragraph(line(Run("Warning: ", bold=True), f"{some(messages, 2)}."), "notice")] * bool(messages)
-
-
 def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
     """Without the family, where all the alternatives share it."""
     families = {each.name.partition("/")[0] for each in rulesets[1:]}

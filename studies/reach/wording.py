@@ -1,7 +1,7 @@
 """Puts a study's reach into words."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -11,35 +11,58 @@ from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.studies.findings import Block, Change
 from chargebook.studies.study import Study
 
+_MOST_STAND_INS = 8
 
-class _Hindrance(NamedTuple):
-    """All that a warning says but whose change it is, so that changes which fare alike share one."""
 
-    outcome: str
-    excerpt: tuple[str, ...]
+class _Warning(NamedTuple):
+    """All that it says but whose changes they are, so that modifications which fare alike share one."""
+
+    is_new: bool
+    rest: str  # from the names of the symbols on
     mend: str
+    excerpt: tuple[str, ...] = ()
 
 
 def reach_warnings(study: Study) -> Iterator[Fault]:
-    yield from _grouped(dict(_blocked(study)))
-    yield from _grouped(dict(_looked_back_on(study)))
+    owners: dict[_Warning, list[str]] = defaultdict(list)
+    for change, warning in (*_blocked(study), *_looked_back_on(study)):
+        if change.setting:
+            yield Fault(change.setting.place, warning.rest.replace(", which", "", 1), warning.mend, warning.excerpt)
+        else:
+            owners[warning].append(change.owner)
+    for warning, ids in owners.items():
+        verb = ("define" if warning.is_new else "amend") + ("s" if len(ids) == 1 else "")
+        yield Fault("", f"{listed(ids, 3)} {verb} {warning.rest}", warning.mend, warning.excerpt)
 
 
-def _blocked(study: Study) -> Iterator[tuple[Change, _Hindrance]]:
+def _blocked(study: Study) -> Iterator[tuple[Change, _Warning]]:
+    """One for all the changes of a modification that the same figures stand in the way of."""
     reach = study.findings.reach
-    by_change: dict[Change, list[tuple[str, Block]]] = defaultdict(list)
-    for figure, block in reach.blocks:
-        by_change[block.change].append((figure, block))
-    for change, found in by_change.items():
-        figures = _in_order_shown(study, {figure for figure, _ in found})
-        in_part = [figure for figure in figures if (figure, change) in reach.live]
-        not_at_all = [figure for figure in figures if figure not in in_part]
-        effects = [f"cannot reach {listed(not_at_all)}"] if not_at_all else []
-        if in_part:
-            effects.append(f"can reach {listed(in_part)} only in part")
-        blocks = {block for _, block in found}
+    told = {(block.change.owner, block.name) for _, block in reach.blocks if not block.change.is_new}
+    by_change: dict[Change, set[Block]] = defaultdict(set)
+    for _, block in reach.blocks:
+        if not block.change.is_new or (block.change.owner, block.name) not in told:
+            by_change[block.change].add(block)
+    alike: dict[object, list[Change]] = defaultdict(list)
+    for change in sorted(by_change, key=lambda change: change.sort_key):
+        in_the_way = frozenset(block.name for block in by_change[change])
+        alike[change.owner, change.setting, change.is_new or in_the_way].append(change)
+    for changes in alike.values():
+        blocks = set[Block]().union(*(by_change[change] for change in changes))
         causes, excerpt = _causes(study, blocks)
-        yield change, _Hindrance(f"which {', and '.join(effects)}: {causes}", excerpt, _mend(study, change, blocks))
+        rest = f"{_names(changes)}, which {_effects(study, changes)}: {causes}"
+        yield changes[0], _Warning(changes[0].is_new, rest, _mend(study, changes, blocks), excerpt)
+
+
+def _effects(study: Study, changes: Sequence[Change]) -> str:
+    reach = study.findings.reach
+    figures = _in_order_shown(study, {figure for figure, block in reach.blocks if block.change in changes})
+    in_part = [figure for figure in figures if any((figure, change) in reach.live for change in changes)]
+    not_at_all = [figure for figure in figures if figure not in in_part]
+    effects = [f"cannot reach {listed(not_at_all)}"] if not_at_all else []
+    if in_part:
+        effects.append(f"can reach {listed(in_part)} only in part")
+    return ", and ".join(effects)
 
 
 def _causes(study: Study, blocks: Collection[Block]) -> tuple[str, tuple[str, ...]]:
@@ -69,42 +92,49 @@ def _extent(study: Study, blocks: Sequence[Block]) -> str:
     return words
 
 
-def _mend(study: Study, change: Change, blocks: Collection[Block]) -> str:
+def _mend(study: Study, changes: Sequence[Change], blocks: Collection[Block]) -> str:
     in_scenario = {block.name for block in blocks if block.setting is None}
     if not in_scenario:
         return "Leave that setting out, to see the whole change."
     it, its = ("it", "its") if len(in_scenario) == 1 else ("them", "their")
-    lacking = _stand_ins(study, change, in_scenario)
-    if lacking:
-        return f"Take {it} out of the scenario, and give {listed(lacking, 8)} in {its} place."
-    return f"Take {it} out of the scenario, to see the whole change."
+    definitions = _definitions_under(study, changes[0])
+    lacking = _stand_ins(study, definitions, {change.name for change in changes}, in_scenario)
+    if not lacking:
+        return f"Take {it} out of the scenario, to see the whole change."
+    # Formulas do not show which branches a scenario takes, so calculated figures are offered only where that is usual.
+    is_usual = all(definitions[name].usually_given for name in in_scenario & definitions.keys())
+    if len(lacking) <= _MOST_STAND_INS and (is_usual or not any(definitions[name].phases for name in lacking)):
+        return f"Take {it} out of the scenario, and give {listed(lacking, _MOST_STAND_INS)} in {its} place."
+    return f"Take {it} out of the scenario. 'check -s' then lists what to give in {its} place."
 
 
-def _stand_ins(study: Study, change: Change, given: Collection[str]) -> list[str]:
+def _stand_ins(
+    study: Study, definitions: Mapping[str, Definition], changed: Collection[str], given: Collection[str]
+) -> list[str]:
     """The nearest figures that the change does not bear on, and that the scenario would then lack."""
-    definitions = _definitions_under(study, change)
 
     @cache
     def depends(name: str) -> bool:
-        return name == change.name or any(map(depends, _uses(name)))
+        return name in changed or any(map(depends, uses(name)))
 
     @cache
     def is_lacking(name: str) -> bool:
         if name in study.inputs.named:
             return False
         symbol = definitions[name]
-        return any(map(is_lacking, _uses(name))) if symbol.phases else symbol.if_empty is None
+        return any(map(is_lacking, uses(name))) if symbol.phases else symbol.if_empty is None
 
     @cache
-    def _uses(name: str) -> list[str]:
+    def uses(name: str) -> list[str]:
         return [used for used in _same_year_uses(definitions[name]) if used in definitions]
 
     lacking, pending = set(), [name for name in given if name in definitions]
     seen = set(pending)
     while pending:
-        for used in set(_uses(pending.pop())) - seen:
+        for used in set(uses(pending.pop())) - seen:
             seen.add(used)
-            if depends(used) and definitions[used].phases:
+            is_partly_given = is_lacking(used) and any(name in study.inputs.named for name in uses(used))
+            if is_partly_given or (depends(used) and definitions[used].phases):
                 pending.append(used)
             elif is_lacking(used):
                 lacking.add(used)
@@ -116,9 +146,10 @@ def _definitions_under(study: Study, change: Change) -> dict[str, Definition]:
     return (owners or study.rulesets)[-1].edition.definitions
 
 
-def _looked_back_on(study: Study) -> Iterator[tuple[Change, _Hindrance]]:
+def _looked_back_on(study: Study) -> Iterator[tuple[Change, _Warning]]:
     look_backs = study.findings.reach.look_backs
-    for change in {look_back.change for _, look_back in look_backs}:
+    alike: dict[tuple[str, str], list[Change]] = defaultdict(list)
+    for change in sorted({look_back.change for _, look_back in look_backs}, key=lambda change: change.sort_key):
         own = [(figure, look_back) for figure, look_back in look_backs if look_back.change == change]
         figures = _in_order_shown(study, {figure for figure, _ in own})
         years = describe_years(look_back.year for _, look_back in own)
@@ -126,31 +157,17 @@ def _looked_back_on(study: Study) -> Iterator[tuple[Change, _Hindrance]]:
         through = f", through {listed(readers)}" if readers else ""
         verb = "looks" if len(figures) == 1 else "look"
         outcome = f"from {ChargingYear(change.start)}, but {listed(figures)} {verb} back on {years} under the old rule"
-        mend = (
-            "Add 'retrospective: yes' to the amendment to work those years out under the new rule, "
-            "or 'retrospective: no' if the old is meant."
-        )
-        yield change, _Hindrance(outcome + through, (), mend)
+        alike[change.owner, outcome + through].append(change)
+    mend = (
+        "Add 'retrospective: yes' to the amendment to work those years out under the new rule, "
+        "or 'retrospective: no' if the old is meant."
+    )
+    for (_, outcome), changes in alike.items():
+        yield changes[0], _Warning(False, f"{_names(changes)} {outcome}", mend)
 
 
-def _grouped(hindrances: dict[Change, _Hindrance]) -> Iterator[Fault]:
-    """One warning for the symbols of a modification that fare alike, and for all modifications that then read alike."""
-    symbols: dict[tuple[str, bool, _Hindrance], list[str]] = defaultdict(list)
-    for change in sorted(hindrances, key=lambda change: change.sort_key):
-        hindrance = hindrances[change]
-        if change.setting:
-            message = f"{change.name} {hindrance.outcome.removeprefix('which ')}"
-            yield Fault(change.setting.place, message, hindrance.mend, hindrance.excerpt)
-        else:
-            symbols[change.owner, change.is_new, hindrance].append(change.name)
-    owners: dict[tuple[tuple[str, ...], bool, _Hindrance], list[str]] = defaultdict(list)
-    for (owner, is_new, hindrance), names in symbols.items():
-        owners[tuple(dict.fromkeys(names)), is_new, hindrance].append(owner)
-    for (amended, is_new, hindrance), ids in owners.items():
-        verb = ("define" if is_new else "amend") + ("s" if len(ids) == 1 else "")
-        message = f"{listed(ids, 3)} {verb} {listed(amended, 8)}"
-        joint = ", " if hindrance.outcome.startswith("which") else " "
-        yield Fault("", message + joint + hindrance.outcome, hindrance.mend, hindrance.excerpt)
+def _names(changes: Sequence[Change]) -> str:
+    return listed(dict.fromkeys(change.name for change in changes), 8)
 
 
 def _in_order_shown(study: Study, names: Iterable[str]) -> list[str]:

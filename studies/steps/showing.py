@@ -1,9 +1,9 @@
 """Chooses the figures that a report shows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from chargebook.common.faults import Fault
+from chargebook.common.faults import Fault, listed
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.dependencies import amended_symbols, models_of, symbols_behind
 from chargebook.studies.steps.calculating import calculate_if_possible
@@ -64,15 +64,33 @@ def reported(study: Study) -> list[str]:
 
 
 def additions(study: Study) -> Additions:
-    """So that a user sees the effect of an amendment on which the headline does not depend."""
-    found = Additions([], [])
-    for name in _beyond_the_headline(study):
-        if calculate_if_possible(study, [name]):
-            found.names.append(name)
+    """So that a user sees the effect of an amendment that the headline does not show."""
+    candidates = _beyond_the_headline(study)
+    names = [name for name in candidates if calculate_if_possible(study, [name])]
+    return Additions(names, list(_unseen(study, [name for name in candidates if name not in names])))
+
+
+def _unseen(study: Study, lacking: Sequence[str]) -> Iterator[Fault]:
+    """For each modification of a user's, the symbols on which no figure shown depends, given or not."""
+    models = models_of(study)
+    for ruleset in study.rulesets:
+        amended = _amended_by_user(ruleset)
+        if not amended:
+            continue
+        unseen = amended - symbols_behind(study.findings.reach.shown, models, ())
+        revisions = ruleset.edition.draft.revisions
+        # A new symbol may serve only the wording or a check, unless it is all that there is.
+        told = {name for name in unseen if not revisions[name].is_first} or (unseen if unseen == amended else set())
+        wanting = [name for name in lacking if symbols_behind([name], models, ()) & unseen]
+        told = told or unseen.intersection(wanting)
+        if not told:
+            continue
+        message = f"no figure shown depends on the amendment of {listed(sorted(told))}"
+        if wanting:
+            message += f", and the scenario lacks inputs for {listed(wanting)}"
+            yield Fault("", message, f"Add --show {','.join(wanting)} to see what is needed.")
         else:
-            message = f"no figure shown depends on the amendment of {name}, and the scenario lacks inputs for it"
-            found.warnings.append(Fault("", message, f"Add --show {name} to see what it needs."))
-    return found
+            yield Fault("", message, "Use it in a formula, or choose figures with --show.")
 
 
 def _beyond_the_headline(study: Study) -> list[str]:
@@ -88,6 +106,8 @@ def _beyond_the_headline(study: Study) -> list[str]:
         for name, definition in definitions.items()
         if definition.phases and not definition.is_parameter and (name in hidden or parameters & set(definition.uses))
     ]
+    # A figure that the scenario gives would show no change, which the reach explains.
+    figures = [name for name in figures if name in amended or name not in study.inputs.named]
     used = {name for figure in figures for name in definitions[figure].uses}
     return [name for name in figures if name not in used and "." not in name][:_MOST_ADDED]
 
@@ -95,6 +115,6 @@ def _beyond_the_headline(study: Study) -> list[str]:
 def _amended_by_user(ruleset: RuleSet) -> set[str]:
     if ruleset.edition.draft.is_trusted:
         return set()
-    own_files = tuple(f"{file.name}:" for layer in ruleset.layers for file in layer.parts if not file.is_trusted)
-    definitions = ruleset.edition.definitions
-    return {name for name in amended_symbols(ruleset) if definitions[name].place.startswith(own_files)}
+    own = ruleset.own_files
+    revisions = ruleset.edition.draft.revisions
+    return {name for name in amended_symbols(ruleset) if revisions[name].file in own}

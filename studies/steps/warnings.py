@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from chargebook.common.faults import Fault
 from chargebook.engine.errors import suggest
+from chargebook.scenarios.scenario import EXAMPLES, example_names
 from chargebook.studies.findings import Findings
 from chargebook.studies.reach.settings import idle_settings, late_starts
 from chargebook.studies.reach.wording import reach_warnings
@@ -17,6 +18,7 @@ def warnings_of(study: Study) -> list[Fault]:
     warnings: list[Fault] = []
     if study.findings.reach.shown:
         warnings += [*reach_warnings(study), *idle_settings(study), *late_starts(study)]
+    warnings += _stand_in_for_example(study)
     warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
     warnings += formula_warnings(study)
     return list(dict.fromkeys(warnings))
@@ -60,3 +62,9 @@ def _overridden_dates(study: Study) -> Iterator[Fault]:
                 message = f"the scenario starts all of {file.family} in {stated}, so {file.id} does not start in {own}"
                 mend = f"Date its id in the scenario, or add --set 'implementation[{file.id}]={own}'."
                 yield Fault(study.scenario.places.get(file.family, ""), message, mend)
+
+
+def _stand_in_for_example(study: Study) -> Iterator[Fault]:
+    name, folder = study.scenario.name, study.scenario.folder
+    if folder and folder.name == name and name in example_names() and folder != (EXAMPLES / name).resolve():
+        yield Fault("", f"the folder {name} stands in for the built-in example of that name", "Rename the folder.")

@@ -59,4 +59,4 @@ def triads(
         [parse_setting("part_winter_allowed=yes")],
     )
     document = triads_document(study)
-    return Report(lambda _: document, [Path(file).absolute(), *loaded.paths])
+    return Report(lambda _: document, [Path(file).absolute(), *loaded.paths], rulesets=[loaded])

@@ -24,4 +24,6 @@ def diff(
     before, after = options.library.load(old), options.library.load(new)
     study, names = options.run_study_if_any([before] if before is after else [before, after])
     inputs = study.paths if study else before.paths | after.paths
-    return Report(partial(diff_document, before, after, study, names, amended_only), inputs, study, names, [after])
+    return Report(
+        partial(diff_document, before, after, study, names, amended_only), inputs, study, names, [after], [before]
+    )

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from chargebook.reports.documents.solve import solve_document
 from chargebook.reports.parts.provenance import basis
 from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.settings import Setting, parse_setting
+from chargebook.studies.reach.wording import reach_warnings
 from chargebook.studies.results import Result
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.measures import Measure, Tally, read_measure
@@ -25,9 +25,12 @@ from chargebook.studies.sweeps.variations import Variation, read_variations
 
 
 class _Solved(Report):
-    def __init__(self, solver: Solver, aim: str, inputs: Iterable[Path]) -> None:
+    def __init__(self, solver: Solver, aim: str, whole: Study) -> None:
+        """`whole` has the rule set of the target too, if there is one."""
         self._solver, self._solutions = solver, solver.solutions()
-        super().__init__(partial(solve_document, solver, self._solutions, aim), inputs, solver.study)
+        super().__init__(
+            partial(solve_document, solver, self._solutions, aim), whole.paths, solver.study, rulesets=whole.rulesets
+        )
 
     def results(self) -> Iterator[Result]:
         """The input at solution solution, in the year that it is varied in or else the first of the run."""
@@ -80,7 +83,7 @@ def solve(
         number = parse_value(aim.value, measure.definition.type._replace(unit=measure.unit))
     except BadValue as error:
         raise refuse(aim.place, f"{aim.name} {error.message}", error.mend) from None
-    return _Solved(Solver(study, variation, measure, number), aim.value, study.paths)
+    return _Solved(Solver(study, variation, measure, number), aim.value, study)
 
 
 def _against_another(options: Options, study: Study, variation: Variation, measure: Measure, aim: Setting) -> Report:
@@ -91,10 +94,12 @@ def _against_another(options: Options, study: Study, variation: Variation, measu
     # A fact of the scenario is the same under both, while a term of the rules belongs to one.
     if not variation.definition.phases or variation.definition.usually_given:
         words = f"that of {other.name}, with {variation.label} varied under both"
-        return _Solved(Solver(both, variation, measure, None), words, both.paths)
+        return _Solved(Solver(both, variation, measure, None), words, both)
     fixed = options.open_study([other])
     tally = Tally(measure, fixed, 1)
     as_it_stands = np.zeros((1, 0))  # one case, with nothing varied
-    Runner(fixed, [measure.definition.name], [], as_it_stands).run(as_it_stands, tally.receive)
-    words = f"that of {other.name} as it stands"
-    return _Solved(Solver(study, variation, measure, tally.overall().item()), words, both.paths)
+    runner = Runner(fixed, [measure.definition.name], [], as_it_stands)
+    runner.run(as_it_stands, tally.receive)
+    solver = Solver(study, variation, measure, tally.overall().item())
+    solver.study.warn(reach_warnings(runner.study))
+    return _Solved(solver, f"that of {other.name} as it stands", both)

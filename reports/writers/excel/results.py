@@ -11,6 +11,7 @@ from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import printable
+from chargebook.reports.parts.notices import marked
 from chargebook.reports.writers.excel.book import Book
 from chargebook.reports.writers.excel.working import Working, number_format
 from chargebook.studies.study import Study
@@ -66,8 +67,10 @@ class _Results:
         rows = range(self.next_row, self.next_row + count)
         self.next_row = rows.stop
         self.book.check_rows(self.next_row)
+        # The mark is not on the symbol, by which users filter and look up.
+        paragraph = marked(ruleset.edition.paragraph(name), self.study, name)
         for row, key in zip(rows, self.study.inputs.joined_keys(symbol.dims), strict=True):
-            labels = (ruleset.name, name, key, symbol.type.unit.label, ruleset.edition.paragraph(name))
+            labels = (ruleset.name, name, key, symbol.type.unit.label, paragraph)
             for column, text in enumerate(labels):
                 self.sheet.write_string(row, column, printable(text))
         return rows

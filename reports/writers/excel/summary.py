@@ -7,6 +7,7 @@ from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.values import Array
 from chargebook.reports.model.blocks import printable
 from chargebook.reports.parts.figure_tables import in_unit
+from chargebook.reports.parts.notices import marked
 from chargebook.reports.writers.excel import results
 from chargebook.reports.writers.excel.book import Book
 from chargebook.reports.writers.excel.working import Working, is_live
@@ -33,7 +34,8 @@ def _write_costs(book: Book, sheet: Any, comparison: Comparison, rows: results.R
     cost = study.definitions.get(comparison.report.get("cost", ""))
     if cost is None or (comparison.baseline, cost.name) not in rows:
         return 0
-    sheet.write_string(0, 0, printable(f"{in_unit(cost.meaning, cost)} [{cost.name}]"), book.style("heading"))
+    title = marked(f"{in_unit(cost.meaning, cost)} [{cost.name}]", comparison.study, cost.name)
+    sheet.write_string(0, 0, printable(title), book.style("heading"))
     sheet.write_string(1, 0, f"Discount rate, to {study.years[0]}")
     sheet.write_number(1, 1, comparison.discount_rate or 0.0, book.style("input", "0.0#%"))
     book.write_header(sheet, 2, ["Rule set"], [*_TOTALS, *map(str, study.years)])

@@ -81,7 +81,7 @@ def _is_beyond_formulas(study: Study, names: Sequence[str]) -> bool:
 
 
 def _about(document: Document, study: Study) -> Document:
-    blocks = [*scenario_notice(study), heading("How to use this workbook"), *map(small, _GUIDE)]
+    blocks = [*scenario_notice(study), *document.notices, heading("How to use this workbook"), *map(small, _GUIDE)]
     return Document(document.title, [*blocks, *closing(study, brief=False)])
 
 
