@@ -18,6 +18,7 @@ class Change(NamedTuple):
     is_new: bool = False  # the symbol was not there before
     retrospective: bool | None = None
     setting: Setting | None = None
+    is_baseline: bool = False  # it is in a user's own baseline, which amends nothing
 
     def holds_in(self, year: int) -> bool:
         return year >= self.start or bool(self.retrospective)

@@ -26,7 +26,9 @@ def amendments_in(study: Study, stage: Schedule) -> dict[str, Change]:
             if is_new and is_settled:
                 continue
         start = stage.first_years[revision.origin]
-        amendments[name] = Change(name, str(layer.file.id), start, is_new, revision.retrospective)
+        amendments[name] = Change(
+            name, str(layer.file.id), start, is_new, revision.retrospective, is_baseline=revision.origin == 0
+        )
     return amendments
 
 

@@ -202,6 +202,8 @@ class _Tracer:
             return False  # to try other values of it is the job
         if not change.is_new:
             return change.setting is None
+        if change.is_baseline and any(self._keys_given(symbol, other) != "" for other in self._study.years):
+            return False  # its formula is used
         is_opening = year == change.start and symbol.name in read_in_other_years(self._stage.model)
         return not (symbol.usually_given or is_opening or (symbol.is_parameter and giver is not None))
 

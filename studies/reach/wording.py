@@ -38,10 +38,10 @@ def reach_warnings(study: Study) -> Iterator[Fault]:
 def _blocked(study: Study) -> Iterator[tuple[Change, _Warning]]:
     """One for all the changes of a modification that the same figures stand in the way of."""
     reach = study.findings.reach
-    told = {(block.change.owner, block.name) for _, block in reach.blocks if not block.change.is_new}
+    told = {block.name for _, block in reach.blocks if not block.change.is_new}
     by_change: dict[Change, set[Block]] = defaultdict(set)
     for _, block in reach.blocks:
-        if not block.change.is_new or (block.change.owner, block.name) not in told:
+        if not block.change.is_new or block.name not in told:
             by_change[block.change].add(block)
     alike: dict[object, list[Change]] = defaultdict(list)
     for change in sorted(by_change, key=lambda change: change.sort_key):

@@ -5,11 +5,10 @@ import subprocess
 import zipfile
 from functools import cache
 from pathlib import Path
+from random import Random
 
 import openpyxl
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from support import PROGRAM, by_key, cli, copy_of, figures, modification, refusal, table, write
 
 import chargebook
@@ -168,7 +167,7 @@ def test_a_look_back_under_the_old_rule(battery):
         "mine/net amends yearly_ALF from 2027/28, but ALF looks back on 2022/23 to 2026/27 under the old rule, "
         "through past_ALF"
     ]
-    (warning,) = first_lines(modification("b", "- {set: yearly_TEC, formula: 2 * TEC}", "cusc/2023"), "s", show="ALF")
+    warning = first_lines(modification("b", "- {set: yearly_TEC, formula: 2 * TEC}", "cusc/2023"), "s", show="ALF")[0]
     assert warning.startswith("mine/b amends yearly_TEC from 2027/28, but ALF looks back")
 
 
@@ -321,36 +320,55 @@ def baseline_figures():
     return found
 
 
-@settings(max_examples=60)
-@given(st.data())
-def test_whenever_giving_baseline_values_changes_a_result_a_warning_names_them(data):
+def random_amendment(random):
+    """Of a symbol that few others lie behind, so that many lie ahead of it."""
     values = baseline_figures()
-    amended = data.draw(st.sampled_from(list(values)))
-    formula = amended.phases[0].formula.span.source if "formula" in amended.written else None
-    value = formula or f"{next(iter(values[amended].values()))!r} {amended.type.unit.label}"
+    symbol = min(random.sample(list(values), 2), key=lambda symbol: len(symbol.uses))
+    formula = symbol.written.get("formula") or f"{next(iter(values[symbol].values()))!r} {symbol.type.unit.label}"
     # The checks on revenue would rightly refuse most such amendments.
     unchecked = "- {replace: target-revenue, checks: []}\n- {replace: export-payments, checks: []}\n"
-    ruleset = modification("m", f"{unchecked}- set: {amended.name}\n  formula: >-\n    0.9 * ({value})")
-    folder = copy_of("six-node")
+    return symbol.name, modification("m", f"{unchecked}- set: {symbol.name}\n  formula: >-\n    0.9 * ({formula})")
 
-    def outcome():
-        try:
-            report = chargebook.run(ruleset, folder, show=SHOWN)
-        except chargebook.ChargebookError:
-            return None, ""
-        return [result.value for result in report.results()], "\n".join(report.warnings)
 
-    before, _ = outcome()
-    chosen = data.draw(st.lists(st.sampled_from(list(values)), min_size=3, max_size=8, unique=True))
-    for symbol in chosen if before else ():
-        rows = [(key or "2020/21", repr(number)) for key, number in values[symbol].items()]
-        rows = rows[: data.draw(st.sampled_from([1, len(rows)]))]
-        unit = f" ({symbol.type.unit.label})" if symbol.type.unit.label else ""
-        table(folder / f"given-{symbol.name}.csv", f"{''.join(symbol.dims) or 'year'},{symbol.name}{unit}", rows)
-        after, said = outcome()
-        if after is None:  # the scenario gives it already, or the mixture has no answer
-            (folder / f"given-{symbol.name}.csv").unlink()
-        elif after != pytest.approx(before, rel=1e-9, abs=1e-9):
-            assert f"amends {amended.name}, which" in said
-            assert f"\n    {symbol.name}: " in said
-            before = after
+def give_baseline_value(symbol, random):
+    """At every key, or at just one."""
+    rows = [(key or "2020/21", repr(number)) for key, number in baseline_figures()[symbol].items()]
+    unit = f" ({symbol.type.unit.label})" if symbol.type.unit.label else ""
+    header = f"{''.join(symbol.dims) or 'year'},{symbol.name}{unit}"
+    return table(f"scenario/given-{symbol.name}.csv", header, random.choice([rows, [random.choice(rows)]]))
+
+
+def symbols_to_give(amended, random):
+    """Any one, and then a few along a way that leads on from the amendment."""
+    symbols = list(baseline_figures())
+    way, name = [], amended
+    while readers := [symbol for symbol in symbols if name in symbol.uses and symbol not in way]:
+        way.append(random.choice(readers))
+        name = way[-1].name
+    return list(dict.fromkeys([random.choice(symbols), *random.sample(way, min(2, len(way)))]))
+
+
+def outcome(ruleset):
+    try:
+        report = chargebook.run(ruleset, "scenario", show=SHOWN)
+    except chargebook.ChargebookError:  # the scenario gives the symbol already, or the mixture has no answer
+        return None, ""
+    return [result.value for result in report.results()], "\n".join(report.warnings)
+
+
+def test_whenever_giving_baseline_values_changes_a_result_a_warning_names_them():
+    random, changes_seen = Random(14), 0
+    for _ in range(9):
+        amended, ruleset = random_amendment(random)
+        copy_of("six-node")
+        before, _ = outcome(ruleset)
+        for symbol in symbols_to_give(amended, random) if before else ():
+            file = give_baseline_value(symbol, random)
+            after, said = outcome(ruleset)
+            if after is None:
+                file.unlink()
+            elif after != pytest.approx(before, rel=1e-9, abs=1e-9):
+                assert f"amends {amended}, which" in said
+                assert f"\n    {symbol.name}: " in said
+                before, changes_seen = after, changes_seen + 1
+    assert changes_seen >= 5
