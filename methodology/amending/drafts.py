@@ -67,6 +67,22 @@ class Draft:
     def numbers(self) -> dict[str, str]:
         return numbered(self.clauses, in_use(self.clauses))
 
+    def with_kept_symbols(self) -> list[Clause]:
+        """Its clauses, each with those that it keeps from being removed, and whatever their formulas then lack."""
+        if self.is_trusted:
+            return self.clauses
+        defined = {definition.name for clause in self.clauses for definition in clause.definitions}
+        clauses = []
+        for clause in self.clauses:
+            wanted, kept = [] if clause.deleted_at else list(clause.keeps), []
+            for name in wanted:
+                if name in self.latest and name not in defined:
+                    defined.add(name)
+                    kept.append(self.latest[name])
+                    wanted += self.latest[name].uses
+            clauses.append(replace(clause, definitions=(*kept, *clause.definitions)) if kept else clause)
+        return clauses
+
     def home_of(self, symbol: str) -> Clause | None:
         for clause in self.clauses:
             for definition in clause.definitions:
@@ -144,6 +160,7 @@ class Draft:
             # Notes are about the wording, so they go when it does.
             notes=(() if "text" in written else clause.notes) + _notes(written),
             when_used=fields.flag("when_used", written["when_used"]) if "when_used" in written else clause.when_used,
+            keeps=fields.names(written["keeps"]) if "keeps" in written else clause.keeps,
         )
 
     def _replace(self, amendment: Amendment, file: RuleFile, origin: int) -> None:

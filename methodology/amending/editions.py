@@ -25,8 +25,9 @@ class Edition:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.report, self.dimensions, self.sections = draft.report, draft.dimensions, draft.sections
-        self.clauses = in_use(draft.clauses)
-        self.numbers = numbered(draft.clauses, self.clauses)
+        clauses = draft.with_kept_symbols()
+        self.clauses = in_use(clauses)
+        self.numbers = numbered(clauses, self.clauses)
         self.definitions: dict[str, Definition] = {}
         self.homes: dict[str, Clause] = {}
         self.checks: list[tuple[Clause, Check]] = []

@@ -67,6 +67,7 @@ class Clause:
     notes: tuple[Note, ...] = ()
     checks: tuple[Check, ...] = ()
     when_used: bool = False
+    keeps: tuple[str, ...] = ()
     is_reconstructed: bool = False
 
     @cached_property

@@ -87,6 +87,8 @@ class Wording(TypedDict, total=False):
     checks: list[CheckShape]
     when_used: Scalar
     """yes, to leave the paragraph out unless another one uses it."""
+    keeps: Names
+    """Symbols of other clauses that stay defined, in this one, if an amendment removes them there."""
 
 
 class ClauseShape(Wording, total=False):
