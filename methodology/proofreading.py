@@ -17,8 +17,19 @@ def proofread(ruleset: RuleSet) -> Iterator[Fault]:
         if amendment.verb == "replace" and "text" in amendment.written:
             reworded[amendment.target] = amendment
     before, after = ruleset.parent.edition, ruleset.edition
+    yield from _references_left_behind(after)
     yield from _wording_left_behind(ruleset.file.amendments, reworded, before, after)
     yield from _parameters_no_longer_printed(reworded, before, after)
+
+
+def _references_left_behind(edition: Edition) -> Iterator[Fault]:
+    deleted = {clause.id: clause.deleted_at for clause in edition.draft.clauses if clause.deleted_at}
+    for clause in edition.clauses:
+        for name, is_clause in dict.fromkeys((found.name, found.is_clause) for found in clause.placeholders):
+            if name not in (edition.numbers if is_clause else edition.definitions):
+                place = deleted[name] if is_clause else edition.draft.dropped[name]
+                message = f"the wording of {edition.numbers[clause.id]} still refers to {name}, which this removes"
+                yield Fault(place, message, f"Add 'replace: {clause.id}' with a new text.")
 
 
 def _wording_left_behind(

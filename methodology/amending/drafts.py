@@ -74,7 +74,7 @@ class Draft:
         defined = {definition.name for clause in self.clauses for definition in clause.definitions}
         clauses = []
         for clause in self.clauses:
-            wanted, kept = [] if clause.deleted_at else list(clause.keeps), []
+            wanted, kept = [] if clause.deleted_at else _kept_by(clause), []
             for name in wanted:
                 if name in self.latest and name not in defined:
                     defined.add(name)
@@ -160,6 +160,7 @@ class Draft:
             # Notes are about the wording, so they go when it does.
             notes=(() if "text" in written else clause.notes) + _notes(written),
             when_used=fields.flag("when_used", written["when_used"]) if "when_used" in written else clause.when_used,
+            is_own_wording=not file.is_trusted if "text" in written else clause.is_own_wording,
             keeps=fields.names(written["keeps"]) if "keeps" in written else clause.keeps,
         )
 
@@ -223,3 +224,10 @@ def _notes(written: Wording) -> tuple[Note, ...]:
 def _is_timed(definition: Definition) -> bool:
     """If so, even the same formula counts from the later modification's first year."""
     return len(definition.phases) > 1 or FIRST_YEAR in definition.uses
+
+
+def _kept_by(clause: Clause) -> list[str]:
+    if clause.keeps != ("all",):
+        return list(clause.keeps)
+    symbols = [*clause.definitions, *(side for check in clause.checks for side in check.sides)]
+    return [name for symbol in symbols for name in symbol.uses]

@@ -112,6 +112,8 @@ class Edition:
         deleted = {clause.id: clause.deleted_at for clause in self.draft.clauses if clause.deleted_at}
         for clause in self.clauses:
             for span, name, is_clause in clause.placeholders:
+                if not clause.is_own_wording and name in (deleted if is_clause else self.draft.dropped):
+                    continue  # built-in wording may gain a reference after a user's file is written, so it only warns
                 if is_clause and name in deleted:
                     message = f"clause {clause.id} refers to {name}, which was deleted at {deleted[name]}"
                     yield fault_at(span, message, f"Replace the text of {clause.id} too, or keep {name}.")

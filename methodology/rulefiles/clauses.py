@@ -67,6 +67,7 @@ class Clause:
     notes: tuple[Note, ...] = ()
     checks: tuple[Check, ...] = ()
     when_used: bool = False
+    is_own_wording: bool = False  # a user wrote it
     keeps: tuple[str, ...] = ()
     is_reconstructed: bool = False
 

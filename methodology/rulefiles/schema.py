@@ -88,7 +88,7 @@ class Wording(TypedDict, total=False):
     when_used: Scalar
     """yes, to leave the paragraph out unless another one uses it."""
     keeps: Names
-    """Symbols of other clauses that stay defined, in this one, if an amendment removes them there."""
+    """Symbols of other clauses that stay defined, in this one, if an amendment removes them there; or 'all' it uses."""
 
 
 class ClauseShape(Wording, total=False):

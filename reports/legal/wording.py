@@ -59,6 +59,8 @@ def prose(edition: Edition, text: str) -> Line:
 def _piece(edition: Edition, piece: str | Placeholder) -> Iterator[Run]:
     if isinstance(piece, str):
         yield Run(piece)
+    elif piece.name not in (edition.numbers if piece.is_clause else edition.definitions):
+        yield Run("[deleted]")
     elif piece.is_clause:
         yield from reference(edition.numbers[piece.name])
     elif edition.definitions[piece.name].is_parameter:

@@ -58,6 +58,7 @@ amendments:
 
   - insert: revised-zonal-export-tariff
     under: revised-export-tariffs
+    keeps: all
     text: A zone's embedded export tariff is {original_EET} before the revision, and {revised_EET} after it.
     defines:
       original_EET: {meaning: Embedded export tariff before the revision, unit: £/kW, per: demand_zone, min: 0}

@@ -123,6 +123,7 @@ amendments:
 
   - insert: revised-zonal-export-tariffs
     under: revised-export-tariffs
+    keeps: all
     text: >-
       A zone's two export tariffs are {original_EETA} and {original_EETG} before the revision, and {revised_EETA} and
       {revised_EETG} after it.

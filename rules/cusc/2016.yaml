@@ -371,6 +371,7 @@ clauses:
 
   - id: small-generator-charges
     number: 14.15.144
+    keeps: all
     text: >-
       A station's charge for the year is its effective tariff on its capacity. If it qualifies under paragraph
       {#small-generators}, the discount on that capacity is taken off.
@@ -399,6 +400,7 @@ clauses:
 
   - id: small-generator-recovery
     number: 14.15.145
+    keeps: all
     text: >-
       All chargeable demand bears the cost of the discount. Export that is netted off demand is credited with
       {small_generator_levy}. Demand that pays on energy bears its share through {small_generator_energy_levy}, which is

@@ -104,6 +104,7 @@ clauses:
 
   - id: meter-export-rates
     number: 14.17.12
+    keeps: all
     text: >-
       Export that is netted off demand is credited at the demand rate in paragraph {#demand-liability}, and other export
       at its own tariff. Where the exporting metering systems of a BM Unit earn different rates, each counts in
@@ -392,6 +393,7 @@ clauses:
 
   - id: positive-forecasts
     number: 14.17.19
+    keeps: all
     text: >-
       No monthly payment is made on a BM Unit's negative forecast. Its half-hourly forecasts are positive if its demand
       exceeds its export, and its forecast of energy if that is above zero. Anything owed is paid at reconciliation.

@@ -32,6 +32,7 @@ clauses:
 
   - id: output-by-period
     number: 14.15.102
+    keeps: all
     when_used: yes
     text: >-
       Where a station's output for a year is not stated, it is found from the data of its BM Units. Each Settlement

@@ -94,6 +94,7 @@ clauses:
 
   - id: interlink-load-factor
     number: 14.15.86
+    keeps: all
     when_used: yes
     text: >-
       The Offshore Interlink Load Factor {ILF} is the generic load factor until every station behind the Single Common

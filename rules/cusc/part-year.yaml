@@ -66,6 +66,7 @@ clauses:
 
   - id: revised-export-tariffs
     number: 14.15.137
+    keeps: all
     text: >-
       After a revision, export that is netted off demand earns the revised demand tariff. Any other export tariff is
       scaled as in paragraph {#revised-tariffs}, with no collar.

@@ -162,6 +162,7 @@ clauses:
 
   - id: clock-time
     number: A.1
+    keeps: all
     when_used: yes
     text: >-
       Settlement Periods are numbered from midnight by the clock. On the last Sunday of March the clocks go forward an hour

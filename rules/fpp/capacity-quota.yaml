@@ -249,6 +249,7 @@ clauses:
 
   - id: price-paths
     number: A.1
+    keeps: all
     when_used: yes
     text: >-
       Each source of revenue may have its own path, as a multiple of its price in the first year. One with no path keeps

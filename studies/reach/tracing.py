@@ -104,11 +104,16 @@ class _Tracer:
             self._traces[key] = _NOTHING  # so that a loop which a given figure breaks ends here
             symbol = rules.model.symbols.get(name)
             parts = [self._own_settings(name, year)]
-            if isinstance(symbol, Definition):
+            if isinstance(symbol, Definition) and not self._has_no_keys(symbol):
                 formula = _joined([self._own_amendment(symbol, year), *self._inputs(rules, symbol, year, depth)])
                 parts.append(self._past_what_is_given(formula, symbol, year))
             self._traces[key] = _joined(parts)
         return self._traces[key]
+
+    def _has_no_keys(self, symbol: Definition) -> bool:
+        """Such as a figure for each offshore substation, in a scenario with none."""
+        inputs = self._study.inputs
+        return any(inputs.dimensions[dim].is_optional and not inputs.size(dim) for dim in symbol.dims)
 
     def _own_settings(self, name: str, year: int) -> _Trace:
         own = frozenset(change for change in self._settings if change.setting and _sets(change.setting, name, year))
