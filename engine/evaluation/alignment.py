@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 from chargebook.engine.errors import FormulaError, Span
-from chargebook.engine.evaluation.link_terms import Gather, Pair, Regroup
 from chargebook.engine.evaluation.links import Links
 from chargebook.engine.evaluation.scopes import Dims, Scope
-from chargebook.engine.evaluation.terms import Spread, Term
+from chargebook.engine.evaluation.terms.basic import Spread, Term
+from chargebook.engine.evaluation.terms.linked import Gather, Pair, Regroup
 from chargebook.engine.tree import Name
 
 

@@ -12,7 +12,7 @@ from chargebook.engine.errors import CycleError, FormulaError
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.figures import Figure, Inputs, evaluate_together
 from chargebook.engine.evaluation.model import Model
-from chargebook.engine.evaluation.terms import PAIRED, Frame
+from chargebook.engine.evaluation.terms.basic import PAIRED, Frame
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.values import YEAR, Array, category_code, has_gap
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from chargebook.engine.errors import FormulaError, Span, suggest
 from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follow
-from chargebook.engine.evaluation.link_terms import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.links import Links
 from chargebook.engine.evaluation.plans import Need, Plan
 from chargebook.engine.evaluation.scopes import matched_names
-from chargebook.engine.evaluation.solver_terms import Along, Kernel, Root
-from chargebook.engine.evaluation.terms import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
+from chargebook.engine.evaluation.terms.basic import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
+from chargebook.engine.evaluation.terms.linked import Match, Pair, Reduce, Regroup
+from chargebook.engine.evaluation.terms.solvers import Along, Kernel, Root
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS, Mismatch
 from chargebook.engine.functions.base import alike, require
 from chargebook.engine.language.tokens import category

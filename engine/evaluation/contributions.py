@@ -6,7 +6,7 @@ import numpy as np
 
 from chargebook.engine.evaluation.cases import Cases
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.solver_terms import Kernel
+from chargebook.engine.evaluation.terms.solvers import Kernel
 from chargebook.engine.evaluation.trace import Step
 from chargebook.engine.values import Array
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from chargebook.engine.equality import below
 from chargebook.engine.evaluation.compiler import Plan
-from chargebook.engine.evaluation.terms import Frame, Term
+from chargebook.engine.evaluation.terms.basic import Frame, Term
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import GAP, Array, has_gap
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chargebook.engine.errors import FormulaError
-from chargebook.engine.evaluation.solver_terms import Along, Root
-from chargebook.engine.evaluation.terms import Apply, Term
+from chargebook.engine.evaluation.terms.basic import Apply, Term
+from chargebook.engine.evaluation.terms.solvers import Along, Root
 from chargebook.engine.tree import Expr
 from chargebook.engine.values import Kind
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.terms import Frame, IsBlank, Read, Term
+from chargebook.engine.evaluation.terms.basic import Frame, IsBlank, Read, Term
 from chargebook.engine.values import Mask
 
 Seen = dict[tuple[Figure, int], Mask]

@@ -9,7 +9,7 @@ from chargebook.common.faults import some
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.errors import FormulaError, suggest
 from chargebook.engine.evaluation.compiler import Plan
-from chargebook.engine.evaluation.terms import Apply, Constant, Read, Term
+from chargebook.engine.evaluation.terms.basic import Apply, Constant, Read, Term
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.tree import Literal, walk
 from chargebook.engine.values import Kind, category_code, decode

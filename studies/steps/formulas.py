@@ -9,7 +9,7 @@ from chargebook.common.yaml_reader import fault_at, place_of
 from chargebook.engine.errors import Span
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.solver_terms import Along
+from chargebook.engine.evaluation.terms.solvers import Along
 from chargebook.scenarios.key_order import is_evident_order
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.categories import Categories

@@ -11,7 +11,7 @@ from chargebook.common.faults import Fault, some
 from chargebook.common.ranges import describe_range
 from chargebook.common.yaml_reader import fault_at
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.terms import PAIRED, Read
+from chargebook.engine.evaluation.terms.basic import PAIRED, Read
 from chargebook.engine.evaluation.trace import Gap, Seen, Step, find_gaps
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import with_unit

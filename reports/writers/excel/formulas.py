@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from chargebook.engine.evaluation.link_terms import Gather, Match, Pair, Reduce, Regroup
-from chargebook.engine.evaluation.solver_terms import Along, Root
-from chargebook.engine.evaluation.terms import Apply, Constant, Frame, IsBlank, Read, Spread, Term
+from chargebook.engine.evaluation.terms.basic import Apply, Constant, Frame, IsBlank, Read, Spread, Term
+from chargebook.engine.evaluation.terms.linked import Gather, Match, Pair, Reduce, Regroup
+from chargebook.engine.evaluation.terms.solvers import Along, Root
 from chargebook.engine.functions.base import Stretch
 from chargebook.engine.values import NUMBER, Array, Kind, Type, decode
 from chargebook.reports.writers.excel.book import Book

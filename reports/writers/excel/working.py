@@ -7,7 +7,7 @@ from math import prod
 import numpy as np
 
 from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.evaluation.terms import PAIRED, Term
+from chargebook.engine.evaluation.terms.basic import PAIRED, Term
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.tree import Literal
 from chargebook.engine.values import Array, Kind, Type

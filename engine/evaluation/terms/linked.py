@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from chargebook.engine.equality import agree
 from chargebook.engine.errors import Span
-from chargebook.engine.evaluation.terms import PAIRED, Frame, Sources, Spread, Term, has_many_cases
+from chargebook.engine.evaluation.terms.basic import PAIRED, Frame, Sources, Spread, Term, has_many_cases
 from chargebook.engine.functions import Reduction
 from chargebook.engine.values import GAP, Array, Kind, Mask, Type, has_gap
 

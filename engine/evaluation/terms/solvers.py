@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from chargebook.engine.errors import Span
-from chargebook.engine.evaluation.terms import Apply, Frame, Read, Sources, Term
+from chargebook.engine.evaluation.terms.basic import Apply, Frame, Read, Sources, Term
 from chargebook.engine.functions import Function
 from chargebook.engine.values import GAP, Array, Kind, Mask, Type
 
