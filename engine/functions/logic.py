@@ -154,6 +154,14 @@ FUNCTIONS = (
         fails="does not meet its condition",
         uses=lambda _, test: (test == 1, np.True_),
     ),
+    Function(
+        "is_missing",
+        (1, 1),
+        lambda value: (FLAG, (value,)),
+        lambda value: np.where(np.isnan(value), 1.0, 0.0),
+        "ISERROR({})".format,
+        lambda value: row(at_least(value, Precedence.SUM), word(" is missing"), precedence=Precedence.COMPARISON),
+    ),
     # The compiler reads the input itself, as a blank is a gap to every other function.
     Function("is_blank", (1, 1), typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON)),
 )

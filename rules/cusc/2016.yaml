@@ -416,7 +416,14 @@ clauses:
         unit: p/kWh
         usually_given: yes
         formula: >-
-          if small_generator_levy = 0 then 0 else small_generator_levy * sum(NHHD) / sum(NHHC) * months_revised / 12
+          if small_generator_levy = 0 or is_missing(sum(NHHD)) or is_missing(sum(NHHC)) then 0
+          else small_generator_levy * sum(NHHD) / sum(NHHC) * months_revised / 12
+    checks:
+      - name: Energy bears its share of the small generator discount
+        guards: small_generator_energy_levy
+        that: small_generator_levy = 0 or not (is_missing(sum(NHHD)) or is_missing(sum(NHHC)))
+        warning: yes
+        mend: Nothing is added to the energy tariff. Give NHHD and NHHC for every zone, or small_generator_energy_levy.
     readings:
       - >-
         The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the

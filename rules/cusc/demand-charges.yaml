@@ -390,6 +390,28 @@ clauses:
         formula: >-
           if new_user then earlier_energy + month_energy * system_rest_energy / system_month_energy
           else if is_blank(data_date) or last_energy = 0 then last_energy else last_energy * energy_to_date / energy_year_before
+    checks:
+      - name: The readings cover the whole of the year before
+        guards: last_energy
+        that: >-
+          sum(last_energy) = 0 or count(settlement_period where in_hours and year_of(settlement_date) = data_year - 1) * 1 day
+          >= days_in(data_year - 1) * max(count(settlement_period by day where in_hours))
+        warning: yes
+        mend: Periods that no table lists are left out of its energy. Add their readings, or give last_energy.
+      - name: The readings cover the days of the year before that are compared
+        guards: energy_year_before
+        that: >-
+          is_blank(data_date) or count(settlement_period where in_hours and last_run) * 1 day
+          >= (add_months(data_date, -12) - start_of(data_year - 1) + 1 day) * max(count(settlement_period by day where in_hours))
+        warning: yes
+        mend: Periods that no table lists are left out of its energy. Add their readings, or give energy_year_before.
+      - name: The readings cover the year to date
+        guards: energy_to_date
+        that: >-
+          is_blank(data_date) or count(settlement_period where in_hours and this_run) * 1 day
+          >= (data_date - start_of(data_year) + 1 day) * max(count(settlement_period by day where in_hours))
+        warning: yes
+        mend: Periods that no table lists are left out of its energy. Add their readings, or give energy_to_date.
 
   - id: positive-forecasts
     number: 14.17.19

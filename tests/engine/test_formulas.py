@@ -68,6 +68,7 @@ def value(formula, declared=""):
         ("built > 2017-06-30", "type: yes/no; per: meter", [False, False, True]),
         ("built <= 2017-06-30", "type: yes/no; per: meter", [True, False, False]),
         ("is_blank(built)", "type: yes/no; per: meter", [False, True, False]),
+        ("is_missing(provided(load, load < 3 MW))", "type: yes/no; per: meter", [False, False, True]),
         ("any(load > 3 MW by site) or not all(load > 1 MW by site)", "type: yes/no; per: site", [True, False, True]),
         ("if price > 0 then 10 £/kW / (price + 2 £/kW) else 0", "per: zone", [0, 10 / 7, 10 / 7]),
         ("running_sum(price) + previous(price)", "unit: £/kW; per: zone", [-2, 1, 13]),

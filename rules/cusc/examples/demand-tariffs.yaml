@@ -26,6 +26,12 @@ examples:
       small_generator_levy: 0.50 £/kW
       small_generator_energy_levy: 0.0600 p/kWh
 
+  - title: No addition to the energy tariff without its volumes
+    source: "By hand: there is no energy to spread the cost over, so a run adds nothing and warns"
+    year: 2016/17
+    given: {small_generator_levy: 0.50 £/kW, NHHD: {GB: 600 MW}}
+    expect: {small_generator_energy_levy: 0 p/kWh}
+
   - title: The collar, where a zone exports more than it takes
     source: "By hand: setting the two negative zones to zero loses 20 - 1, which the other 10 GW make good"
     year: 2016/17
