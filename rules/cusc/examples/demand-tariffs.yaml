@@ -32,6 +32,12 @@ examples:
     given: {small_generator_levy: 0.50 £/kW, NHHD: {GB: 600 MW}}
     expect: {small_generator_energy_levy: 0 p/kWh}
 
+  - title: Nor without the demand behind that energy
+    source: "By hand: its share of the cost is not known, so a run adds nothing and warns"
+    year: 2016/17
+    given: {small_generator_levy: 0.50 £/kW, NHHC: {GB: 0.5 TWh}}
+    expect: {small_generator_energy_levy: 0 p/kWh}
+
   - title: The collar, where a zone exports more than it takes
     source: "By hand: setting the two negative zones to zero loses 20 - 1, which the other 10 GW make good"
     year: 2016/17
