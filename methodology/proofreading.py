@@ -36,9 +36,13 @@ def _wording_left_behind(
     amendments: Iterable[Amendment], reworded: Mapping[str, Amendment], before: Edition, after: Edition
 ) -> Iterator[Fault]:
     for amendment in amendments:
-        if amendment.verb != "set" or "value" in amendment.written:
-            continue
         name = amendment.target
+        old = before.definitions.get(name)
+        # Wording follows a value that it prints, and says nothing of how an input is found.
+        if amendment.verb != "set" or (
+            "value" in amendment.written and not (old and old.phases and not old.is_parameter)
+        ):
+            continue
         home = after.homes.get(name)
         if home and name in before.definitions and home.id not in reworded and name in _printed(home):
             message = f"the formula of {name} changes, but the wording of {after.numbers[home.id]} does not"

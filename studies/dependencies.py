@@ -60,7 +60,12 @@ def symbols_ahead(names: Iterable[str], model: Model) -> set[str]:
     return reached & model.symbols.keys()
 
 
-def read_in_other_years(model: Model) -> set[str]:
-    """Leaving out years that plainly count from implementation. It may include symbols that are read along a link."""
-    indexes = [index for symbol in model.symbols.values() for index in symbol.indexes]
-    return {index.base.name for index in indexes if FIRST_YEAR not in names_in(index.at)}
+def looking_back_on(names: Collection[str], model: Model) -> set[str]:
+    """The symbols that read any of these in another year, or along a link, unless plainly from implementation."""
+    readers = {reader for name in names for reader in model.readers.get(name, ())}
+    found = set()
+    for reader in readers:
+        for index in model.symbols[reader].indexes:
+            if index.base.name in names and FIRST_YEAR not in names_in(index.at):
+                found.add(reader)
+    return found

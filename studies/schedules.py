@@ -90,11 +90,14 @@ class Schedule:
             stages.update(earlier.stages())
         return sorted(stages, key=lambda stage: len(stage.ruleset.layers))
 
+    @property
+    def hindsights(self) -> list["Hindsight"]:
+        return [rules for rules in self._hindsights.values() if isinstance(rules, Hindsight)]
+
     def timelines(self) -> list["Schedule | Hindsight"]:
         """All the rules by which it has worked out figures."""
         stages = self.stages()
-        looked_back = [rules for stage in stages for rules in stage._hindsights.values()]
-        return [*stages, *(rules for rules in looked_back if isinstance(rules, Hindsight))]
+        return [*stages, *(hindsight for stage in stages for hindsight in stage.hindsights)]
 
 
 class Hindsight:

@@ -15,6 +15,7 @@ from chargebook.methodology.library import Library
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.scenarios.scenario import Scenario, load_scenario, parse_years
 from chargebook.scenarios.settings import parse_setting
+from chargebook.studies.reach.unchanged import unchanged_options
 from chargebook.studies.steps.calculating import calculate
 from chargebook.studies.steps.showing import additions, headline
 from chargebook.studies.study import Study
@@ -94,6 +95,7 @@ class Options:
             added = additions(study)
             names += added.names
             study.warn(added.warnings)
+        study.warn(unchanged_options(study, names))
         return study, names
 
     def run_study_if_any(self, rulesets: Sequence[RuleSet]) -> tuple[Study | None, list[str]]:

@@ -16,7 +16,7 @@ from chargebook.methodology.rulefiles.clauses import Clause, Note
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import Dimension
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
-from chargebook.methodology.rulefiles.schema import DefinitionShape, ReportShape, Wording
+from chargebook.methodology.rulefiles.schema import AmendmentShape, DefinitionShape, ReportShape, Wording
 
 
 class NoClause(ChargebookError):
@@ -58,7 +58,13 @@ class Draft:
         self.report.update(written.get("report", {}))
         self.dimensions.update(file.dimensions)
         self.is_trusted &= file.is_trusted
-        self._number([(clause["id"], clause["number"], clause) for clause in written.get("clauses", ())], file, origin)
+        clauses = written.get("clauses", ())
+        self._number(
+            [(clause["id"], clause["number"], clause) for clause in clauses if "number" in clause], file, origin
+        )
+        for clause in clauses:
+            if "under" in clause:
+                self._insert(Amendment("insert", clause_id(clause["id"]), cast(AmendmentShape, clause)), file, origin)
         for amendment in file.amendments:
             getattr(self, f"_{amendment.verb}")(amendment, file, origin)
             if amendment.retrospective is not None:

@@ -77,6 +77,11 @@ class RuleFile:
 
     def _check_role(self) -> None:
         written = self.written
+        for clause in written.get("clauses", ()):
+            if ("number" in clause) == ("under" in clause):
+                raise refuse(
+                    place_of(clause), "a clause needs one of number and under", "Add 'number:', as in 14.15.96."
+                )
         if self.is_shared:
             for key in written.keys() & {"amends", "consolidates", "examples", "implementation"}:
                 raise refuse(

@@ -95,8 +95,10 @@ class ClauseShape(Wording, total=False):
     """A paragraph of a baseline."""
 
     id: Required[str]
-    number: Required[Scalar]
+    number: Scalar
     """The paragraph's number in the code, such as 14.15.96."""
+    under: str
+    """In place of a number: the id of the clause of which this is a sub-paragraph."""
 
 
 class AmendmentShape(Wording, Calculation, total=False):

@@ -28,7 +28,9 @@ amendments:
         meaning: Whether a metering system is affected
         type: yes/no
         per: metering_system
-        formula: any(g59_date > g59_cutoff by metering_system)
+        formula: >-
+          provided(any(g59_date > g59_cutoff by metering_system), count(embedded_unit by metering_system) > 0 or triad_export = 0)
+        mend: List the metering system's units, as their dates decide its tariff.
       netted_export:
         meaning: Export that is still netted off demand
         unit: MW
@@ -47,7 +49,6 @@ amendments:
   - set: netted
     formula: not affected
   - set: export_tariff
-    formula: provided(if affected then EET else FT_D, count(embedded_unit by metering_system) > 0 or triad_export = 0)
-    mend: List the metering system's units, as their dates decide its tariff.
+    formula: if affected then EET else FT_D
   - set: export_payments
     formula: sum(FT_D * netted_export) - ITRR_EE

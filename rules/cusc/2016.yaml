@@ -370,7 +370,7 @@ clauses:
       - The cost is spread evenly over chargeable demand after the collar, and is shown beside {FT_D}, not in it.
 
   - id: small-generator-charges
-    number: 14.15.144
+    under: small-generators
     keeps: all
     text: >-
       A station's charge for the year is its effective tariff on its capacity. If it qualifies under paragraph
@@ -399,7 +399,7 @@ clauses:
       - Whether a station qualifies rests on the terms of a licence, and so is given. The discount may take a charge below zero.
 
   - id: small-generator-recovery
-    number: 14.15.145
+    under: small-generators
     keeps: all
     text: >-
       All chargeable demand bears the cost of the discount. Export that is netted off demand is credited with

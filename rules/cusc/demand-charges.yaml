@@ -103,7 +103,7 @@ clauses:
       annual_liability: {meaning: Demand charges for the year, unit: £, per: bm_unit, formula: demand_liability + export_liability + energy_liability}
 
   - id: meter-export-rates
-    number: 14.17.12
+    under: forecasts
     keeps: all
     text: >-
       Export that is netted off demand is credited at the demand rate in paragraph {#demand-liability}, and other export
@@ -292,6 +292,7 @@ clauses:
 
   - id: operator-forecast
     number: 14.17.18
+    keeps: energy_until
     text: >-
       For an existing User, the Company's forecast is the outturn of the year before its latest data, scaled by the
       growth since then. Half-hourly growth is sampled in period {sampled_period} of weekdays. With no later data, the
@@ -414,7 +415,7 @@ clauses:
         mend: Periods that no table lists are left out of its energy. Add their readings, or give energy_to_date.
 
   - id: positive-forecasts
-    number: 14.17.19
+    under: monthly-charges
     keeps: all
     text: >-
       No monthly payment is made on a BM Unit's negative forecast. Its half-hourly forecasts are positive if its demand

@@ -31,7 +31,7 @@ clauses:
       - A leap year has all its 17,568 Settlement Periods.
 
   - id: output-by-period
-    number: 14.15.102
+    under: yearly-load-factor
     keeps: all
     when_used: yes
     text: >-

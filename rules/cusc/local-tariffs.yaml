@@ -93,7 +93,7 @@ clauses:
       - The code takes the most capacity that each User has held. Where that is more than it holds now, {measure_of_capacity} should be given.
 
   - id: interlink-load-factor
-    number: 14.15.86
+    under: interlinks
     keeps: all
     when_used: yes
     text: >-
@@ -144,7 +144,7 @@ clauses:
           This is taken as the first year in which all the stations had five complete years. To confirm that, or if it
           was an earlier one, give their settled_ALF.
     readings:
-      - The code states this among the definitions of paragraph {#interlinks}. It has a paragraph of its own here.
+      - The code states this among the definitions of paragraph {#interlinks}.
       - Where a substation has several stations, its {ILF} is the mean of theirs, weighted by capacity.
 
   - id: onshore-security

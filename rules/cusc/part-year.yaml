@@ -65,7 +65,7 @@ clauses:
         original tariff, on the same volumes, for the months that have passed.
 
   - id: revised-export-tariffs
-    number: 14.15.137
+    under: revised-tariffs
     keeps: all
     text: >-
       After a revision, export that is netted off demand earns the revised demand tariff. Any other export tariff is

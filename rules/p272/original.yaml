@@ -20,6 +20,7 @@ report:
 amendments:
   - insert: p272-default
     under: manifest-error-timing
+    keeps: half_hourly_from
     heading: Meters that move to half-hourly settlement
     text: >-
       This paragraph applies in each Charging Year that starts before {p272_end}. A metering system that is in Profile

@@ -19,6 +19,8 @@ def amendments_in(study: Study, stage: Schedule) -> dict[str, Change]:
         is_settled = layer.consolidated and revision.file.is_trusted
         if (is_settled and shared[revision.origin]) or name not in ruleset.edition.definitions:
             continue
+        if is_settled and revision.definition.usually_given:
+            continue  # to give it is the usual way to run that baseline
         is_new = revision.is_first
         if revision.origin == 0 and not shared[0]:
             # Unrelated baselines, such as two versions of a user's own, amend nothing but may still differ.

@@ -41,9 +41,7 @@ def idle_settings(study: Study) -> Iterator[Fault]:
 
 
 def late_starts(study: Study) -> Iterator[Fault]:
-    """For modifications that start after the scenario ends or, if the date was set for this run, after the run does."""
-    is_set = any(setting.name == FIRST_YEAR for setting in study.inputs.settings)
-    last = study.years[-1] if is_set else study.scenario.years[-1]
+    last = study.years[-1]
     late: dict[int, list[str]] = {}
     for schedule in study.schedules.values():
         for layer, start in zip(schedule.ruleset.layers, schedule.first_years, strict=True):
@@ -52,7 +50,7 @@ def late_starts(study: Study) -> Iterator[Fault]:
     for year, ids in late.items():
         verb = "starts" if len(ids) == 1 else "start"
         message = f"{listed(ids, 3)} {verb} in {describe_years([year])}, after this run ends, and so cannot change it"
-        yield Fault("", message, f"Add years to the scenario, or add --set implementation={last}.")
+        yield Fault("", message, f"Run a later year, or add --set implementation={last}.")
 
 
 def _overriding(setting: Setting, later: Sequence[Setting]) -> Setting | None:

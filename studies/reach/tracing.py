@@ -1,7 +1,6 @@
 """Follows the formulas back from each figure shown, through whatever is given, to the changes behind it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +11,11 @@ from chargebook.engine.errors import CycleError, FormulaError
 from chargebook.engine.evaluation.calculator import Timeline
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.model import read_by
-from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR
+from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.engine.values import Mask
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.scenarios.settings import Setting
-from chargebook.studies.dependencies import read_in_other_years, symbols_ahead, symbols_behind
+from chargebook.studies.dependencies import looking_back_on, symbols_ahead, symbols_behind
 from chargebook.studies.findings import Block, Change, LookBack, Reach
 from chargebook.studies.key_phrases import describe_keys
 from chargebook.studies.reach.changes import amendments_in, settings_in
@@ -42,29 +42,30 @@ _NOTHING = _Trace()
 
 def reach_of(study: Study, names: Sequence[str]) -> Reach:
     settings = settings_in(study)
-    tracers: dict[Schedule, _Tracer | None] = {}
-    reach = Reach(shown=tuple(names))
+    years_by_stage: dict[Schedule, set[int]] = {}
     for schedule in study.schedules.values():
-        for stage in dict.fromkeys(map(schedule.in_force, study.years)):
-            if stage not in tracers:
-                tracers[stage] = _tracer_if_needed(study, stage, settings)
-            if tracer := tracers[stage]:
-                years = [year for year in study.years if schedule.in_force(year) is stage]
-                reach += tracer.toward(names, years)
+        for year in study.years:
+            years_by_stage.setdefault(schedule.in_force(year), set()).add(year)
+    reach = Reach(shown=tuple(names))
+    restore = None
+    for stage, years in years_by_stage.items():
+        amendments = amendments_in(study, stage)
+        if settings or stage.ruleset.own_files or _may_be_hindered(study, stage, amendments, names):
+            restore = restore or study.calculator.checkpoint()
+            reach += _Tracer(study, stage, amendments, settings).toward(names, sorted(years))
+    if restore:
+        restore()  # figures that only the tracing needed must not make checks fall due
     return reach
 
 
-def _tracer_if_needed(study: Study, stage: Schedule, settings: Sequence[Change]) -> "_Tracer | None":
+def _may_be_hindered(study: Study, stage: Schedule, amendments: Mapping[str, Change], names: Sequence[str]) -> bool:
     """Most runs have nothing in an amendment's way, which the names in the formulas show without compiling them."""
-    amendments = amendments_in(study, stage)
-    if not settings:
-        ahead = symbols_ahead([name for name, change in amendments.items() if not change.is_new], stage.model)
-        definitions = stage.ruleset.edition.definitions
-        new = {name for name, change in amendments.items() if change.is_new and not definitions[name].usually_given}
-        given = [name for name in (ahead | new) & study.inputs.named if stage.model.symbols[name].phases]
-        if not given and not ahead & read_in_other_years(stage.model):
-            return None
-    return _Tracer(study, stage, amendments, settings)
+    if not amendments:
+        return False
+    ahead = symbols_ahead([name for name, change in amendments.items() if not change.is_new], stage.model)
+    new = {name for name, change in amendments.items() if change.is_new and not stage.definitions[name].usually_given}
+    given = {name for name in (ahead | new) & study.inputs.named if stage.model.symbols[name].phases}
+    return not symbols_ahead(given | looking_back_on(ahead, stage.model), stage.model).isdisjoint(names)
 
 
 class _Tracer:
@@ -87,7 +88,7 @@ class _Tracer:
         for year in years:
             for name in names:
                 trace = self._trace(self._stage, name, year, 0)
-                depended_on |= trace.behind
+                depended_on |= trace.behind | trace.unamended
                 live |= {(name, change) for change in trace.live}
                 blocks |= {(name, block) for block in trace.blocks}
                 look_backs |= {(name, look_back) for look_back in trace.look_backs}
@@ -150,13 +151,8 @@ class _Tracer:
 
     def _years_read(self, rules: Timeline, symbol: Definition, year_plan: Plan, year: int) -> Sequence[int]:
         """The year itself, where the scenario lacks what would say which."""
-        calculator = self._study.calculator
-        is_plain = all(need.name in (THIS_YEAR, FIRST_YEAR) for need in year_plan.needs)
         try:
-            if is_plain:
-                return calculator.years_read(rules, symbol.name, year_plan, year)
-            with _off_the_record(self._study):
-                return calculator.years_read(rules, symbol.name, year_plan, year)
+            return self._study.calculator.years_read(rules, symbol.name, year_plan, year)
         except (FormulaError, CycleError, ChargebookError):
             return [year]
 
@@ -164,31 +160,55 @@ class _Tracer:
         """What is left of a formula's trace once the scenario and the settings have stood in for it."""
         if not symbol.phases or symbol.name not in self._study.inputs.named or formula == _NOTHING:
             return formula
-        keys = self._keys_given(symbol, year)
-        if keys is None:
+        given = self._cells_given(symbol, year)
+        if not given.any():
             return formula
+        if self._is_opening(symbol, year):
+            return _NOTHING if given.all() else formula
         giver = self._setting_that_gives(symbol.name, year)
         blocked = [change for change in formula.behind | formula.unamended if self._blocks(change, symbol, year, giver)]
-        blocks = formula.blocks | {Block(change, symbol.name, year, keys, giver) for change in blocked}
-        if keys:
-            return formula._replace(blocks=blocks)
+        if not given.all():
+            keys = describe_keys(self._study.inputs, symbol.dims, given, most=5)
+            touched = {change: self._cells_touched(change, symbol, given) for change in blocked}
+            blocks = {Block(change, symbol.name, year, keys, giver) for change in blocked if touched[change].any()}
+            live = formula.live - {change for change in blocked if touched[change].all()}
+            return formula._replace(live=live, blocks=formula.blocks | blocks)
         # What a figure in an earlier year is given as is history, and hides nothing that is not retrospective.
-        in_force = [change for change in formula.behind if change.holds_in(year)]
-        unamended = [change for change in formula.unamended if change.holds_in(year)]
-        blocks = frozenset(block for block in blocks if block.change.holds_in(year))
-        return _Trace(frozenset(in_force), blocks=blocks, unamended=frozenset(unamended))
+        blocks = {Block(change, symbol.name, year, "", giver) for change in blocked}
+        blocks |= {block for block in formula.blocks if block.change.holds_in(year)}
+        return _Trace(
+            behind=frozenset(change for change in formula.behind if change.holds_in(year)),
+            blocks=frozenset(blocks),
+            unamended=frozenset(change for change in formula.unamended if change.holds_in(year)),
+        )
 
-    def _keys_given(self, symbol: Definition, year: int) -> str | None:
-        """In words; no words, if all are given; and None, if none is."""
-        inputs = self._study.inputs
+    def _is_opening(self, symbol: Definition, year: int) -> bool:
+        """A figure that leads back to its own earlier years has to be given once, before its formula can start."""
+        model = self._stage.model
+        if year > self._study.scenario.years[0] or self._cells_given(symbol, year + 1).any():
+            return False
+        return symbol.name in symbols_ahead(model.readers.get(symbol.name, ()), model)
+
+    def _cells_touched(self, change: Change, symbol: Definition, given: Mask) -> Mask:
+        """Whether each cell that the change bears on is given. That is every cell, unless a setting names keys."""
+        model, setting = self._stage.model, change.setting
+        if setting is None or not setting.keys:
+            return given
+        for name in symbols_ahead([change.name], model) & symbols_behind([symbol.name], [model], ()):
+            mixes_keys = name != change.name and any(plan.term.mixed & set(symbol.dims) for plan in model.plans(name))
+            if mixes_keys or model.symbols[name].dims != symbol.dims:
+                return given
         try:
-            (given,) = inputs.given(symbol, [year])
+            return np.asarray(given[self._study.inputs.cell(setting, symbol)])
+        except ChargebookError:  # a key that does not exist has a warning of its own
+            return given
+
+    def _cells_given(self, symbol: Definition, year: int) -> Mask:
+        try:
+            (given,) = self._study.inputs.given(symbol, [year])
         except ChargebookError:  # in a column that the run did not need
-            return ""
-        if given is None or np.isnan(given).all():
-            return None
-        is_given = ~np.isnan(given)
-        return "" if is_given.all() else describe_keys(inputs, symbol.dims, is_given, most=5) or " in part"
+            return np.array(True)
+        return np.array(False) if given is None else np.asarray(~np.isnan(given))
 
     def _setting_that_gives(self, name: str, year: int) -> Setting | None:
         inputs = self._study.inputs
@@ -207,10 +227,9 @@ class _Tracer:
             return False  # to try other values of it is the job
         if not change.is_new:
             return change.setting is None
-        if change.is_baseline and any(self._keys_given(symbol, other) != "" for other in self._study.years):
+        if change.is_baseline and not all(self._cells_given(symbol, other).all() for other in self._study.years):
             return False  # its formula is used
-        is_opening = year == change.start and symbol.name in read_in_other_years(self._stage.model)
-        return not (symbol.usually_given or is_opening or (symbol.is_parameter and giver is not None))
+        return not (symbol.usually_given or (symbol.is_parameter and giver is not None))
 
 
 def _sets(setting: Setting, name: str, year: int) -> bool:
@@ -227,13 +246,3 @@ def _joined(traces: Sequence[_Trace]) -> _Trace:
     if len(traces) < 2:
         return traces[0] if traces else _NOTHING
     return _Trace(*(frozenset().union(*sets) for sets in zip(*traces, strict=True)))
-
-
-@contextmanager
-def _off_the_record(study: Study) -> Iterator[None]:
-    """Figures that only the tracing needs must not make checks fall due."""
-    restore = study.calculator.checkpoint()
-    try:
-        yield
-    finally:
-        restore()

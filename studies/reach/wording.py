@@ -96,6 +96,8 @@ def _mend(study: Study, changes: Sequence[Change], blocks: Collection[Block]) ->
     in_scenario = {block.name for block in blocks if block.setting is None}
     if not in_scenario:
         return "Leave that setting out, to see the whole change."
+    if any(block.setting for block in blocks):
+        return "Leave that setting out, and take the rest out of the scenario, to see the whole change."
     it, its = ("it", "its") if len(in_scenario) == 1 else ("them", "their")
     definitions = _definitions_under(study, changes[0])
     lacking = _stand_ins(study, definitions, {change.name for change in changes}, in_scenario)

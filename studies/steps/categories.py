@@ -62,7 +62,13 @@ class Categories:
         is_setting = not values.listed and len(known) == 1  # a parameter, tested for each value that it might be given
         if not known or code in known or is_setting or self._is_built_in(code, values.symbols):
             return
-        name, names = _as_written(quote), sorted(str(decode(value, among.type)) for value in known)
+        # A key is spelt as this scenario spells it, and not as the process first met it.
+        keys = {
+            category_code(key): key
+            for dim in values.symbols & self._stage.model.dimensions
+            for key in self._inputs.keys(dim)
+        }
+        name, names = _as_written(quote), sorted(keys.get(value) or str(decode(value, among.type)) for value in known)
         message = f"{symbol.name.strip()} tests for '{name}', but no {among.span.text} is called that"
         yield FormulaError(message, quote.span, _mend(name, names))
 

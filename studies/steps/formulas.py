@@ -7,6 +7,7 @@ import numpy as np
 from chargebook.common.faults import Fault, some
 from chargebook.common.yaml_reader import fault_at, place_of
 from chargebook.engine.errors import Span
+from chargebook.engine.evaluation.calculator import Timeline
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.terms.solvers import Along
@@ -46,10 +47,12 @@ def _own_files(stage: Schedule) -> tuple[str, ...]:
 
 def _figures_by_plan(study: Study, stage: Schedule, every_plan: bool) -> dict[Plan, list[Figure]]:
     by_plan: dict[Plan, list[Figure]] = {}
-    for by_year in study.calculator.found(stage).values():
-        for figure in by_year.values():
-            if figure.plan is not None and (every_plan or figure.plan.in_order):
-                by_plan.setdefault(figure.plan, []).append(figure)
+    timelines: list[Timeline] = [stage, *stage.hindsights]
+    for rules in timelines:
+        for by_year in study.calculator.found(rules).values():
+            for figure in by_year.values():
+                if figure.plan is not None and (every_plan or figure.plan.in_order):
+                    by_plan.setdefault(figure.plan, []).append(figure)
     return by_plan
 
 

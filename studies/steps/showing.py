@@ -79,6 +79,11 @@ def _unseen(study: Study, lacking: Sequence[str]) -> Iterator[Fault]:
             continue
         unseen = amended - symbols_behind(study.findings.reach.shown, models, ())
         revisions = ruleset.edition.draft.revisions
+        if (study.schedules[ruleset].first_year or 0) <= study.years[-1]:
+            # A formula that uses it may belong to other years than these.
+            owners = {layer.file.id for layer in ruleset.layers if not layer.file.is_trusted}
+            depended_on = {change.name for change in study.findings.reach.depended_on if change.owner in owners}
+            unseen |= {name for name in amended if not revisions[name].is_first and name not in depended_on}
         # A new symbol may serve only the wording or a check, unless it is all that there is.
         told = {name for name in unseen if not revisions[name].is_first} or (unseen if unseen == amended else set())
         wanting = [name for name in lacking if symbols_behind([name], models, ()) & unseen]

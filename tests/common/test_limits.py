@@ -153,6 +153,7 @@ def test_ctrl_c_while_writing_leaves_nothing(target, monkeypatch):
 
     monkeypatch.setattr(Path, "replace", interrupt)
     monkeypatch.setattr(Path, "rename", interrupt)
+    monkeypatch.setattr(os, "link", interrupt)
     with pytest.raises(KeyboardInterrupt):
         chargebook.template("cusc/2016", target)
     assert list(Path().iterdir()) == []

@@ -78,7 +78,7 @@ def test_amended_clauses_only_and_a_file_for_each_option():
 def test_a_paragraph_that_only_moves_is_shown_as_renumbered():
     ruleset = modification("a", "- {insert: new, before: collar, text: A new paragraph.}")
     redline = chargebook.diff("cusc/2016", ruleset).render()
-    assert "14.15.136 to 14.15.145: only renumbered, as 14.15.137 to 14.15.146" in redline
+    assert re.search(r"14.15.136 to 14.15.143\S*: only renumbered, as 14.15.137 to 14.15.144", redline)
     assert "No final demand tariff" not in redline
 
 

@@ -121,10 +121,19 @@ def clean(example):
     return figures(SAMPLES[example], example, "allocated_losses" if "p109" in example else ())
 
 
+def warnings_on(rules, scenario):
+    return [warning.partition("\n")[0] for warning in chargebook.run(rules, scenario).warnings]
+
+
+@cache
+def clean_warnings(example):
+    return warnings_on(SAMPLES[example], example)
+
+
 def assert_as_clean(example, folder):
     show = list({key[2] for key in clean(example)})
     assert figures(SAMPLES[example], folder, show) == clean(example)
-    assert chargebook.run(SAMPLES[example], folder).warnings == []
+    assert warnings_on(SAMPLES[example], folder) == clean_warnings(example)
 
 
 @pytest.mark.parametrize("example", SAMPLES)

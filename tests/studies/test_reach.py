@@ -162,6 +162,36 @@ def test_a_parameter_that_no_formula_uses(toy):
     assert first_lines(ruleset, "s", rules="rules") == ["no figure shown depends on the amendment of cap"]
 
 
+def test_an_opening_value_in_the_first_year_is_no_block(toy):
+    write("s/scenario.yaml", "years: 2020/21 to 2022/23\nvalues:\n  owed: {2020/21: 5}")
+    assert warnings(toy("- {set: rate, value: 3}"), "s", rules="rules", show="owed") == []
+
+
+def test_a_setting_for_one_key_is_blocked_only_at_that_key(toy):
+    table("s/given.csv", "site,bill", [("a", 7)])
+    assert warnings("toy/base", "s", rules="rules", settings="use[b]=3", show="bill") == []
+    (warning,) = first_lines("toy/base", "s", rules="rules", settings="use[a]=3", show="bill")
+    assert warning.endswith("use cannot reach bill: the scenario gives bill for site a")
+
+
+def test_an_amendment_that_only_earlier_years_would_use():
+    ruleset = modification("xp", "- {set: XP, value: 10 £/kW}", "cmp264/wacm4", "implementation: 2020/21")
+    assert first_lines(ruleset, "three-zones") == ["no figure shown depends on the amendment of XP"]
+    assert "the formula of XP changes, but the wording" in chargebook.text(ruleset).warnings[0]
+    assert "mine/xp starts in 2020/21, after this run ends" in warnings(ruleset, "three-zones", years="2019/20")[0]
+
+
+def test_an_option_that_the_scenario_never_exercises(toy):
+    ruleset = toy("- {set: bill, formula: 'min(rate * use * factor, 1000)'}")
+    (warning,) = chargebook.compare(ruleset, "s", rules="rules").warnings
+    assert warning.startswith("mine/m gives the same figures as toy/base on this scenario")
+
+
+def test_solve_says_why_no_range_can_work():
+    message = refusal(chargebook.solve, "cmp264/wacm4", "three-zones", "LSF=1 to 2", "export_payments=10 £m")
+    assert "LSF cannot reach export_payments" in message
+
+
 def test_a_look_back_under_the_old_rule(battery):
     assert first_lines(modification("net", NET_STORAGE, "cusc/2023"), "s", show="ALF") == [
         "mine/net amends yearly_ALF from 2027/28, but ALF looks back on 2022/23 to 2026/27 under the old rule, "

@@ -8,7 +8,7 @@ import numpy as np
 
 from chargebook.commands.options import Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
-from chargebook.common.faults import refuse
+from chargebook.common.faults import ChargebookError, refuse
 from chargebook.common.literals import BadValue, parse_value, parse_year
 from chargebook.engine.units import convert
 from chargebook.reports.documents.solve import solve_document
@@ -17,6 +17,7 @@ from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.settings import Setting, parse_setting
 from chargebook.studies.reach.wording import reach_warnings
 from chargebook.studies.results import Result
+from chargebook.studies.steps.warnings import labelled_warnings
 from chargebook.studies.study import Study
 from chargebook.studies.sweeps.measures import Measure, Tally, read_measure
 from chargebook.studies.sweeps.runner import Runner
@@ -27,7 +28,11 @@ from chargebook.studies.sweeps.variations import Variation, read_variations
 class _Solved(Report):
     def __init__(self, solver: Solver, aim: str, whole: Study) -> None:
         """`whole` has the rule set of the target too, if there is one."""
-        self._solver, self._solutions = solver, solver.solutions()
+        self._solver = solver
+        try:
+            self._solutions = solver.solutions()
+        except ChargebookError as error:  # a warning may be the reason that there is none
+            raise ChargebookError(*error.faults, *labelled_warnings(solver.study, error.faults)) from None
         super().__init__(
             partial(solve_document, solver, self._solutions, aim), whole.paths, solver.study, rulesets=whole.rulesets
         )
