@@ -6,14 +6,17 @@ or a change to one figure could cancel a change to another.
 
 import hashlib
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from chargebook.common.literals import Commas
-from chargebook.scenarios.metering.readings import Readings
-from chargebook.scenarios.metering.timestamps import NOWHERE
+from chargebook.scenarios.metering.calendar import NOWHERE
 from chargebook.scenarios.tables.columns import Column, Table
+
+if TYPE_CHECKING:
+    from chargebook.scenarios.metering.readings import Readings
 
 Hashes = NDArray[np.uint64]
 _PIECE = 2**15  # readings that fit in the processor's cache
@@ -36,7 +39,7 @@ def tables_digest(tables: Sequence[Table]) -> tuple[object, ...]:
     return sorted(keys), sorted(names), total % 2**64
 
 
-def readings_digest(tables: Sequence[Readings]) -> tuple[object, ...]:
+def readings_digest(tables: "Sequence[Readings]") -> tuple[object, ...]:
     """Of the readings as they are placed in time, so every setting under meter_data that has an effect counts."""
     keys: set[tuple[str, str]] = set()
     names: set[str] = set()
@@ -47,7 +50,7 @@ def readings_digest(tables: Sequence[Readings]) -> tuple[object, ...]:
     return sorted(keys), sorted(names), sum(map(_sum_of_readings, tables)) % 2**64
 
 
-def _sum_of_readings(table: Readings) -> int:
+def _sum_of_readings(table: "Readings") -> int:
     moments = _scrambled(table.slots.astype(np.uint64))
     is_placed = table.slots != NOWHERE
     keys = [_hashes((dim, text) for text in texts) for dim, texts in table.keys.items()]

@@ -13,7 +13,6 @@ from chargebook.common.faults import refuse
 from chargebook.common.file_format import Values
 from chargebook.common.files import natural_order, read_text
 from chargebook.common.literals import parse_year
-from chargebook.common.validation import validate
 from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, place_of, read_yaml
 from chargebook.engine.errors import suggest
 from chargebook.engine.values import fold
@@ -116,6 +115,8 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
     shown = str(Path(name, settings.name))
     block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
     if not trusted:
+        from chargebook.common.validation import validate
+
         validate(block, ScenarioShape)
     return _scenario(name, cast(ScenarioShape, block), sheets, (settings, *tables))
 
@@ -140,6 +141,8 @@ def _from_workbook(path: Path, name: str) -> Scenario:
             _read_setting(block, *filled[:2])
         elif filled and last < MAX_COLUMNS and "(" in filled[0] and cells[0].strip():
             block["values"].setdefault(filled[0], Placed.at("", front.place(line, last)))
+    from chargebook.common.validation import validate
+
     validate(block, ScenarioShape)
     return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
 

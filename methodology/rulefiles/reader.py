@@ -8,7 +8,6 @@ from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.common.files import read_text
 from chargebook.common.literals import parse_year
-from chargebook.common.validation import validate
 from chargebook.common.yaml_reader import MAX_BYTES, place_of, read_yaml
 from chargebook.methodology.rulefiles.clauses import ID_PATTERN, Check, read_check
 from chargebook.methodology.rulefiles.definitions import CALCULATIONS, Definition, define
@@ -51,6 +50,8 @@ class RuleFile:
         if block.get("amendments") == "":
             block["amendments"] = []  # as 'chargebook new' leaves it, with only comments beneath
         if not trusted:
+            from chargebook.common.validation import validate
+
             validate(block, RuleFileShape)
         written = cast(RuleFileShape, block)
         self.path, self.name, self.written, self.is_trusted = path, name, written, trusted

@@ -85,3 +85,6 @@ class Calendar:
     def values(self, name: str) -> Array:
         supplied = (self.dates, self.periods, self._day_positions, self.periods - 1)
         return np.asarray(supplied[SUPPLIED.index(name)], np.float64)
+
+
+NOWHERE = -1  # a reading in the hour that the clocks repeat

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from math import prod
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,10 +16,11 @@ from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import parse_unit
 from chargebook.engine.values import GAP, Array, Kind
-from chargebook.scenarios.metering.calendar import HALF_HOUR, Calendar
+from chargebook.scenarios.metering.calendar import HALF_HOUR, NOWHERE, Calendar
 from chargebook.scenarios.metering.layouts import Layout, Series
-from chargebook.scenarios.metering.readings import Readings
-from chargebook.scenarios.metering.timestamps import NOWHERE
+
+if TYPE_CHECKING:
+    from chargebook.scenarios.metering.readings import Readings
 
 Position = Callable[[str, str], int]
 _HOUR = parse_unit("h")
@@ -46,7 +47,11 @@ class MeterData:
             self.names.update(series.name for series in layout.series)
 
     @cached_property
-    def tables(self) -> list[Readings]:
+    def tables(self) -> "list[Readings]":
+        if not self.layouts:
+            return []
+        from chargebook.scenarios.metering.readings import Readings
+
         return [Readings(layout) for layout in self.layouts]
 
     @cached_property
@@ -113,7 +118,7 @@ class MeterData:
                     yield from self._from_table(table, number, symbol, strides, position)
 
     def _from_table(
-        self, table: Readings, series: int, symbol: Symbol, strides: dict[str, int], position: Position
+        self, table: "Readings", series: int, symbol: Symbol, strides: dict[str, int], position: Position
     ) -> Iterator[Placed]:
         layout = table.layout
         heading = layout.heading(layout.series[series].columns[0])
@@ -147,7 +152,7 @@ class MeterData:
             yield placed
 
 
-def _key_offsets(table: Readings, dim: str, stride: int, position: Position) -> NDArray[np.intp]:
+def _key_offsets(table: "Readings", dim: str, stride: int, position: Position) -> NDArray[np.intp]:
     """How far along the flattened array each of a table's keys moves a reading."""
     offsets = [_NO_KEY if table.is_remark(dim, text) else position(dim, text) * stride for text in table.keys[dim]]
     return np.array(offsets, np.intp)

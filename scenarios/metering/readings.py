@@ -13,9 +13,9 @@ from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, Commas, parse_flag, parse_quantity
 from chargebook.engine.values import GAP, Array, Mask
 from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, batches
-from chargebook.scenarios.metering.calendar import Numbers, describe
+from chargebook.scenarios.metering.calendar import NOWHERE, Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout, Series
-from chargebook.scenarios.metering.timestamps import NOWHERE, Timing
+from chargebook.scenarios.metering.timestamps import Timing
 from chargebook.scenarios.tables.columns import TOTAL
 
 MAX_READINGS = 200_000_000

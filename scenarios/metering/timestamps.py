@@ -9,10 +9,9 @@ import numpy as np
 from chargebook.common.faults import ChargebookError, refuse
 from chargebook.common.literals import BadValue, parse_date
 from chargebook.engine.values import DATE, Mask, day_number, decode
-from chargebook.scenarios.metering.calendar import CHANGES, Numbers, first_slot, is_summer, periods_in
+from chargebook.scenarios.metering.calendar import CHANGES, NOWHERE, Numbers, first_slot, is_summer, periods_in
 from chargebook.scenarios.metering.layouts import Layout
 
-NOWHERE = -1  # a reading in the hour that the clocks repeat
 _TIME = re.compile(r"(?i)([0-9]{1,2}):([0-9]{2})(?::00(?:\.0+)?)? ?([ap]m)? ?(z|utc|gmt|bst|[-+][0-9]{2}(?::?00)?)?$")
 _NO_OFFSET = 99
 _SPRINGS, _AUTUMNS = CHANGES[::2], CHANGES[1::2]

@@ -15,10 +15,9 @@ from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.values import Mask
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.scenarios.settings import Setting
-from chargebook.studies.dependencies import looking_back_on, symbols_ahead, symbols_behind
+from chargebook.studies.dependencies import symbols_ahead, symbols_behind
 from chargebook.studies.findings import Block, Change, LookBack, Reach
 from chargebook.studies.key_phrases import describe_keys
-from chargebook.studies.reach.changes import amendments_in, settings_in
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.study import Study
 
@@ -40,35 +39,7 @@ class _Trace(NamedTuple):
 _NOTHING = _Trace()
 
 
-def reach_of(study: Study, names: Sequence[str]) -> Reach:
-    settings = settings_in(study)
-    years_by_stage: dict[Schedule, set[int]] = {}
-    for schedule in study.schedules.values():
-        for year in study.years:
-            years_by_stage.setdefault(schedule.in_force(year), set()).add(year)
-    reach = Reach(shown=tuple(names))
-    restore = None
-    for stage, years in years_by_stage.items():
-        amendments = amendments_in(study, stage)
-        if settings or stage.ruleset.own_files or _may_be_hindered(study, stage, amendments, names):
-            restore = restore or study.calculator.checkpoint()
-            reach += _Tracer(study, stage, amendments, settings).toward(names, sorted(years))
-    if restore:
-        restore()  # figures that only the tracing needed must not make checks fall due
-    return reach
-
-
-def _may_be_hindered(study: Study, stage: Schedule, amendments: Mapping[str, Change], names: Sequence[str]) -> bool:
-    """Most runs have nothing in an amendment's way, which the names in the formulas show without compiling them."""
-    if not amendments:
-        return False
-    ahead = symbols_ahead([name for name, change in amendments.items() if not change.is_new], stage.model)
-    new = {name for name, change in amendments.items() if change.is_new and not stage.definitions[name].usually_given}
-    given = {name for name in (ahead | new) & study.inputs.named if stage.model.symbols[name].phases}
-    return not symbols_ahead(given | looking_back_on(ahead, stage.model), stage.model).isdisjoint(names)
-
-
-class _Tracer:
+class Tracer:
     """For the years in which one stage of a rule set is in force."""
 
     def __init__(

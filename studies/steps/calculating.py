@@ -6,8 +6,8 @@ from chargebook.common.faults import Fault, raise_any
 from chargebook.engine.values import Mask
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.findings import Findings
+from chargebook.studies.reach.screening import reach_of
 from chargebook.studies.reach.settings import read_settings
-from chargebook.studies.reach.tracing import reach_of
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.checking import check_stage
 from chargebook.studies.steps.focus import focus_on

@@ -7,7 +7,6 @@ from chargebook.engine.errors import suggest
 from chargebook.scenarios.scenario import EXAMPLES, example_names
 from chargebook.studies.findings import Findings
 from chargebook.studies.reach.settings import idle_settings, late_starts
-from chargebook.studies.reach.wording import reach_warnings
 from chargebook.studies.schedules import Hindsight, Schedule
 from chargebook.studies.steps.formulas import formula_warnings
 from chargebook.studies.study import Study
@@ -16,8 +15,12 @@ from chargebook.studies.study import Study
 def warnings_of(study: Study) -> list[Fault]:
     """Each once. Those of reach come first, as they say why a change may not show."""
     warnings: list[Fault] = []
+    if study.findings.reach.hindered:
+        from chargebook.studies.reach.wording import reach_warnings
+
+        warnings += reach_warnings(study)
     if study.findings.reach.shown:
-        warnings += [*reach_warnings(study), *idle_settings(study), *late_starts(study)]
+        warnings += [*idle_settings(study), *late_starts(study)]
     warnings += _stand_in_for_example(study)
     warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
     warnings += formula_warnings(study)
