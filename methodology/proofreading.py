@@ -39,8 +39,10 @@ def _wording_left_behind(
         name = amendment.target
         old = before.definitions.get(name)
         # Wording follows a value that it prints, and says nothing of how an input is found.
-        if amendment.verb != "set" or (
-            "value" in amendment.written and not (old and old.phases and not old.is_parameter)
+        if (
+            amendment.verb != "set"
+            or amendment.only_presents
+            or ("value" in amendment.written and not (old and old.phases and not old.is_parameter))
         ):
             continue
         home = after.homes.get(name)

@@ -26,6 +26,8 @@ class _Touch(NamedTuple):
 def _touches(files: Iterable[RuleFile], draft: Draft) -> Iterator[_Touch]:
     for file in files:
         for amendment in file.amendments:
+            if amendment.only_presents:
+                continue  # any formula can be printed that way
             if amendment.verb == "set":
                 home = draft.home_of(amendment.target)
                 yield _Touch(home.id if home else "", frozenset([amendment.target]), amendment)

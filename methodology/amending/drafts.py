@@ -216,7 +216,11 @@ class Draft:
                 known += [definition.name for definition in clause.definitions]
             mend = suggest(name, known) or "Define a new symbol in a clause, with 'insert' or 'replace'."
             raise refuse(amendment.place, f"there is no symbol {name} to set", mend)
-        new = self._define(name, cast(DefinitionShape, amendment.written), file, origin)
+        written = cast(DefinitionShape, amendment.written)
+        if amendment.only_presents:
+            new = self.latest[name] = file.presentation(written, self.latest[name])
+        else:
+            new = self._define(name, written, file, origin)
         definitions = tuple(new if old.name == name else old for old in home.definitions)
         notes = home.notes + _notes(amendment.written)
         self.clauses[self.clauses.index(home)] = replace(home, definitions=definitions, notes=notes)

@@ -96,7 +96,8 @@ class Clause:
         symbols = []
         for symbol in self.definitions:
             rounding = symbol.shown_as
-            symbols.append((symbol.working, symbol.meaning, symbol.display, rounding.decimals, rounding.unit.label))
+            printed = (symbol.meaning, symbol.display, symbol.term, symbol.is_working)
+            symbols.append((symbol.working, printed, rounding.decimals, rounding.unit.label))
         checks = []
         for check in self.checks:
             formulas = [canonical(side.phases[0].formula) for side in check.sides]

@@ -1,7 +1,7 @@
 """A symbol as a rule file defines it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, cast
 
@@ -20,7 +20,8 @@ from chargebook.methodology.rulefiles.schema import DefinitionShape
 
 RESERVED = KEYWORDS | {THIS_YEAR, FIRST_YEAR, "name", "note", "source"}
 CALCULATIONS = ("value", "formula", "by_year", "table")
-_INHERITED = ("meaning", "unit", "type", "options", "link", "per", "display", "min", "max", "shown_as")
+PRESENTATION = ("meaning", "display", "term", "working")
+_INHERITED = (*PRESENTATION, "unit", "type", "options", "link", "per", "min", "max", "shown_as")
 
 
 class Rounding(NamedTuple):
@@ -37,6 +38,8 @@ class Definition(Symbol):
     place: str
     usually_given: bool = False
     mend: str = ""
+    term: str = ""  # if it states one
+    is_working: bool = False
 
     @property
     def is_parameter(self) -> bool:
@@ -97,10 +100,25 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         written=written,
         meaning=" ".join(written["meaning"].split()),
         display=written.get("display", name if name[0].isupper() else ""),
+        term=" ".join(written.get("term", "").split()),
+        is_working=fields.flag("working", written.get("working")),
         shown_as=_rounding(name, written.get("shown_as"), type_.unit),
         place=place,
         usually_given=fields.flag("usually_given", own.get("usually_given")),
         mend=" ".join(own.get("mend", "").split()),
+    )
+
+
+def presented_anew(earlier: Definition, own: DefinitionShape) -> Definition:
+    """The same calculation, with another meaning, printed form or place in the text."""
+    written = cast(DefinitionShape, {**earlier.written, **{key: own[key] for key in PRESENTATION if key in own}})  # type: ignore[literal-required]
+    return replace(
+        earlier,
+        written=written,
+        meaning=" ".join(written["meaning"].split()),
+        display=written.get("display", earlier.display),
+        term=" ".join(written.get("term", "").split()),
+        is_working=fields.flag("working", written.get("working")),
     )
 
 

@@ -16,6 +16,8 @@ class Dimension(NamedTuple):
     keys: tuple[str, ...] = ()
     is_optional: bool = False
     whole_years: bool = False
+    term: str = ""
+    index: str = ""
 
 
 def read_dimension(name: str, written: DimensionShape) -> Dimension:
@@ -25,5 +27,8 @@ def read_dimension(name: str, written: DimensionShape) -> Dimension:
     keys = tuple(map(str, written.get("keys", ())))
     if len(set(map(fold, keys))) < len(keys):
         raise refuse(place_of(name), f"{name} lists a key twice", "Keep one of them.")
-    flags = (fields.flag(key, written.get(key)) for key in ("optional", "whole_years"))  # type: ignore[arg-type]
-    return Dimension(written["meaning"], keys, *flags)
+    is_optional = fields.flag("optional", written.get("optional"))
+    whole_years = fields.flag("whole_years", written.get("whole_years"))
+    return Dimension(
+        written["meaning"], keys, is_optional, whole_years, written.get("term", ""), written.get("index", "")
+    )

@@ -10,7 +10,7 @@ from chargebook.common.files import read_text
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import MAX_BYTES, place_of, read_yaml
 from chargebook.methodology.rulefiles.clauses import ID_PATTERN, Check, read_check
-from chargebook.methodology.rulefiles.definitions import CALCULATIONS, Definition, define
+from chargebook.methodology.rulefiles.definitions import CALCULATIONS, PRESENTATION, Definition, define, presented_anew
 from chargebook.methodology.rulefiles.dimensions import read_dimension
 from chargebook.methodology.rulefiles.schema import (
     AmendmentShape,
@@ -41,6 +41,11 @@ class Amendment(NamedTuple):
     @property
     def place(self) -> str:
         return place_of(self.target)
+
+    @property
+    def only_presents(self) -> bool:
+        """Whether it is a 'set' that changes how a symbol is printed, and not how it is calculated."""
+        return self.verb == "set" and self.written.keys().isdisjoint(CALCULATIONS)
 
 
 class RuleFile:
@@ -105,6 +110,12 @@ class RuleFile:
             self._definitions[key] = define(name, written, earlier)
         return self._definitions[key]
 
+    def presentation(self, written: DefinitionShape, earlier: Definition) -> Definition:
+        key = (id(written), earlier.name, earlier)
+        if key not in self._definitions:
+            self._definitions[key] = presented_anew(earlier, written)
+        return self._definitions[key]
+
     def check(self, written: CheckShape) -> Check:
         if id(written) not in self._checks:
             self._checks[id(written)] = read_check(written)
@@ -135,7 +146,9 @@ def _amendment(written: AmendmentShape) -> Amendment:
                 "an insertion needs text, and one of before, after, under and number",
                 "Add what is missing.",
             )
-    elif (verb == "set" and not written.keys() & CALCULATIONS) or (verb == "replace" and len(written) == 1):
+    elif (verb == "set" and not written.keys() & {*CALCULATIONS, *PRESENTATION}) or (
+        verb == "replace" and len(written) == 1
+    ):
         wanted = "value, formula, by_year or table" if verb == "set" else "text or defines"
         raise refuse(place_of(target), f"this amendment of {target} changes nothing", f"Add its new {wanted}.")
     if "retrospective" not in written:

@@ -27,6 +27,12 @@ class Calculation(TypedDict, total=False):
     """The category or figure by which a row of the table is chosen."""
     table: dict[str, Scalar]
     """A value or formula for each category. Several may share a row, and 'otherwise' takes the rest."""
+    display: str
+    """Its short form in equations. What follows an underscore is a subscript."""
+    term: str
+    """Its Defined Term, such as Embedded Export Tariff. By default this is made from its name."""
+    working: Scalar
+    """yes, for a step that legal text sets in its closing Schedule of calculations, and not in its paragraph."""
     usually_given: Scalar
     """yes, if scenarios normally give this figure in place of its formula."""
     mend: str
@@ -45,8 +51,6 @@ class DefinitionShape(Calculation, total=False):
     """Makes the symbol a link, whose values are keys of this dimension."""
     per: Names
     """The dimensions: one figure for each of their keys."""
-    display: str
-    """The printed form. What follows an underscore is a subscript."""
     also_called: list[str]
     """Other headers that a scenario's column may have, each with any unit that it implies."""
     min: Scalar
@@ -123,6 +127,10 @@ class AmendmentShape(Wording, Calculation, total=False):
 
 class DimensionShape(TypedDict, total=False):
     meaning: Required[str]
+    term: str
+    """What legal text calls one of its keys, such as BM Unit. By default this is made from its name."""
+    index: str
+    """The letter or two that stands for one of its keys in equations, such as Di."""
     also_called: list[str]
     keys: list[Scalar]
     """Its keys in order, if the rules and not the scenario fix them."""
