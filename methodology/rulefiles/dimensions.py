@@ -1,6 +1,6 @@
 """A dimension as a rule file declares it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from chargebook.common import fields
 from chargebook.common.faults import refuse
@@ -11,7 +11,8 @@ from chargebook.methodology.rulefiles.definitions import RESERVED
 from chargebook.methodology.rulefiles.schema import DimensionShape
 
 
-class Dimension(NamedTuple):
+@dataclass(frozen=True)
+class Dimension:
     meaning: str
     keys: tuple[str, ...] = ()
     is_optional: bool = False
