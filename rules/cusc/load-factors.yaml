@@ -5,17 +5,19 @@ title: Annual Load Factors
 shared: yes
 
 dimensions:
-  years_ago: {meaning: Earlier Charging Year, keys: [1, 2, 3, 4, 5]}
-  fuel: {meaning: Plant type that has a generic load factor}
-  station_unit: {meaning: BM Unit of a station whose output is given for each Settlement Period, optional: yes}
+  years_ago: {meaning: Earlier Charging Year, keys: [1, 2, 3, 4, 5], term: earlier year}
+  fuel: {meaning: Plant type that has a generic load factor, term: plant type}
+  station_unit: {meaning: BM Unit of a station whose output is given for each Settlement Period, optional: yes, term: BM Unit}
 
 clauses:
   - id: yearly-load-factor
     number: 14.15.101
     heading: Annual Load Factor
     text: >-
-      A station's load factor for a Charging Year is its output over the most that its capacity allowed. Output in each
-      Settlement Period is the greater of its Final Physical Notification and its metered volume.
+      The output of a Power Station in a Settlement Period shall be taken as the greater of its Final Physical
+      Notification and its metered volume. Its load factor for a Charging Year shall be its total output in that year,
+      divided by the output that its Transmission Entry Capacity, with any short-term capacity, would have allowed over
+      the whole year.
     defines:
       yearly_output: {meaning: Output in a complete Charging Year, unit: MWh, per: station, min: 0, if_empty: blank, display: GMWh}
       yearly_TEC:
@@ -24,9 +26,10 @@ clauses:
         per: station
         min: 0
         usually_given: yes
+        working: yes
         formula: TEC
       complete_year: {meaning: Whether a year's output is known, type: yes/no, per: station, formula: not is_blank(yearly_output) or fully_recorded}
-      yearly_ALF: {meaning: Load factor in one year, per: station, min: 0, max: 1, formula: counted_output / (yearly_TEC * days_in(year))}
+      yearly_ALF: {meaning: Load factor in one year, per: station, min: 0, max: 1, working: yes, formula: counted_output / (yearly_TEC * days_in(year))}
     readings:
       - A leap year has all its 17,568 Settlement Periods.
 
@@ -35,9 +38,10 @@ clauses:
     keeps: all
     when_used: yes
     text: >-
-      Where a station's output for a year is not stated, it is found from the data of its BM Units. Each Settlement
-      Period counts at the greater of the notified and the metered output, and the year is complete only if both are
-      known for every period.
+      Where the output of a Power Station for a Charging Year is not stated, The Company shall add it up from the data
+      of its BM Units, taking for each BM Unit and Settlement Period the greater of the notified and the metered output,
+      and not less than zero. The year shall be complete only if both are known for every BM Unit in every Settlement
+      Period.
     defines:
       station_unit.station:
         meaning: Station of which a BM Unit is part
@@ -49,6 +53,7 @@ clauses:
         meaning: Number of the year's periods for which both are known
         per: station_unit
         shown_as: 0
+        working: yes
         formula: >-
           count(unit_metered_output over half_hour
           where not is_blank(unit_notified_output) and not is_blank(unit_metered_output) and year_of(settlement_date) = year)
@@ -61,6 +66,7 @@ clauses:
         meaning: Output of a BM Unit in the year
         unit: MWh
         per: station_unit
+        working: yes
         formula: sum(max(unit_notified_output, unit_metered_output, 0) over half_hour where year_of(settlement_date) = year)
       fully_recorded:
         meaning: "Whether a station has BM Units, all with a complete year"
@@ -71,6 +77,7 @@ clauses:
         meaning: Output from which a year's load factor is found
         unit: MWh
         per: station
+        working: yes
         formula: if is_blank(yearly_output) and fully_recorded then sum(unit_yearly_output by station) else yearly_output
     checks:
       - name: A year that has readings is complete
@@ -90,9 +97,17 @@ clauses:
   - id: load-factor
     number: 14.15.103
     text: >-
-      The Annual Load Factor {ALF} is the mean of {years_averaged} of the five years before the Charging Year. Of five
-      complete years, the highest and the lowest are left out, and of four the lowest. If there are too few, the generic
-      load factor stands in for each that is lacking.
+      The Annual Load Factor ({ALF}) of a Power Station shall be the mean of {years_averaged} load factors, drawn from
+      the five preceding Charging Years as follows:
+
+      (i) where five years are complete, the highest and the lowest shall be left out;
+
+      (ii) where four are complete, the lowest shall be left out;
+
+      (iii) where three are complete, all shall be used; and
+
+      (iv) where fewer are complete, the Generic Load Factor under paragraph {#generic-load-factor} shall stand in for
+      each that is lacking.
     defines:
       years_averaged: {meaning: Number of years averaged, value: 3, min: 3, max: 5, shown_as: 0}
       past_known:
@@ -109,6 +124,7 @@ clauses:
       past_ALF:
         meaning: Load factor in an earlier year
         per: [station, years_ago]
+        working: yes
         look_up: years_ago
         table:
           1: yearly_ALF[year - 1]
@@ -116,10 +132,11 @@ clauses:
           3: yearly_ALF[year - 3]
           4: yearly_ALF[year - 4]
           5: yearly_ALF[year - 5]
-      years_known: {meaning: Number of complete years, per: station, shown_as: 0, formula: count(years_ago by station where past_known)}
+      years_known: {meaning: Number of complete years, per: station, shown_as: 0, working: yes, formula: count(years_ago by station where past_known)}
       years_counted:
         meaning: Sum of the load factors that count
         per: station
+        working: yes
         formula: >-
           sum(past_ALF by station where past_known)
           - (if years_known > years_averaged then min(past_ALF by station where past_known) else 0)
@@ -127,16 +144,17 @@ clauses:
       historic_ALF:
         meaning: Load factor from a station's history
         per: station
+        working: yes
         formula: (years_counted + (if years_known < years_averaged then (years_averaged - years_known) * generic_ALF else 0)) / years_averaged
-      ALF: {meaning: Annual Load Factor, per: station, min: 0, max: 1, usually_given: yes, formula: historic_ALF}
+      ALF: {meaning: Annual Load Factor, per: station, min: 0, max: 1, usually_given: yes, term: Annual Load Factor, working: yes, formula: historic_ALF}
     readings:
       - Only complete years are given. A part year is replaced by the generic load factor as a whole.
 
   - id: generic-load-factor
     number: 14.15.109
     text: >-
-      The generic load factor of a plant type is the mean for the {generic_sample} stations of that type most recently
-      commissioned, among those with five complete years.
+      The Generic Load Factor of a plant type shall be the mean Annual Load Factor of the {generic_sample} most recently
+      commissioned Power Stations of that type that have five complete years, or of all of them if there are fewer.
     defines:
       station.fuel: {meaning: Plant type whose generic load factor a station takes, formula: plant_type, mend: Add a row for that plant type to the table of fuels.}
       commissioned: {meaning: Date on which a station was commissioned, type: date, per: station}
@@ -157,5 +175,7 @@ clauses:
         min: 0
         max: 1
         usually_given: yes
+        term: Generic Load Factor
+        working: yes
         formula: mean(years_counted / years_averaged over station where sampled)
         mend: No station of this type has five complete years, so give its generic_ALF.

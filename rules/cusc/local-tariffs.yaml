@@ -5,18 +5,26 @@ title: Local circuit and substation tariffs, onshore and offshore
 shared: yes
 
 dimensions:
-  offshore_substation: {meaning: Offshore substation with its connection to shore, optional: yes}
-  interlink: {meaning: Offshore Interlink between two offshore substations, optional: yes}
-  common_substation: {meaning: Single Common Substation that interlinked substations share, optional: yes}
+  offshore_substation: {meaning: Offshore substation with its connection to shore, optional: yes, term: offshore substation, index: X}
+  interlink: {meaning: Offshore Interlink between two offshore substations, optional: yes, term: Offshore Interlink}
+  common_substation: {meaning: Single Common Substation that interlinked substations share, optional: yes, term: Single Common Substation}
 
 clauses:
   - id: interlinks
     number: 14.15.85
     heading: Offshore Interlinks
     text: >-
-      The revenue of the Offshore Interlinks behind a Single Common Substation is shared among the substations that
-      they join. Unless their Users agree other shares, each bears a part in proportion to its Measure of Capacity,
-      which is the power that the interlinks could carry for it after a fault on its own cable.
+      The whole revenue of the Offshore Interlinks behind a Single Common Substation shall be shared among the offshore
+      substations that they join. Unless the Users concerned agree other shares, each substation shall bear a part
+      ({IRevOFTO}) in proportion to its Measure of Capacity.
+
+      The expected output of a substation is the Transmission Entry Capacity connected there multiplied by its Offshore
+      Interlink Load Factor. Its Measure of Capacity shall not be less than zero, and shall otherwise be the lesser of:
+
+      (i) its expected output, less the capacity to shore that it would retain after a fault on one cable; and
+
+      (ii) the power that the Offshore Interlinks could carry away from it, given their own capacities and the capacity
+      to shore that the other substations have to spare above their expected outputs.
     defines:
       station.offshore_substation: {meaning: Offshore substation at which a station connects, if_empty: blank}
       offshore: {meaning: Whether a station is offshore, type: yes/no, per: station, formula: not is_blank(station.offshore_substation)}
@@ -25,7 +33,7 @@ clauses:
       far_end: {meaning: Substation at its other end, link: offshore_substation, per: interlink}
       interlink_capacity: {meaning: Capacity of an interlink, unit: MW, per: interlink, min: 0, display: Cap_I}
       interlink_revenue: {meaning: Yearly revenue of an interlink, unit: £, per: interlink, min: 0}
-      export_capacity: {meaning: Capacity of a substation's circuits to shore, unit: MW, per: offshore_substation, min: 0, display: Cap_X}
+      export_capacity: {meaning: Capacity of the circuits to shore, unit: MW, per: offshore_substation, min: 0, display: Cap_X}
       remaining_capacity: {meaning: That capacity after one cable fault, unit: MW, per: offshore_substation, min: 0, display: RCap_X}
       ILF:
         meaning: Offshore Interlink Load Factor
@@ -33,31 +41,36 @@ clauses:
         min: 0
         max: 1
         usually_given: yes
+        term: Offshore Interlink Load Factor
+        working: yes
         formula: sum(station_ILF * TEC by offshore_substation where offshore) / sum(TEC by offshore_substation where offshore)
         mend: No station with any TEC connects at this substation, so give its ILF.
       offshore_TEC:
-        meaning: Capacity of the stations at a substation
+        meaning: Total Transmission Entry Capacity
         unit: MW
         per: offshore_substation
         display: TEC_X
+        working: yes
         formula: sum(TEC by offshore_substation where offshore)
       interlinked:
         meaning: Whether a substation has an interlink
         type: yes/no
         per: offshore_substation
         formula: count(interlink by near_end) + count(interlink by far_end) > 0
-      spare: {meaning: Capacity to shore that a substation does not use, unit: MW, per: offshore_substation, formula: export_capacity - ILF * offshore_TEC}
-      to_far: {meaning: What the far end can take, unit: MW, per: interlink, formula: "min(interlink_capacity, spare[far_end])"}
-      to_near: {meaning: What the near end can take, unit: MW, per: interlink, formula: "min(interlink_capacity, spare[near_end])"}
+      spare: {meaning: Capacity to shore that a substation does not use, unit: MW, per: offshore_substation, working: yes, formula: export_capacity - ILF * offshore_TEC}
+      to_far: {meaning: What the far end can take, unit: MW, per: interlink, working: yes, formula: "min(interlink_capacity, spare[far_end])"}
+      to_near: {meaning: What the near end can take, unit: MW, per: interlink, working: yes, formula: "min(interlink_capacity, spare[near_end])"}
       outlet:
         meaning: What a substation and its neighbours can take
         unit: MW
         per: offshore_substation
+        working: yes
         formula: spare + sum(to_far by near_end) + sum(to_near by far_end)
       relief:
         meaning: What a substation's interlinks can carry away
         unit: MW
         per: offshore_substation
+        working: yes
         formula: >-
           sum(min(interlink_capacity, outlet[far_end] - to_near) by near_end)
           + sum(min(interlink_capacity, outlet[near_end] - to_far) by far_end)
@@ -65,18 +78,22 @@ clauses:
         meaning: Measure of Capacity to the MITS
         unit: MW
         per: offshore_substation
+        term: Measure of Capacity
+        working: yes
         formula: max(0, min(ILF * offshore_TEC - remaining_capacity, relief))
       interlink_share:
         meaning: Share of the interlinks' revenue
         per: offshore_substation
         min: 0
         max: 1
+        working: yes
         formula: measure_of_capacity / sum(measure_of_capacity by common_substation where interlinked)
         mend: Give interlinked substations a common_substation. If none of them could use an interlink, give their agreed interlink_share.
       IRevOFTO:
-        meaning: Interlink revenue that a substation bears
+        meaning: Share of Offshore Interlink revenue
         unit: £
         per: offshore_substation
+        working: yes
         formula: >-
           if interlinked then interlink_share * sum(sum(interlink_revenue by near_end) by common_substation where interlinked) else 0
     checks:
@@ -90,20 +107,22 @@ clauses:
       - >-
         The formulas give the code's own for two or three substations in a line. Interlinks are held open, so they are
         not among the circuits of the transport model.
-      - The code takes the most capacity that each User has held. Where that is more than it holds now, {measure_of_capacity} should be given.
+      - The code takes the most capacity that each User has held. Where that is more than it holds now, the {measure_of_capacity} should be given.
 
   - id: interlink-load-factor
     under: interlinks
     keeps: all
     when_used: yes
     text: >-
-      The Offshore Interlink Load Factor {ILF} is the generic load factor until every station behind the Single Common
-      Substation has five complete years. From then on it is each station's own {ALF} of the first such year.
+      The Offshore Interlink Load Factor ({ILF}) of a Power Station shall be the Generic Load Factor until every Power
+      Station behind the same Single Common Substation has five complete years of output. From then on it shall be fixed
+      at the Power Station's own Annual Load Factor for the first Charging Year in which that is so.
     defines:
       short_histories:
         meaning: Number of a substation's stations with fewer than five complete years
         per: offshore_substation
         shown_as: 0
+        working: yes
         formula: count(station by offshore_substation where offshore and years_known < count(years_ago))
       histories_complete:
         meaning: Whether all stations behind the same Single Common Substation have five complete years
@@ -123,6 +142,7 @@ clauses:
       carried_ALF:
         meaning: Load factor that was fixed in an earlier year
         per: station
+        working: yes
         by_year:
           1: provided(ALF, not settled_before)
           2 onward: settled_ALF[year - 1]
@@ -132,8 +152,9 @@ clauses:
         per: station
         min: 0
         max: 1
+        working: yes
         formula: if settled_before then carried_ALF else ALF
-      station_ILF: {meaning: Interlink load factor of a station, per: station, formula: if ILF_settled then settled_ALF else generic_ALF}
+      station_ILF: {meaning: Interlink load factor of a station, per: station, working: yes, formula: if ILF_settled then settled_ALF else generic_ALF}
     checks:
       - name: The scenario shows when the interlink load factor was fixed
         guards: [ILF, settled_ALF]
@@ -151,8 +172,12 @@ clauses:
     number: 14.15.91
     heading: Local security factors
     text: >-
-      A station's onshore local circuits take the locational security factor if it could still export to the MITS
-      after losing any one of them. Otherwise they take a factor of 1, times any Counter Correlation Factor.
+      The security factor of a Power Station's onshore local circuits ({onshore_SF}) shall be:
+
+      (i) the Locational Security Factor, where it would remain connected to the MITS after the loss of any one of them;
+      and
+
+      (ii) otherwise 1, multiplied by any Counter Correlation Factor under paragraph {#counter-correlation}.
     defines:
       secure_node:
         meaning: Whether a node can reach the MITS after losing any one circuit
@@ -160,41 +185,46 @@ clauses:
         per: node
         formula: has_two_routes(from_node, to_node, is_mits)
       onshore_SF:
-        meaning: Security factor of a station's onshore local circuits
+        meaning: Security factor of the onshore local circuits
         per: station
         display: LocalSF_on
+        working: yes
         formula: if secure_node then LSF else CCF
 
   - id: counter-correlation
     number: 14.15.92
     text: >-
-      Where a local circuit was built smaller than the generation that uses it, the Counter Correlation Factor {CCF}
-      is the part of that generation for which there is capacity or local demand.
+      A Counter Correlation Factor ({CCF}) shall apply where a local circuit has been built with less capacity than the
+      generation that uses it. It shall be the capacity of that circuit plus the least net demand supplied through it,
+      divided by the Transmission Entry Capacity of all Power Stations that use it, and shall not exceed 1.
     defines:
       built_capacity: {meaning: Capacity of a local circuit that was built small, unit: MVA, per: station, min: 0, if_empty: blank, display: T_cap}
       minimum_demand: {meaning: Least net demand supplied through that circuit, unit: MW, per: station, display: D_min}
-      G_cap: {meaning: Capacity of all stations that use it, unit: MW, per: station, formula: "sum_reached(sum(TEC by node), from_node, to_node, is_mits)"}
+      G_cap: {meaning: Capacity of all stations that use it, unit: MW, per: station, working: yes, formula: "sum_reached(sum(TEC by node), from_node, to_node, is_mits)"}
       CCF:
         meaning: Counter Correlation Factor
         per: station
         min: 0
+        term: Counter Correlation Factor
+        working: yes
         formula: if is_blank(built_capacity) then 1 else min(1, (minimum_demand + built_capacity) / G_cap)
 
   - id: offshore-security
     number: 14.15.93
     text: >-
-      The security factor of an offshore connection is its export capacity over its generation, up to the locational
-      security factor, or 1 if it is a single cable. It is then raised so as to recover any interlink revenue.
+      Each offshore connection shall have its own security factor, which shall be raised, where the substation has an
+      Offshore Interlink, so as to recover its share of revenue under paragraph {#interlinks}. The factor shall be
+      calculated as follows:
     defines:
-      single_cable: {meaning: Whether a connection is one circuit with one cable, type: yes/no, per: offshore_substation}
-      connection_revenue: {meaning: Yearly revenue of a substation's circuits to shore, unit: £, per: offshore_substation, min: 0}
+      single_cable: {meaning: Whether the connection is one circuit with one cable, type: yes/no, per: offshore_substation}
+      connection_revenue: {meaning: Yearly revenue of the circuits to shore, unit: £, per: offshore_substation, min: 0, display: CRevOFTO_X}
       initial_SF:
         meaning: Offshore security factor before interlinks
         per: offshore_substation
         display: LocalSF_initial
         formula: if single_cable then 1 else min(LSF, export_capacity / offshore_TEC)
       offshore_SF:
-        meaning: Security factor of an offshore connection
+        meaning: Offshore security factor
         per: offshore_substation
         display: LocalSF_off
         formula: initial_SF + (if interlinked then IRevOFTO * export_capacity / (connection_revenue * offshore_TEC) else 0)
@@ -203,13 +233,15 @@ clauses:
     number: 14.15.116
     heading: Local tariffs
     text: >-
-      The local circuit tariff {CLT} is a station's local marginal km at the expansion constant, with onshore and
-      offshore circuits each at their own security factor.
+      The Local Marginal km of a Power Station shall be charged at the Expansion Constant, with its onshore and its
+      offshore circuits each at their own security factor. The Local Circuit Tariff shall be calculated as follows:
     defines:
       offshore_km:
-        meaning: Part of a node's local marginal km that is on offshore circuits
+        meaning: Part of the Local Marginal km that is on offshore circuits
         unit: km
         per: node
+        display: NLMkm_off
+        working: yes
         formula: >-
           local_marginal_km(flow_YR, if offshore_circuit then local_km else 0, net_demand, injection, from_node, to_node,
           reactance, is_mits, has_station)
@@ -219,6 +251,7 @@ clauses:
         per: station
         display: CLT_Gi
         usually_given: yes
+        term: Local Circuit Tariff
         formula: EC * (if offshore then (NLMkm - offshore_km) * onshore_SF + offshore_km * offshore_SF else NLMkm * onshore_SF)
     readings:
       - >-
@@ -228,19 +261,21 @@ clauses:
   - id: onshore-substation-tariff
     number: 14.15.118
     text: >-
-      The onshore substation tariff depends on the voltage of connection, on whether the substation has redundancy,
-      and on whether the stations there have less than {large_substation} between them. The rates are in 2010/11
-      prices, and are indexed under paragraph {#indexation}.
+      The Local Substation Tariff of an onshore Power Station shall depend on its voltage of connection and on whether
+      its substation has redundancy. A substation is large where the Power Stations connected there have
+      {large_substation} or more of Transmission Entry Capacity between them. The rates, which are in 2010/11 prices and
+      shall be indexed under paragraph {#indexation}, shall be as follows:
     defines:
       connection_voltage: {meaning: Voltage at which a station connects, unit: kV, per: station, min: 0, shown_as: 0}
       substation_redundancy: {meaning: Whether its substation has redundancy, type: yes/no, per: station}
       large_substation: {meaning: Capacity from which a substation is large, value: 1320 MW}
-      substation_TEC: {meaning: Capacity of all stations at the same substation, unit: MW, per: station, formula: sum(TEC by node where liable)}
+      substation_TEC: {meaning: Capacity of all stations at the same substation, unit: MW, per: station, working: yes, formula: sum(TEC by node where liable)}
       small_substation_rate:
         meaning: Rate at a smaller substation
         unit: £/kW
         per: station
         shown_as: 0.000
+        display: SLT_small
         look_up: connection_voltage
         table:
           132 kV: if substation_redundancy then 0.301 £/kW else 0.133 £/kW
@@ -252,6 +287,7 @@ clauses:
         unit: £/kW
         per: station
         shown_as: 0.000
+        display: SLT_large
         look_up: connection_voltage
         table:
           275 kV: if substation_redundancy then 0.417 £/kW else 0.257 £/kW
@@ -262,13 +298,17 @@ clauses:
         unit: £/kW
         per: station
         shown_as: 0.000
+        working: yes
         formula: indexed(if substation_TEC < large_substation then small_substation_rate else large_substation_rate, price_index, 2010/11)
     readings:
-      - A substation is one node, unless {substation_TEC} is given. Interconnectors are not counted as generation there.
+      - A substation is one node, unless its total capacity is given. Interconnectors are not counted as generation there.
 
   - id: local-tariff
     number: 14.15.120
-    text: A station's local tariff {LT} is its circuit tariff plus its substation tariff.
+    text: >-
+      The Local Substation Tariff of a Power Station shall be found under paragraph {#onshore-substation-tariff} if it
+      is onshore, and under paragraph {#offshore-substation-tariff} if it is offshore. An Interconnector shall pay no
+      Local Tariff. The Local Tariff shall be calculated as follows:
     defines:
       SLT:
         meaning: Substation tariff
@@ -276,12 +316,15 @@ clauses:
         per: station
         display: SLT_Gi
         usually_given: yes
+        term: Local Substation Tariff
+        working: yes
         formula: if offshore then offshore_SLT else onshore_SLT
-      LT: {meaning: Local tariff, unit: £/kW, per: station, display: LT_Gi, usually_given: yes, formula: if liable then CLT + SLT else 0}
+      LT: {meaning: Local tariff, unit: £/kW, per: station, display: LT_Gi, usually_given: yes, term: Local Tariff, formula: if liable then CLT + SLT else 0}
 
   - id: local-revenue
     number: 14.15.123
-    text: Local tariffs raise {LCRR_G}.
+    text: >-
+      The revenue that the Local Tariffs recover shall be calculated as follows:
     defines:
       LCRR_G:
         meaning: Revenue from local tariffs
@@ -294,9 +337,18 @@ clauses:
     number: 14.15.125
     heading: Offshore substation tariff
     text: >-
-      An offshore substation's tariff is its owner's yearly revenue for the transformers, the switchgear and the
-      platform, each over its rating. The platform takes the lower of the other two ratings. A discount of
-      {civil_discount} in 2010/11 prices, indexed under paragraph {#indexation}, stands for onshore civil engineering.
+      The Local Substation Tariff at an offshore substation shall be the sum of:
+
+      (i) the Offshore Transmission Owner's yearly revenue for the transformers, divided by their rating;
+
+      (ii) its yearly revenue for the switchgear, divided by the rating of the switchgear; and
+
+      (iii) its yearly revenue for the platform, divided by the lower of those two ratings,
+
+      less a discount for onshore civil engineering of {civil_discount} in 2010/11 prices, indexed under paragraph
+      {#indexation}.
+
+      The revenue that these tariffs recover shall be calculated as follows:
     defines:
       transformer_revenue: {meaning: Yearly revenue of the transformers, unit: £, per: offshore_substation, min: 0}
       switchgear_revenue: {meaning: Yearly revenue of the switchgear, unit: £, per: offshore_substation, min: 0}
@@ -305,9 +357,11 @@ clauses:
       switchgear_rating: {meaning: Rating of the switchgear, unit: MW, per: offshore_substation, min: 0}
       civil_discount: {meaning: Discount for civil engineering, value: 0.345590 £/kW}
       offshore_SLT:
-        meaning: Offshore substation tariff
+        meaning: Local Substation Tariff
         unit: £/kW
         per: offshore_substation
+        display: SLT_X
+        working: yes
         formula: >-
           transformer_revenue / transformer_rating + switchgear_revenue / switchgear_rating
           + platform_revenue / min(transformer_rating, switchgear_rating) - indexed(civil_discount, price_index, 2010/11)
