@@ -21,11 +21,15 @@ amendments:
   - insert: p272-default
     under: manifest-error-timing
     keeps: half_hourly_from
-    heading: Meters that move to half-hourly settlement
+    heading: Metering Systems that move to half-hourly settlement
     text: >-
-      This paragraph applies in each Charging Year that starts before {p272_end}. A metering system that is in Profile
-      Classes 5 to 8 at the start of that year, or is in Measurement Classes E to G, is charged on energy for the whole
-      year and not at Triad, unless paragraph {#p272-election} applies.
+      This paragraph shall apply in each Charging Year that starts before {p272_end}. Despite paragraph
+      {#supplier-volumes}, and unless paragraph {#p272-election} applies, the import of a Metering System shall count as
+      Chargeable Energy Capacity for the whole of that year, and shall not be charged at Triad, if the Metering System:
+
+      (i) is in Profile Classes 5 to 8 at the start of that year; or
+
+      (ii) is in Measurement Classes E to G.
     defines:
       p272_end: {meaning: Day on which the BSC's change took effect, value: 2017-04-01}
       measurement_class: {meaning: Measurement Class, per: metering_system, options: [A, B, C, D, E, F, G], if_empty: blank}
@@ -46,15 +50,21 @@ amendments:
     readings:
       - >-
         A metering system leaves its Profile Class on the day of its transfer. If it left Classes 5 to 8 and has no
-        {measurement_class}, it is taken to be in Classes E to G, to which P272 moves it.
+        Measurement Class, it is taken to be in Classes E to G, to which P272 moves it.
+      - The code numbers these provisions 14.17.29.1 to 14.17.29.7, and after CMP264 14.17.35.1 to 14.17.35.7.
       - The text expects the BSC's change in April 2016. It came on 1 April 2017.
 
   - insert: p272-election
     under: manifest-error-timing
     text: >-
-      A supplier may elect to be charged at Triad for a metering system that was half-hourly before {transfer_deadline},
-      by giving notice before {election_deadline}. It shall then supply the year's verified readings in full within
-      {data_months} month of the year's end. If it does not, that year is charged on energy.
+      A Supplier may elect to be charged at Triad for a Metering System that was settled half-hourly before
+      {transfer_deadline}. To do so it shall:
+
+      (i) give notice to The Company before {election_deadline}; and
+
+      (ii) supply each Charging Year's verified readings, in full, within {data_months} month of the end of that year.
+
+      A Charging Year for which the readings are late or incomplete shall be charged on energy.
     defines:
       transfer_deadline: {meaning: Day before which the metering system must have moved, value: 2015-04-01}
       election_deadline: {meaning: Day before which notice must be given, value: 2015-10-01}
