@@ -1,5 +1,6 @@
 """The shapes in which a formula is set on the page, whatever the format of the page."""
 
+import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import Literal, NamedTuple
@@ -18,7 +19,7 @@ class Precedence(IntEnum):
     ATOM = 9
 
 
-Shape = Literal["symbol", "number", "sign", "word", "row", "fraction", "power", "subscript", "fence", "sigma"]
+Shape = Literal["symbol", "number", "sign", "word", "row", "fraction", "power", "subscript", "fence", "sigma", "cases"]
 
 
 class Math(NamedTuple):
@@ -48,13 +49,36 @@ def subscript(base: Math, below: Math) -> Math:
     return Math("subscript", "", (base, below))
 
 
+def cases(branches: Sequence[tuple[Math, Math]]) -> Math:
+    """A choice. Each of its parts is a row of a value and the condition on which it is taken."""
+    rows = tuple(row(at_least(value, Precedence.OR), condition) for value, condition in branches)
+    return Math("cases", "", rows, Precedence.CONDITION)
+
+
+def case_lines(math: Math) -> list[Math]:
+    """For formats that cannot draw a brace: what leads up to a closing choice, and then each of its cases."""
+    if math.shape != "row" or not math.parts or math.parts[-1].shape != "cases":
+        return [math]
+    *lead, choice = math.parts
+    *earlier, last = map(_case, choice.parts)
+    return [row(*lead), *(row(case, word(";")) for case in earlier), last]
+
+
+def _case(case: Math) -> Math:
+    value, condition = case.parts
+    return row(value, word(" "), condition)
+
+
 def at_least(math: Math, precedence: int) -> Math:
     """Bracketed, if it would otherwise bind too loosely."""
     return math if math.precedence >= precedence else fence(math)
 
 
-def listed(items: Sequence[Math]) -> Math:
-    return row(*[part for item in items for part in (word(", "), item)][1:])
+def listed(items: Sequence[Math], separator: str = ", ") -> Math:
+    parts: list[Math] = []
+    for item in items:
+        parts += [word(separator), item]
+    return row(*parts[1:])
 
 
 def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
@@ -71,13 +95,17 @@ def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
             tight = all(part.shape == "number" and part.text.isdigit() for part in parts)
             stroke = word("/") if tight else sign("/")
             parts = (at_least(parts[0], Precedence.PRODUCT), stroke, at_least(parts[1], Precedence.SIGN))
+        case "cases":
+            parts = listed([_case(case) for case in parts], "; ").parts
         case "power":
             parts = (parts[0], word("^"), at_least(parts[1], Precedence.ATOM))
         case "subscript" | "sigma":
             base, below = parts if math.shape == "subscript" else (word("Σ"), parts[0])
             yield from in_line(base, lowered)
-            yield from in_line(below, True)
+            yield "".join(text for text, _ in in_line(below)), True
             parts = parts[1:] if math.shape == "sigma" else ()
+            if parts and parts[0].shape != "fence":
+                yield " ", lowered
         case _:
             yield math.text, lowered
     for part in parts:
@@ -94,10 +122,20 @@ def broken(math: Math, width: int) -> list[Math]:
         if not position or piece.shape == "sign" or piece.text[:1] == " " or pieces[position - 1].text == ", "
     ]
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
-        if lines[-1] and _width(row(*lines[-1], *pieces[start:end])) > width:
+        # A choice wraps its own cases, and stays beside its equals sign.
+        is_choice = pieces[end - 1].shape == "cases" and len(lines) == 1 and start == 1
+        if lines[-1] and not is_choice and _width(row(*lines[-1], *pieces[start:end])) > width:
             lines.append([])
         lines[-1] += pieces[start:end]
     return [row(*line) for line in lines]
+
+
+def broken_cases(choice: Math, width: int) -> list[tuple[list[Math], list[Math]]]:
+    """The lines of each case's value and of its condition, with the width shared between the two columns."""
+    values = max(_width(case.parts[0]) for case in choice.parts)
+    conditions = max(_width(case.parts[1]) for case in choice.parts)
+    for_values = int(min(values + 3, max(width * 0.6, width - conditions)))
+    return [(broken(case.parts[0], for_values), broken(case.parts[1], width - for_values + 3)) for case in choice.parts]
 
 
 def _pieces(math: Math, width: int) -> Iterator[Math]:
@@ -112,6 +150,8 @@ def _pieces(math: Math, width: int) -> Iterator[Math]:
             parts = (subscript(word("Σ"), parts[0]) if _width(parts[0]) else word("Σ"), *parts[1:])
     elif shape == "word" and text.startswith(", ") and text != ", ":
         parts = (word(", "), word(text[2:]))
+    elif shape == "word" and len(text) > width // 2 and " " in text.strip():
+        parts = tuple(map(word, re.findall(r" *[^ ]+ *$| *[^ ]+", text)))
     elif shape != "row":
         yield math
         return
@@ -122,4 +162,6 @@ def _width(math: Math) -> float:
     widths = [_width(part) for part in math.parts]
     if math.shape == "subscript":
         return widths[0] + 0.7 * widths[1]
-    return max(widths) if math.shape == "fraction" else sum(widths) + len(math.text) + (math.shape in ("sign", "sigma"))
+    if math.shape in ("fraction", "cases"):
+        return max(widths)
+    return sum(widths) + len(math.text) + (math.shape in ("sign", "sigma"))

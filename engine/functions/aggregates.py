@@ -26,16 +26,54 @@ _MAXIFS = "_xlfn.MAXIFS({values},{links},{key})"
 
 REDUCTIONS = (
     Reduction("sum", _number, np.add, 0.0, "SUM({values})", _SUMIF, sigma=True),
-    Reduction("count", lambda _: NUMBER, np.add, 0.0, "SUM({values})", _SUMIF, counts=True),
     Reduction(
-        "mean", _number, np.add, 0.0, "AVERAGE({values})", "AVERAGEIF({links},{key},{values})", True, averages=True
+        "count",
+        lambda _: NUMBER,
+        np.add,
+        0.0,
+        "SUM({values})",
+        _SUMIF,
+        counts=True,
+        phrase="the number of values of {0} over every {1}",
     ),
-    Reduction("min", ordered, np.minimum, np.inf, "MIN({values})", _MINIFS, needs_one=True),
-    Reduction("max", ordered, np.maximum, -np.inf, "MAX({values})", _MAXIFS, needs_one=True),
     Reduction(
-        "only", lambda found: found, np.maximum, -np.inf, _only("1"), _only("({links}={key})"), True, agrees=True
+        "mean",
+        _number,
+        np.add,
+        0.0,
+        "AVERAGE({values})",
+        "AVERAGEIF({links},{key},{values})",
+        True,
+        averages=True,
+        phrase="the mean of {0} over every {1}",
     ),
-    Reduction("any", _flag, np.maximum, 0.0, "(MAX({values})=1)", f"({_MAXIFS}=1)"),
+    Reduction(
+        "min", ordered, np.minimum, np.inf, "MIN({values})", _MINIFS, needs_one=True, phrase="the lowest {0} of any {1}"
+    ),
+    Reduction(
+        "max",
+        ordered,
+        np.maximum,
+        -np.inf,
+        "MAX({values})",
+        _MAXIFS,
+        needs_one=True,
+        phrase="the highest {0} of any {1}",
+    ),
+    Reduction(
+        "only",
+        lambda found: found,
+        np.maximum,
+        -np.inf,
+        _only("1"),
+        _only("({links}={key})"),
+        True,
+        agrees=True,
+        phrase="the {0} common to every {1}",
+    ),
+    Reduction("any", _flag, np.maximum, 0.0, "(MAX({values})=1)", f"({_MAXIFS}=1)", phrase="{0} for at least one {1}"),
     # 'All of none' would let a party with no records pass every test.
-    Reduction("all", _flag, np.minimum, 1.0, "(MIN({values})=1)", f"({_MINIFS}=1)", needs_one=True),
+    Reduction(
+        "all", _flag, np.minimum, 1.0, "(MIN({values})=1)", f"({_MINIFS}=1)", needs_one=True, phrase="{0} for every {1}"
+    ),
 )

@@ -148,6 +148,12 @@ FUNCTIONS = (
     Function("root", (4, 4), lambda low, high: _add(low, high, "runs from {} to {}"), typeset=_typeset_root),
     # In a spreadsheet too, the division can leave a half a hair short.
     Function(
-        "round", (2, 2), _rounded, _round, "(ROUND({0}/{1}*(1+1E-15),0)*{1})".format, fails="rounds to a step of zero"
+        "round",
+        (2, 2),
+        _rounded,
+        _round,
+        "(ROUND({0}/{1}*(1+1E-15),0)*{1})".format,
+        fails="rounds to a step of zero",
+        phrase="{0} rounded to the nearest {1}",
     ),
 )

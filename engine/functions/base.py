@@ -51,6 +51,7 @@ class Function(NamedTuple):
     across_units: Callable[..., Array] | None = None  # in place of `evaluate`, where an argument had to be converted
     in_order: bool = False  # its result depends on the order of the keys
     ties_in_order: bool = False  # it does so only where figures are equal
+    phrase: str = ""  # how a legal text says it, with {0} for its first argument
 
 
 class Reduction(NamedTuple):
@@ -65,6 +66,7 @@ class Reduction(NamedTuple):
     averages: bool = False
     sigma: bool = False
     agrees: bool = False  # has no value where the values differ
+    phrase: str = ""  # how a legal text says it, of the figure {0} and the things {1} that it runs over
 
 
 def require(kind: Kind, found: Type, position: int = 0) -> Type:

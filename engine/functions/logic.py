@@ -153,6 +153,7 @@ FUNCTIONS = (
         ),
         fails="does not meet its condition",
         uses=lambda _, test: (test == 1, np.True_),
+        phrase="{0}, so long as {1}",
     ),
     Function(
         "is_missing",
@@ -161,7 +162,13 @@ FUNCTIONS = (
         lambda value: np.where(np.isnan(value), 1.0, 0.0),
         "ISERROR({})".format,
         lambda value: row(at_least(value, Precedence.SUM), word(" is missing"), precedence=Precedence.COMPARISON),
+        phrase="{0} is not available",
     ),
     # The compiler reads the input itself, as a blank is a gap to every other function.
-    Function("is_blank", (1, 1), typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON)),
+    Function(
+        "is_blank",
+        (1, 1),
+        typeset=lambda value: row(value, word(" is blank"), precedence=Precedence.COMPARISON),
+        phrase="{0} is not stated",
+    ),
 )

@@ -28,7 +28,15 @@ def _marginal_rule(*found: Type) -> Signature:
 _UNSOLVED = "cannot solve the network"
 
 FUNCTIONS = (
-    Function("load_flow", (4, 4), _flow_rule, _late("flows", "load_flow"), places="nllbb", fails=_UNSOLVED),
+    Function(
+        "load_flow",
+        (4, 4),
+        _flow_rule,
+        _late("flows", "load_flow"),
+        places="nllbb",
+        fails=_UNSOLVED,
+        phrase="the DC load flow that {0} causes on branches from {1} to {2} of reactance {3}",
+    ),
     Function(
         "marginal_km",
         (7, 7),
@@ -37,6 +45,8 @@ FUNCTIONS = (
         places="bbn-llbn",
         shares=_late("flows", "marginal_shares"),
         fails=_UNSOLVED,
+        phrase="the change in the total of {0} times {1} for each unit of {3} injected at the node and taken "
+        "off in proportion to {2}, on branches from {4} to {5} of reactance {6}",
     ),
     Function(
         "local_marginal_km",
@@ -46,6 +56,9 @@ FUNCTIONS = (
         places="bbn-llbnnn",
         shares=_late("flows", "local_marginal_shares"),
         fails=_UNSOLVED,
+        phrase="the change in the total of {0} times {1} for each unit of {3} injected at the node and taken "
+        "off in proportion to {2}, on branches from {4} to {5} of reactance {6} that are reached before "
+        "a node where {7}, and zero unless {8}",
     ),
     Function(
         "sum_reached",
@@ -53,6 +66,7 @@ FUNCTIONS = (
         lambda *a: (_number(a[0], 0), expect(a, (*a[:3], FLAG))),
         _late("graphs", "sum_reached"),
         places="nllnn",
+        phrase="the total of {0} over the nodes reached by branches from {1} to {2}, short of any node where {3}",
     ),
     Function(
         "has_two_routes",
@@ -60,5 +74,6 @@ FUNCTIONS = (
         lambda *a: (FLAG, expect(a, (*a[:2], FLAG))),
         _late("graphs", "has_two_routes"),
         places="llnn",
+        phrase="a node where {2} can be reached after the loss of any one branch from {0} to {1}",
     ),
 )

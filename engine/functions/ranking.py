@@ -71,6 +71,8 @@ FUNCTIONS = (
         uses=lambda _, eligible, *rest: (eligible != 0, *[np.True_] * 4),
         across_keys=True,
         ties_in_order=True,
+        phrase="the place of {0} among its {3} highest values where {1}, with {4} clear between each {2} and "
+        "the next, or else zero",
     ),
     Function(
         "rank",
@@ -79,6 +81,7 @@ FUNCTIONS = (
         lambda sizes: 1 + _total_above(np.ones(sizes.shape), sizes, ties=False),
         lambda size: f"(1+SUMPRODUCT(--({size.whole}>{size.cell})))",
         across_keys=True,
+        phrase="the rank of {0}, counting from the highest",
     ),
     Function(
         "sum_from_top",
@@ -87,5 +90,6 @@ FUNCTIONS = (
         lambda values, sizes: _total_above(values, sizes, ties=True),
         lambda value, size: f"SUMPRODUCT(({size.whole}>={size.cell})*{value.whole})",
         across_keys=True,
+        phrase="the total of {0} over all whose {1} is as high or higher",
     ),
 )

@@ -50,6 +50,7 @@ FUNCTIONS = (
         across_keys=True,
         in_order=True,
         totals=True,
+        phrase="the present value of {0}, discounted at {1}",
     ),
     Function(
         "interpolate",
@@ -59,6 +60,7 @@ FUNCTIONS = (
         fails="has no single point on each side",
         across_keys=True,
         totals=True,
+        phrase="the value of {2} where {1} is {0}, by linear interpolation",
     ),
     Function(
         "running_sum",
@@ -68,8 +70,18 @@ FUNCTIONS = (
         "SUM({.so_far})".format,
         across_keys=True,
         in_order=True,
+        phrase="the total to date of {0}",
     ),
-    Function("previous", (1, 1), _same, _previous, lambda value: value.before or "0", across_keys=True, in_order=True),
+    Function(
+        "previous",
+        (1, 1),
+        _same,
+        _previous,
+        lambda value: value.before or "0",
+        across_keys=True,
+        in_order=True,
+        phrase="the preceding value of {0}, or zero if there is none",
+    ),
     Function(
         "latest",
         (2, 2),
@@ -80,5 +92,6 @@ FUNCTIONS = (
         uses=lambda _, chosen: (chosen != 0, np.True_),
         across_keys=True,
         in_order=True,
+        phrase="the most recent {0} for which {1}",
     ),
 )

@@ -73,14 +73,29 @@ def _in_prices(amount: Math, _index: Math, base_year: Math) -> Math:
 
 FUNCTIONS = (
     Function("indexed", (3, 3), typeset=_in_prices, expand=_indexed),
-    Function("start_of", (1, 1), lambda year: (DATE, (require(Kind.YEAR, year),)), _first_day, "DATE({},4,1)".format),
-    Function("add_months", (2, 2), lambda *a: (DATE, expect(a, (DATE, NUMBER))), _add_months, "EDATE({},{})".format),
+    Function(
+        "start_of",
+        (1, 1),
+        lambda year: (DATE, (require(Kind.YEAR, year),)),
+        _first_day,
+        "DATE({},4,1)".format,
+        phrase="the first day of {0}",
+    ),
+    Function(
+        "add_months",
+        (2, 2),
+        lambda *a: (DATE, expect(a, (DATE, NUMBER))),
+        _add_months,
+        "EDATE({},{})".format,
+        phrase="the day {1} months after {0}",
+    ),
     Function(
         "year_of",
         (1, 1),
         _of_date(YEAR),
         lambda dates: 1970 + np.floor((_months(dates) - _APRIL) / 12),
         "YEAR(EDATE({},-3))".format,
+        phrase="the Charging Year in which {0} falls",
     ),
     Function(
         "month_of",
@@ -88,10 +103,16 @@ FUNCTIONS = (
         _of_date(Type(Kind.CATEGORY, options=MONTHS)),
         _month_name,
         lambda day: f"CHOOSE(MONTH({day}),{','.join(map(json.dumps, MONTHS))})",
+        phrase="the month in which {0} falls",
     ),
     # Day 0 of a spreadsheet is a Saturday.
     Function(
-        "is_weekday", (1, 1), _of_date(FLAG), lambda dates: np.minimum(dates % 7 // 2, 1), "(WEEKDAY({},2)<6)".format
+        "is_weekday",
+        (1, 1),
+        _of_date(FLAG),
+        lambda dates: np.minimum(dates % 7 // 2, 1),
+        "(WEEKDAY({},2)<6)".format,
+        phrase="{0} is a weekday",
     ),
     Function(
         "days_in",
@@ -99,5 +120,6 @@ FUNCTIONS = (
         lambda year: (DAYS, (require(Kind.YEAR, year),)),
         lambda years: _first_day(years + 1) - _first_day(years),
         "(DATE({0}+1,4,1)-DATE({0},4,1))".format,
+        phrase="the number of days in {0}",
     ),
 )

@@ -33,6 +33,22 @@ def _rule(value: Type, link: Type) -> Signature:
 
 
 FUNCTIONS = (
-    Function("sum_behind", (2, 2), _rule, lambda *a: _total(a[0], a[1], True), places="Nln", fails="finds a loop"),
-    Function("sum_onward", (2, 2), _rule, lambda *a: _total(a[0], a[1], False), places="Nln", fails="finds a loop"),
+    Function(
+        "sum_behind",
+        (2, 2),
+        _rule,
+        lambda *a: _total(a[0], a[1], True),
+        places="Nln",
+        fails="finds a loop",
+        phrase="the total of {0} here and at all that lead here by {1}",
+    ),
+    Function(
+        "sum_onward",
+        (2, 2),
+        _rule,
+        lambda *a: _total(a[0], a[1], False),
+        places="Nln",
+        fails="finds a loop",
+        phrase="the total of {0} here and at all that follow by {1}",
+    ),
 )

@@ -22,7 +22,7 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
 
     first, operations = unchained(expr)
     if len(operations) > 1:
-        return _flat_run(part(first), operations, part)
+        return flat_run(part(first), operations, part)
     match expr:
         case Literal():
             return literal(expr)
@@ -51,7 +51,7 @@ def typeset(expr: Expr, namer: Namer, brief: bool = False) -> Math:
             return function.typeset(*args) if function.typeset else row(head, fence(listed(args)))
 
 
-def _flat_run(math: Math, operations: list[Call], part: Callable[[Expr], Math]) -> Math:
+def flat_run(math: Math, operations: list[Call], part: Callable[[Expr], Math]) -> Math:
     """As one row, however long, and not as rows within rows."""
     is_on_one_line = sum(operation.function == "/" for operation in operations) > _MOST_STACKED
     for operation in operations:

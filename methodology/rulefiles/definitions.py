@@ -40,6 +40,7 @@ class Definition(Symbol):
     mend: str = ""
     term: str = ""  # if it states one
     is_working: bool = False
+    was_calculated: bool = False  # a value that took the place of a formula or an input, which wording may still name
 
     @property
     def is_parameter(self) -> bool:
@@ -102,6 +103,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         display=written.get("display", name if name[0].isupper() else ""),
         term=" ".join(written.get("term", "").split()),
         is_working=fields.flag("working", written.get("working")),
+        was_calculated="value" in own and earlier is not None and (earlier.was_calculated or not earlier.is_parameter),
         shown_as=_rounding(name, written.get("shown_as"), type_.unit),
         place=place,
         usually_given=fields.flag("usually_given", own.get("usually_given")),

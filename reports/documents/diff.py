@@ -9,7 +9,7 @@ import numpy as np
 from chargebook.common.files import natural_order
 from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.legal.redline import passages
+from chargebook.reports.legal.redline import closing_passages, passages
 from chargebook.reports.model.blocks import (
     Block,
     ByYear,
@@ -48,7 +48,11 @@ def diff_document(
         small(f"{side} {each.name}: {each.title}. Fingerprint {each.fingerprint}.")
         for side, each in (("From", old), ("To", new))
     ]
-    blocks.append(small(f"Paragraphs: {tally}." if tally else "The two texts are the same."))
+    closing_parts = closing_passages(old.edition, new.edition, amended_only)
+    summary = [f"Paragraphs: {tally}."] if tally else []
+    if changed := [part.title for part in closing_parts if part.status == "changed"]:
+        summary.append(f"{'Also changed' if tally else 'Changed'}: {', '.join(changed)}.")
+    blocks.append(small(" ".join(summary) or "The two texts are the same."))
     after: list[Block] = []
     if study is not None:
         comparison = Comparison(study)
@@ -64,7 +68,7 @@ def diff_document(
         if shares := list(_shares(comparison, names)):
             after += [heading("What each amendment accounts for"), small(_METHOD), *shares]
         after += closing(study, brief)
-    kept = [p for p in marked.values() if not amended_only or p.status not in ("same", "renumbered")]
+    kept = [p for p in (*marked.values(), *closing_parts) if not amended_only or p.status not in ("same", "renumbered")]
     blocks += [Redline((old.name, new.name), kept), *after]
     return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study))
 

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.clauses import clause_blocks, section_heading
+from chargebook.reports.legal.closing import amended_closing_blocks, closing_blocks
 from chargebook.reports.legal.redline import passages
 from chargebook.reports.legal.wording import reference
 from chargebook.reports.model.blocks import Block, Document, Paragraph, heading, line, small
@@ -23,6 +24,10 @@ def text_document(ruleset: RuleSet, amended_only: bool, study: Study | None, nam
     if study is not None and study.scenario.illustrative:
         blocks.append(scenario_notice(study)[-1])
     blocks += _amendments(baseline, ruleset) if amended_only and baseline else whole_text(ruleset)
+    if amended_only and baseline:
+        blocks += amended_closing_blocks(baseline.edition, ruleset.edition)
+    else:
+        blocks += closing_blocks(ruleset.edition)
     if study is not None:
         blocks += [heading("Draft tariff tables", new_page=True), *scenario_notice(study)]
         blocks += tariff_tables(study, ruleset, names)

@@ -8,7 +8,9 @@ from typing import NamedTuple, TypeVar
 
 from chargebook.methodology.amending.editions import Edition
 from chargebook.reports.legal.clauses import Named, clause_blocks, section_heading
+from chargebook.reports.legal.closing import closing_parts
 from chargebook.reports.model.blocks import (
+    TAB,
     Cell,
     Change,
     Heading,
@@ -19,10 +21,11 @@ from chargebook.reports.model.blocks import (
     Run,
     Table,
     as_line,
+    at_tab,
     flattened,
     plain,
 )
-from chargebook.reports.model.side_by_side import Part
+from chargebook.reports.model.side_by_side import Part, amended_rows
 
 T = TypeVar("T")
 _WORD = re.compile(r"\s+|[£€]?\w+(?:[.,/'’-]\w+)*%?|.")
@@ -49,6 +52,25 @@ def passages(old: Edition, new: Edition) -> dict[str, Passage]:
     return found
 
 
+def closing_passages(old: Edition, new: Edition, amended_only: bool = False) -> list[Passage]:
+    """The Defined Terms, the Schedule and the drafting notes, entry by entry."""
+    found = []
+    for before, after in zip(closing_parts(old), closing_parts(new), strict=True):
+        entries = _paired(list(before.rows.items()), list(after.rows.items()))
+        rows = [_merge_row(old_row, new_row) for _, old_row, new_row in entries]
+        if not rows:
+            continue
+        blocks: list[Part] = [*after.opening(), Table(after.header, rows, shares=after.shares)]
+        if not before.rows:
+            blocks = [_whole(block, "ins") for block in after.blocks()]
+        elif not after.rows:
+            blocks = [_whole(block, "del") for block in before.blocks()]
+        if amended_only:
+            blocks = [amended_rows(block) if isinstance(block, Table) else block for block in blocks]
+        found.append(_judged(("", ""), blocks)._replace(title=after.title))
+    return found
+
+
 def _passage(before: _Unit, after: _Unit) -> Passage:
     numbers = (before.number, after.number)
     blocks: list[Part] = []
@@ -58,6 +80,10 @@ def _passage(before: _Unit, after: _Unit) -> Passage:
         return Passage("inserted", numbers, blocks)
     if after is _ABSENT:
         return Passage("deleted", numbers, blocks)
+    return _judged(numbers, blocks)
+
+
+def _judged(numbers: tuple[str, str], blocks: list[Part]) -> Passage:
     marked = [run for run in chain.from_iterable(map(_runs, blocks)) if run.change]
     if any(not run.is_reference for run in marked):
         return Passage("changed", numbers, blocks)
@@ -107,13 +133,23 @@ def _merge(old: Part | None, new: Part | None) -> Iterator[Part]:
         rows = [_merge_row(before, after) for _, before, after in _paired(_keyed_rows(old), _keyed_rows(new))]
         yield new._replace(header=list(map(compare, old.header, new.header)), rows=rows)
     elif isinstance(old, Paragraph) and isinstance(new, Paragraph):
-        yield new._replace(line=compare(old.line, new.line), number=compare(old.number, new.number))
+        yield from _merge_paragraphs(old, new)
     elif isinstance(old, Heading) and isinstance(new, Heading):
         yield new._replace(line=compare(old.line, new.line))
     elif old is not None:
         yield _whole(old, "del")
     elif new is not None:
         yield _whole(new, "ins")
+
+
+def _merge_paragraphs(old: Paragraph, new: Paragraph) -> Iterator[Part]:
+    (old_label, old_text), (new_label, new_text) = at_tab(old.line), at_tab(new.line)
+    if old.style != new.style or (new.style == "formula" and old.line != new.line):
+        yield from (_whole(old, "del"), _whole(new, "ins"))
+    elif new_label:
+        yield new._replace(line=(*compare(old_label, new_label), TAB, *compare(old_text, new_text)))
+    else:
+        yield new._replace(line=compare(old.line, new.line), number=compare(old.number, new.number))
 
 
 def _merge_row(old: Row | None, new: Row | None) -> Row:
@@ -139,8 +175,7 @@ def _whole(block: Part, change: Change) -> Part:
 
 
 def _marked(cell: Cell, change: Change) -> Line:
-    # LibreOffice cannot show a revision inside an equation, so a formula that changes is set as text.
-    return tuple(run._replace(change=change) for run in flattened(as_line(cell)) if run.text)
+    return tuple(run._replace(change=change) for run in as_line(cell) if run.text or run.math)
 
 
 def _words(runs: Line) -> list[Line]:

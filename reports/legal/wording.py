@@ -5,68 +5,89 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from chargebook.engine.language.typesetting import typeset
-from chargebook.engine.maths import Math, Precedence, row, sign, subscript, word
-from chargebook.engine.symbols import FIRST_YEAR, Phase
-from chargebook.engine.tree import Expr
+from chargebook.engine.maths import Math, in_line, word
+from chargebook.engine.symbols import Phase
 from chargebook.engine.values import Value
 from chargebook.methodology.amending.editions import Edition
 from chargebook.methodology.rulefiles.clauses import Placeholder, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
-from chargebook.reports.model.blocks import Line, Run, flattened
+from chargebook.reports.legal.terms import category_words, dimension_term, short_form, symbol_math
+from chargebook.reports.model.blocks import Line, Run
 from chargebook.scenarios.keys import KEY_JOINER
 
-
-def symbol_math(edition: Edition, name: str) -> Math:
-    definition = edition.definitions.get(name)
-    if definition is None:
-        return word("year of implementation" if name == FIRST_YEAR else dims_phrase([name]))
-    base, _, below = definition.display.partition("_")
-    return subscript(Math("symbol", base), Math("symbol", below)) if below else Math("symbol", base or name)
-
-
-def symbol_line(edition: Edition, name: str) -> Line:
-    return tuple(run._replace(italic=True) for run in flattened(math_line(symbol_math(edition, name))))
-
-
-def formula_math(edition: Edition, formula: Expr) -> Math:
-    return typeset(formula, lambda name: symbol_math(edition, name))
-
-
-def equation(left: Math, right: Math, relation: str = "=") -> Math:
-    return row(left, sign(relation), right, precedence=Precedence.COMPARISON)
+_CODED = re.compile(r"(\b[A-Za-z][A-Za-z0-9]*(?:[_.][A-Za-z][A-Za-z0-9]*)+)")
+_LEADS_TO_A_FIGURE = re.compile(r"\b(be|is|are|of|at|to|by|from|than|equals?|exceeds?|above|below|plus|less) $")
+_MAKES_A_SUBJECT = re.compile(r"\)?,? (is|means|shall be|shall mean|equals)\b")
 
 
 def math_line(math: Math) -> Line:
     return (Run("", math=math),)
 
 
+def text_line(math: Math) -> Line:
+    """A formula on one line, as ordinary text."""
+    return tuple(Run(text, lowered=lowered) for text, lowered in in_line(math) if text)
+
+
+def symbol_line(edition: Edition, name: str) -> Line:
+    is_short = name in edition.definitions and bool(short_form(edition.definitions[name]))
+    return tuple(run._replace(italic=is_short) for run in text_line(symbol_math(edition, name)))
+
+
 def value_line(edition: Edition, parameter: Definition) -> Line:
-    return tuple(flattened(math_line(formula_math(edition, parameter.phases[0].formula))))
+    runs = text_line(typeset(parameter.phases[0].formula, word))
+    return tuple(run._replace(text=category_words(run.text)) for run in runs)
 
 
 def reference(number: str) -> Line:
     return (Run(number, is_reference=True),)
 
 
-def prose(edition: Edition, text: str) -> Line:
-    """With parameters filled in, symbols in their printed form, and references as paragraph numbers."""
+def prose(edition: Edition, text: str, coded: bool = False) -> Line:
+    """With parameters filled in, references as paragraph numbers, and symbols in their printed form or as coded."""
     runs: list[Run] = []
     for piece in pieces(text.replace("\n", " ")):
-        runs += _piece(edition, piece)
+        if isinstance(piece, str):
+            runs += [Run(piece)] if coded else uncoded(edition, piece)
+        elif piece.name not in (edition.numbers if piece.is_clause else edition.definitions):
+            runs.append(Run("[deleted]"))
+        elif piece.is_clause:
+            runs += reference(edition.numbers[piece.name])
+        elif _prints_value(edition, piece):
+            runs += value_line(edition, edition.definitions[piece.name])
+        else:
+            runs += [Run(piece.name, italic=True)] if coded else symbol_line(edition, piece.name)
     return tuple(run for run in runs if run.text)
 
 
-def _piece(edition: Edition, piece: str | Placeholder) -> Iterator[Run]:
-    if isinstance(piece, str):
-        yield Run(piece)
-    elif piece.name not in (edition.numbers if piece.is_clause else edition.definitions):
-        yield Run("[deleted]")
-    elif piece.is_clause:
-        yield from reference(edition.numbers[piece.name])
-    elif edition.definitions[piece.name].is_parameter:
-        yield from value_line(edition, edition.definitions[piece.name])
-    else:
-        yield from symbol_line(edition, piece.name)
+def uncoded(edition: Edition, text: str) -> Iterator[Run]:
+    """Words in which the coded name of a symbol or a dimension takes its printed form."""
+    words = ""
+    for piece in _CODED.split(text):
+        if piece in edition.definitions and _CODED.fullmatch(piece):
+            yield from (Run(words), *symbol_line(edition, piece))
+            words = ""
+        elif piece in edition.dimensions and "_" in piece:
+            words += dimension_term(edition, piece)
+        else:
+            words += piece
+    yield Run(words)
+
+
+def values_printed(edition: Edition, text: str) -> set[str]:
+    placeholders = [piece for piece in pieces(text.replace("\n", " ")) if isinstance(piece, Placeholder)]
+    return {placeholder.name for placeholder in placeholders if _prints_value(edition, placeholder)}
+
+
+def _prints_value(edition: Edition, placeholder: Placeholder) -> bool:
+    """A parameter prints as its value, unless the sentence names it, as in 'The credit {EX} is …'."""
+    definition = edition.definitions.get(placeholder.name)
+    if placeholder.is_clause or definition is None or not definition.is_parameter:
+        return False
+    text, start, end = placeholder.span
+    if _LEADS_TO_A_FIGURE.search(text, max(0, start - 10), start):
+        return True
+    return not definition.was_calculated and not _MAKES_A_SUBJECT.match(text, end)
 
 
 def phase_label(phase: Phase) -> str:

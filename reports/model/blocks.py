@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from chargebook.engine.maths import Math, in_line
+from chargebook.engine.maths import Math, case_lines, in_line
 
 NONE = "–"  # in place of a figure that a rule set does not define
 Change = Literal["", "ins", "del"]
@@ -19,6 +19,9 @@ class Run(NamedTuple):
     is_reference: bool = False  # a paragraph number, which changes when its paragraph is only renumbered
     change: Change = ""
     math: Math | None = None  # in place of text
+
+
+TAB = Run("\t")  # after the symbol of a 'where' paragraph, or the label of a 'limb'
 
 
 class Number(NamedTuple):
@@ -46,7 +49,7 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     line: Line
-    style: Literal["body", "clause", "formula", "note", "notice", "small", "item"] = "body"
+    style: Literal["body", "clause", "formula", "note", "notice", "small", "item", "where", "limb"] = "body"
     number: Line = ()
     indent: int = 0
     change: Change = ""
@@ -94,6 +97,7 @@ class Passage(NamedTuple):
     numbers: tuple[str, str]
     blocks: Sequence["Heading | Paragraph | Table"]
     aside: Sequence["Table | ByYear"] = ()
+    title: str = ""  # of a closing part, which has no number
 
 
 class Redline(NamedTuple):
@@ -134,6 +138,21 @@ def small(*pieces: str | Run | Iterable[Run]) -> Paragraph:
 
 def as_line(cell: Cell) -> Line:
     return (Run(str(cell)),) if isinstance(cell, str | Number) else cell
+
+
+def at_tab(runs: Line) -> tuple[Line, Line]:
+    """What hangs before a paragraph's tab, if it has one, and what follows."""
+    for position, run in enumerate(runs):
+        if run.text == TAB.text:
+            return runs[:position], runs[position + 1 :]
+    return (), runs
+
+
+def formula_lines(runs: Line) -> list[Line]:
+    """An equation that ends in a choice takes a line for each case. Anything else is one line."""
+    if len(runs) != 1 or runs[0].math is None:
+        return [runs]
+    return [(runs[0]._replace(math=math),) for math in case_lines(runs[0].math)]
 
 
 def flattened(runs: Line) -> Iterator[Run]:

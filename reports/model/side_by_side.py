@@ -70,8 +70,31 @@ def pair(passage: Passage) -> Pair:
         "changed": f"changed{moved}",
     }
     label = f"{old or new}: {outcome.get(passage.status, passage.status)}" if old or new else ""
-    rows = [(version(block, without="ins"), version(block, without="del")) for block in passage.blocks]
+    blocks = passage.blocks
+    if passage.title:
+        label = f"{passage.title}: {outcome.get(passage.status, passage.status)}"
+        blocks = [amended_rows(block) for block in blocks if isinstance(block, Table)]
+    rows: list[tuple[Part | None, Part | None]] = []
+    for block in blocks:
+        left, right = version(block, without="ins"), version(block, without="del")
+        # An equation that is struck out stands beside the one that takes its place.
+        if rows and left is None and rows[-1][1] is None and _is_formula(right) and _is_formula(rows[-1][0]):
+            left = rows.pop()[0]
+        rows.append((left, right))
     return Pair(label, rows, list(passage.aside))
+
+
+def _is_formula(block: Part | None) -> bool:
+    return isinstance(block, Paragraph) and block.style == "formula"
+
+
+def amended_rows(table: Table) -> Table:
+    """Without the rows in which only paragraph numbers change, if anything does."""
+    rows = []
+    for row in table.rows:
+        if any(run.change and not run.is_reference for run in chain.from_iterable(map(as_line, row.cells))):
+            rows.append(row)
+    return table._replace(rows=rows)
 
 
 def version(block: Part, without: Change) -> Part | None:
@@ -99,7 +122,7 @@ def changes_only(rows: list[tuple[Part | None, Part | None]]) -> Iterator[tuple[
         if isinstance(left, Table) or isinstance(right, Table):
             listed = _changed_rows(left), _changed_rows(right)
             yield from zip_longest(*listed)
-        elif left != right or (isinstance(left, Paragraph) and left.style == "clause"):
+        elif left != right or (isinstance(left, Paragraph) and left.style in ("clause", "limb")):
             yield left, right
 
 
@@ -108,10 +131,9 @@ def _changed_rows(table: Part | None) -> list[Paragraph]:
     if not isinstance(table, Table):
         return []
     paragraphs = []
-    for row in table.rows:
+    for row in amended_rows(table).rows:
         cells = [cell for cell in map(as_line, row.cells) if cell]
-        if any(run.change and not run.is_reference for run in chain.from_iterable(cells)):
-            paragraphs.append(Paragraph(_in_one_line(cells), "formula", indent=1))
+        paragraphs.append(Paragraph(_in_one_line(cells), "formula", indent=1))
     return paragraphs
 
 

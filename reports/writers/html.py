@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from chargebook.common.progress import track
-from chargebook.engine.maths import Math, broken
+from chargebook.engine.maths import Math, broken, broken_cases
 from chargebook.reports.model.blocks import (
     ByYear,
     Cell,
@@ -17,6 +17,7 @@ from chargebook.reports.model.blocks import (
     Document,
     Number,
     as_line,
+    at_tab,
     is_numeric,
     printable,
     tables_in,
@@ -34,6 +35,7 @@ def _environment() -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(inline=_inline, picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
+    environment.filters["at_tab"] = at_tab
     environment.filters["kind"] = lambda block: type(block).__name__
     return environment
 
@@ -90,7 +92,21 @@ def _inline(cell: Cell) -> Markup:
     return Markup("".join(pieces).replace("</ins><ins>", "").replace("</del><del>", ""))
 
 
+def _cases(choice: Math) -> str:
+    rows = ""
+    for columns in broken_cases(choice, 70):
+        rows += f"<mtr>{''.join(map(_stacked, columns))}</mtr>"
+    return f'<mrow><mo>{{</mo><mtable columnalign="left" displaystyle="true">{rows}</mtable></mrow>'
+
+
+def _stacked(lines: list[Math]) -> str:
+    rows = "".join(f"<mtr><mtd>{_mathml(line)}</mtd></mtr>" for line in lines)
+    return f'<mtd><mtable columnalign="left">{rows}</mtable></mtd>' if lines[1:] else f"<mtd>{_mathml(lines[0])}</mtd>"
+
+
 def _mathml(math: Math) -> str:
+    if math.shape == "cases":
+        return _cases(math)
     text = escape(printable(math.text))
     parts = "".join(map(_mathml, math.parts))
     match math.shape:

@@ -17,6 +17,7 @@ from chargebook.reports.model.blocks import (
     Table,
     as_line,
     flattened,
+    formula_lines,
     is_numeric,
     printable,
     with_annex,
@@ -25,6 +26,8 @@ from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side
 
 # An underscore within a word is only ever text.
 _MARKUP = re.compile(r"[\\`*\[\]|#~$!{}]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=//)|(?<=www)\.")
+_INDENT = "&emsp;&emsp;"
+_LEADS = {"item": "- ", "notice": "> ", "note": "> ", "formula": _INDENT, "where": _INDENT, "limb": _INDENT}
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
@@ -60,7 +63,7 @@ def _inline(cell: Cell) -> str:
 
 
 def _paragraph(paragraph: Paragraph) -> str:
-    text = _inline(paragraph.line).strip()
+    text = f"<br>{_INDENT * 2}".join(_inline(runs).strip() for runs in formula_lines(paragraph.line))
     return f"<b>{_inline(paragraph.number)}</b> {text}" if paragraph.number else text
 
 
@@ -70,7 +73,7 @@ def _blocks(blocks: Iterable[Block]) -> Iterator[str]:
             case Heading():
                 yield f"{'#' * (block.level + 1)} {_inline(block.line)}"
             case Paragraph():
-                lead = {"item": "- ", "notice": "> ", "note": "> ", "formula": "&emsp;&emsp;"}.get(block.style, "")
+                lead = _LEADS.get(block.style, "")
                 yield lead + re.sub(r"^([0-9]+(?=[.)](?: |$))|(?=[-+=]))", r"\1\\", _paragraph(block))
             case Table():
                 if block.caption:

@@ -17,6 +17,8 @@ from chargebook.reports.model.blocks import (
     Run,
     Table,
     as_line,
+    at_tab,
+    formula_lines,
     is_numeric,
     line,
     panels,
@@ -28,6 +30,7 @@ from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side
 
 _GAP = 2
 _MARGIN = 14
+_HANGING = {"where": 12, "limb": 6}
 _STYLE = re.compile("\x1b\\[[0-9;]*m")
 _COLOURS = {"ins": "32;4", "del": "31;9"}
 _MARKS = {"ins": "{{+{}+}}", "del": "[-{}-]", "": "{}"}
@@ -77,7 +80,7 @@ class _Page:
                 words[-1] += self.styled(piece, Run("", bold=bold, change=change))
         return words
 
-    def wrap(self, runs: Line, width: int) -> list[str]:
+    def wrap(self, runs: Line, width: int, hanging: int = 0) -> list[str]:
         words = self.words(runs)
         lines = [words[0]]
         used = _length(words[0])
@@ -85,7 +88,7 @@ class _Page:
             size = _length(word)
             if used + 1 + size > width and used:
                 lines.append(word)
-                used = size
+                used = hanging + size
             else:
                 lines[-1] += f" {word}"
                 used += 1 + size
@@ -124,9 +127,26 @@ class _Page:
         if lead and _length(lead) >= margin:
             yield lead
             lead = ""
-        for text in self.wrap(paragraph.line, width - margin):
+        for text in self.content(paragraph, width - margin):
             yield _padded(lead, margin) + text
             lead = ""
+
+    def content(self, paragraph: Paragraph, width: int) -> Iterator[str]:
+        label, runs = at_tab(paragraph.line)
+        if label and paragraph.style in _HANGING:
+            hanging = _HANGING[paragraph.style]
+            padding = "\xa0" * max(0, hanging - 3 - _length(" ".join(self.words(label))))
+            text = line("\xa0\xa0", label, f"{padding} ", runs)
+            yield from self.hung(text, width, hanging + 2 if paragraph.style == "where" else hanging)
+            return
+        first, *cases = formula_lines(paragraph.line)
+        yield from self.wrap(first, width)
+        for case in cases:
+            yield from self.hung(line("\xa0" * 4, case), width, 6)
+
+    def hung(self, runs: Line, width: int, hanging: int) -> list[str]:
+        first, *rest = self.wrap(runs, width, hanging)
+        return [first, *(" " * hanging + text for text in rest)]
 
     def table(self, table: Table, width: int) -> Iterator[str]:
         if table.caption:

@@ -63,7 +63,6 @@ def test_a_long_equation_breaks_after_a_comma_and_not_before():
     chargebook.text("cusc/2016").save("text.docx")
     lines = ["".join(each.itertext()).strip() for each in word_body("text.docx").iter(f"{M}oMath")]
     assert any(line.endswith(",") for line in lines)
-    assert any(line.startswith("otherwise") for line in lines)
     assert [line for line in lines if line.startswith(",")] == []
 
 

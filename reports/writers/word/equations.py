@@ -1,8 +1,9 @@
 """Word's native equations."""
 
+from itertools import zip_longest
 from xml.sax.saxutils import escape
 
-from chargebook.engine.maths import Math, broken
+from chargebook.engine.maths import Math, broken, broken_cases
 from chargebook.reports.model.blocks import printable
 
 _LINE = 62  # letters
@@ -20,7 +21,21 @@ def _text(text: str, style: str = "") -> str:
     return f"<m:r><m:rPr><m:nor/></m:rPr><w:rPr>{_FONT}{style}</w:rPr>{content}</m:r>"
 
 
+def _cases(choice: Math) -> str:
+    """A brace, and then a column of values beside a column of conditions."""
+    rows = ""
+    for values, conditions in broken_cases(choice, _LINE - 8):
+        for value, condition in zip_longest(values, conditions):
+            cells = [_part(part) if part else _text("\u200b") for part in (value, condition)]
+            rows += f"<m:mr><m:e>{cells[0]}</m:e><m:e>{_text('  ')}{cells[1]}</m:e></m:mr>"
+    columns = '<m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
+    brace = '<m:begChr m:val="{"/><m:endChr m:val=""/>'
+    return f"<m:d><m:dPr>{brace}</m:dPr><m:e><m:m><m:mPr>{columns}</m:mPr>{rows}</m:m></m:e></m:d>"
+
+
 def _part(math: Math) -> str:
+    if math.shape == "cases":
+        return _cases(math)
     parts = [_part(part) for part in math.parts]
     match math.shape:
         case "symbol":
@@ -39,8 +54,9 @@ def _part(math: Math) -> str:
             brackets = f'<m:begChr m:val="{math.text[0]}"/><m:endChr m:val="{math.text[1]}"/>'
             return f"<m:d><m:dPr>{brackets}</m:dPr><m:e>{parts[0]}</m:e></m:d>"
         case "sigma":
-            below = parts[0] if math.parts[0].text else ""
-            hidden = "" if math.parts[0].text else '<m:subHide m:val="1"/>'
+            has_index = bool(math.parts[0].text or math.parts[0].parts)
+            below = parts[0] if has_index else ""
+            hidden = "" if has_index else '<m:subHide m:val="1"/>'
             settings = f'<m:chr m:val="∑"/><m:limLoc m:val="undOvr"/>{hidden}<m:supHide m:val="1"/>'
             return (
                 f"<m:nary><m:naryPr>{settings}</m:naryPr><m:sub>{below}</m:sub><m:sup/><m:e>{parts[1]}</m:e></m:nary>"

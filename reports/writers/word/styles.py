@@ -28,6 +28,8 @@ _PARAGRAPHS = {
     "List Bullet": (9, "", 0, 3),
     "Clause": (10, "", 6, 4),
     "Formula": (10, "", 2, 5),
+    "Where": (10, "", 0, 3),
+    "Limb": (10, "", 0, 4),
     "Note": (8.5, _GREY, 2, 4),
     "Notice": (9, "", 2, 3),
     "Small": (8, _GREY, 0, 2),
@@ -86,6 +88,9 @@ def _add_styles(word: WordDocument) -> None:
     styles["Caption"].paragraph_format.keep_with_next = True
     styles["Clause"].paragraph_format.left_indent = Twips(INDENT)
     styles["Formula"].paragraph_format.left_indent = Twips(INDENT + 200)
+    for name, hanging in (("Where", 1700), ("Limb", 560)):
+        styles[name].paragraph_format.left_indent = Twips(INDENT + hanging)
+        styles[name].paragraph_format.first_line_indent = Twips(-hanging)
     styles["Figure"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Notice"].element.pPr.insert(
         0, parse_xml(f'<w:shd {nsdecls("w")} w:val="clear" w:color="auto" w:fill="FFF4D6"/>')
