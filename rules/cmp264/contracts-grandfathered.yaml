@@ -7,14 +7,14 @@ includes: [cmp264/two-tariffs]
 
 amendments:
   - replace: grandfathering-test
-    text: A unit qualifies if it holds a protected contract under paragraph {#contracts}.
+    text: A Generating Unit shall qualify if it holds a Protected Contract under paragraph {#contracts}.
     defines:
       unit_qualifies: {formula: protected_contract}
 
   - replace: grandfathered-credit
     text: >-
-      The grandfathered credit {GEX} is {grandfathered_rate} in the first Charging Year, and is then indexed under
-      paragraph {#indexation}.
+      The Grandfathered Credit shall be {grandfathered_rate} in the first Charging Year, and shall then be indexed under
+      paragraph {#indexation} as follows:
     defines:
       grandfathered_rate: {value: 45.33 £/kW}
       GEX:

@@ -8,7 +8,7 @@ includes: [cmp264/partial-netting]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is zero.
+    text: The Export Credit shall be {EX}.
     defines:
       EX: {value: 0 £/kW}
   - set: g59_cutoff

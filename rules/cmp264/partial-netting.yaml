@@ -8,9 +8,15 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: volumes
     text: >-
-      Tariffs are set on forecast volumes. The chargeable demand {D} of a zone is its gross demand at Triad less its
-      embedded export at Triad that is not affected. Generation is charged on its Transmission Entry Capacity, and
-      interconnectors are not charged.
+      The Company shall set tariffs on forecast volumes, which it shall take from an analysis of Users' confidential
+      forecasts.
+
+      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
+      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
+      Systems over the Triad.
+
+      Zonal Triad Demand is gross GSP Group demand, from which only the Embedded Export that is not Affected has been
+      taken off, and shall be calculated as follows:
     readings:
       - Export is given as a positive figure, and a negative one is refused.
       - Exports that are not affected stay netted off demand, as in the baseline.
@@ -20,14 +26,16 @@ amendments:
   - insert: affected-exports
     under: embedded-exports
     text: >-
-      A metering system is affected if any of its units, under paragraph {#embedded-units}, was certified after
-      {g59_cutoff}.
+      A Metering System and its Embedded Export are Affected if any of its Generating Units under paragraph
+      {#embedded-units} was certified after {g59_cutoff}. Only Affected export shall earn the Embedded Export Tariff, and
+      the rest shall still be netted off demand.
     defines:
       g59_cutoff: {meaning: Last day of certification on which a unit is not affected, type: date}
       affected:
         meaning: Whether a metering system is affected
         type: yes/no
         per: metering_system
+        term: Affected
         formula: >-
           provided(any(g59_date > g59_cutoff by metering_system), count(embedded_unit by metering_system) > 0 or triad_export = 0)
         mend: List the metering system's units, as their dates decide its tariff.
@@ -35,6 +43,8 @@ amendments:
         meaning: Export that is still netted off demand
         unit: MW
         per: demand_zone
+        display: NE_Di
+        working: yes
         formula: sum(triad_export by demand_zone where not affected)
 
   - set: EEV
@@ -42,8 +52,9 @@ amendments:
 
   - replace: export-payments
     text: >-
-      Demand pays the final tariff {FT_D} of its zone. Affected embedded export earns the tariff in paragraph
-      {#export-tariff}. Other embedded export is netted off demand, and so earns {FT_D}.
+      Demand shall pay the Final Demand Tariff of its zone. The final tariff for Affected export shall be the Embedded
+      Export Tariff of its zone. Other Embedded Export is netted off demand, and shall therefore earn the Final Demand
+      Tariff. The Export Payments for the Charging Year shall be calculated as follows:
   - set: export_group
     formula: if affected then "affected" else "netted off demand"
   - set: netted

@@ -12,33 +12,38 @@ amendments:
   - insert: export-tariff
     after: embedded-exports
     text: >-
-      The embedded export tariff {EET} of a zone is its two initial transport tariffs plus the export credit, or zero if
-      that is greater. It is paid on export at Triad.
+      The Embedded Export Tariff of a demand zone shall be paid on its Embedded Export at Triad. It shall be the zone's
+      Initial Transport Tariffs together with the Export Credit, but not less than zero, and shall be calculated as
+      follows:
     defines:
       EET:
         meaning: Embedded export tariff
         unit: £/kW
         per: demand_zone
         display: EET_Di
+        term: Embedded Export Tariff
         formula: max(0, ITT_DPS + ITT_DYR + EX)
     readings:
       - Year 1 is the Charging Year that starts on the date of implementation.
 
   - insert: export-credit
     under: export-tariff
-    text: The export credit {EX} is the figure set for the Charging Year.
+    text: The Export Credit ({EX}) shall be the figure set for the Charging Year.
     defines:
-      EX: {meaning: Part of the embedded export tariff that is the same in every zone, unit: £/kW}
+      EX: {meaning: Part of the embedded export tariff that is the same in every zone, unit: £/kW, term: Export Credit}
 
   - insert: export-revenue
     after: year-round-demand-revenue
-    text: The embedded export tariff raises {ITRR_EE}, which is negative where exporters are paid.
+    text: >-
+      The initial revenue from Embedded Export is the Embedded Export Tariff on the volume forecast for the Triad. That
+      volume is counted as negative, so a payment to exporters reduces the revenue. It shall be calculated as follows:
     defines:
       EEV:
-        meaning: "Export that earns the embedded export tariff, as a negative figure"
+        meaning: Negative of the export that earns the embedded export tariff
         unit: MW
         per: demand_zone
         display: EEV_Di
+        working: yes
         formula: -embedded_export
       ITRR_EE:
         meaning: Revenue from embedded export tariffs
@@ -46,9 +51,15 @@ amendments:
         shown_as: 0.0 £m
         formula: sum(EET * EEV)
 
+  - insert: effective-export-tariff
+    under: effective-tariffs
+    text: The effective tariff for Embedded Export shall be the Embedded Export Tariff in paragraph {#export-tariff}, in £/kW.
+
   - replace: export-payments
     text: >-
-      Demand pays the final tariff {FT_D} of its zone. Embedded export earns the tariff in paragraph {#export-tariff}.
+      Demand shall pay the Final Demand Tariff of its zone. The final tariff for Embedded Export shall be the Embedded
+      Export Tariff of its zone, which each Metering System shall earn on its export at Triad. The Export Payments for the
+      Charging Year shall be calculated as follows:
   - set: export_group
     formula: '"on the export tariff"'
   - set: export_tariff
@@ -59,13 +70,16 @@ amendments:
   - insert: revised-zonal-export-tariff
     under: revised-export-tariffs
     keeps: all
-    text: A zone's embedded export tariff is {original_EET} before the revision, and {revised_EET} after it.
+    text: >-
+      On a Mid-Year Revision, the Embedded Export Tariff shall be scaled to the months that remain, with no collar. The
+      revised tariff shall be calculated as follows:
     defines:
-      original_EET: {meaning: Embedded export tariff before the revision, unit: £/kW, per: demand_zone, min: 0}
+      original_EET: {meaning: Embedded export tariff before the revision, unit: £/kW, per: demand_zone, min: 0, display: OT_EEi}
       revised_EET:
         meaning: Embedded export tariff after the revision
         unit: £/kW
         per: demand_zone
+        display: ST_EEi
         formula: if is_revised then (12 * EET - (12 - months_revised) * original_EET) / months_revised else EET
   - set: original_export_tariff
     formula: if netted then original_FT_D else original_EET

@@ -6,8 +6,8 @@ shared: yes
 includes: [cmp264/demand-charges]
 
 dimensions:
-  embedded_unit: {meaning: Generating unit behind a metering system}
-  gsp_scheme: {meaning: Scheme that reinforces a Grid Supply Point}
+  embedded_unit: {meaning: Generating unit behind a metering system, term: Generating Unit, index: gu}
+  gsp_scheme: {meaning: Scheme that reinforces a Grid Supply Point, term: scheme, index: sc}
 
 report:
   differences:
@@ -19,8 +19,15 @@ report:
 amendments:
   - replace: volumes
     text: >-
-      Tariffs are set on forecast volumes. The chargeable demand {D} of a zone is its gross demand at Triad.
-      Generation is charged on its Transmission Entry Capacity, and interconnectors are not charged.
+      The Company shall set tariffs on forecast volumes, which it shall take from an analysis of Users' confidential
+      forecasts.
+
+      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
+      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
+      Systems over the Triad.
+
+      Zonal Triad Demand is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
+      calculated as follows:
     readings:
       - Export is given as a positive figure, and a negative one is refused.
   - set: D
@@ -30,69 +37,86 @@ amendments:
     before: peak-security-revenue
     heading: Embedded export tariff
     text: >-
-      Embedded export means export that a metering system records half-hourly, from plant that does not pay
-      generation charges.
+      Export is Embedded Export if a Metering System records it half-hourly under the BSC, and it comes from plant that
+      pays no generation charges.
 
   # Each term below appears in an alternative's text only if that alternative uses it.
   - insert: last-residual
     under: embedded-exports
     when_used: yes
-    text: "{XP} is the demand residual of the last Charging Year before implementation."
+    text: >-
+      {XP} shall be the Demand Residual Tariff of the last Charging Year before implementation.
     defines:
       XP:
         meaning: Demand residual in the year before implementation
         unit: £/kW
         usually_given: yes
+        working: yes
         formula: RT_D[implementation - 1]
 
   - insert: avoided-gsp-cost
     under: embedded-exports
     when_used: yes
     text: >-
-      The Avoided GSP Infrastructure Credit {AGIC} values the reinforcement that embedded plant saves at Grid Supply
-      Points. It is the mean cost of the latest {schemes_counted} schemes, annuitised under paragraph {#annuity}, for
-      each kW of mean transformer capacity, and is indexed under paragraph {#indexation}. Connection assets, including
-      the transformers themselves, are left out of the cost.
+      The Avoided GSP Infrastructure Credit ({AGIC}) values the reinforcement that embedded plant saves at Grid Supply
+      Points. The Company shall set it on implementation, and again for each price control, by:
+
+      (i) taking the mean cost of the latest {schemes_counted} schemes submitted for the price control, without the
+      supergrid transformers or other connection assets;
+
+      (ii) annuitising that cost under paragraph {#annuity};
+
+      (iii) dividing it by the mean capacity of those schemes' transformers; and
+
+      (iv) indexing the result for each Charging Year under paragraph {#indexation}.
     defines:
       scheme_date: {meaning: Date on which a scheme was submitted, type: date, per: gsp_scheme}
       scheme_cost: {meaning: Infrastructure cost of a scheme, unit: £, per: gsp_scheme, min: 0, shown_as: 0.0 £m}
       transformer_capacity: {meaning: Capacity of a scheme's supergrid transformer, unit: MW, per: gsp_scheme, min: 0}
       schemes_counted: {meaning: Number of schemes averaged, value: 20, min: 1, shown_as: 0}
-      scheme_prices: {meaning: Year in whose prices scheme costs are stated, type: year, formula: implementation}
+      scheme_prices: {meaning: Year in whose prices scheme costs are stated, type: year, working: yes, formula: implementation}
       recent: {meaning: Whether a scheme is one of the latest, type: yes/no, per: gsp_scheme, formula: rank(scheme_date) <= schemes_counted}
       AGIC:
         meaning: Avoided GSP Infrastructure Credit
         unit: £/kW
         usually_given: yes
+        term: Avoided GSP Infrastructure Credit
+        working: yes
         formula: >-
           indexed(mean(scheme_cost where recent) * annuity_factor / mean(transformer_capacity where recent),
           price_index, scheme_prices)
     readings:
       - >-
         {AGIC} is usually given. Otherwise the mean cost is divided by the mean capacity, costs are taken to be in the
-        prices of the year of implementation unless {scheme_prices} is given, and schemes that tie for last place all count.
+        prices of the year of implementation unless another is given, and schemes that tie for last place all count.
 
   - insert: lowest-locational-tariff
     under: embedded-exports
     when_used: yes
-    text: "{lowest_locational} is the size, without its sign, of the lowest locational demand tariff of any zone."
+    text: >-
+      The Lowest Locational Tariff is the size, without its sign, of the lowest sum of any demand zone's Initial Transport
+      Tariffs. It shall be calculated as follows:
     defines:
       lowest_locational:
         meaning: Size of the lowest locational demand tariff
         unit: £/kW
+        display: LLT
+        term: Lowest Locational Tariff
         formula: abs(min(ITT_DPS + ITT_DYR))
 
   - insert: onshore-residual
     under: embedded-exports
     when_used: yes
     text: >-
-      {onshore_residual} is the demand residual that would apply if demand paid no offshore costs and were net of all
-      embedded export.
+      The Onshore Residual Tariff is the Demand Residual Tariff that would apply if demand paid no offshore costs and were
+      net of all Embedded Export. It shall be calculated as follows:
     defines:
       OC: {meaning: Offshore costs that demand pays, unit: £, shown_as: 0.0 £m}
       onshore_residual:
         meaning: Demand residual without offshore costs
         unit: £/kW
+        display: RT_on
+        term: Onshore Residual Tariff
         formula: (p * TRR - OC - ITRR_DPS - ITRR_DYR) / sum(gross_demand - embedded_export)
     readings:
       - The two locational revenues are on gross demand, while the divisor is net of all exports.
@@ -100,7 +124,9 @@ amendments:
   - insert: embedded-units
     under: embedded-exports
     when_used: yes
-    text: A metering system's units are all the generating units whose export it measures. One with no embedded export need have none.
+    text: >-
+      The Generating Units of a Metering System are all those whose export it measures. A Metering System with no Embedded
+      Export need have none.
     defines:
       embedded_unit.metering_system: {meaning: Metering system that measures a unit}
     checks:
@@ -113,7 +139,9 @@ amendments:
   - insert: g59-certificate
     under: embedded-exports
     when_used: yes
-    text: A unit's {g59_date} is the day on which it was certified under Engineering Recommendation G59 or its successor.
+    text: >-
+      A Generating Unit is certified on the day of its certificate under Engineering Recommendation G59, or under any
+      successor to it. The Energy Networks Association publishes the requirements.
     defines:
       g59_date: {meaning: Date of G59 certification, type: date, per: embedded_unit, if_empty: blank}
     readings:
@@ -123,9 +151,12 @@ amendments:
     under: embedded-exports
     when_used: yes
     text: >-
-      A unit holds a protected contract if it has either of the following, and it has not been terminated: a Contract
-      for Difference from a round held before {cfd_deadline}; or a new-build Capacity Agreement, for more than
-      {cm_short_term} delivery year, from the T-4 auction of 2014 or of 2015.
+      A Generating Unit holds a Protected Contract if it has either of the following, and it has not been terminated:
+
+      (i) a Contract for Difference from an allocation round held before {cfd_deadline}; or
+
+      (ii) a Capacity Agreement for new build, for more than {cm_short_term} delivery year, from the T-4 auction of 2014
+      or of 2015.
     defines:
       cfd_round_date: {meaning: Date of the round that awarded a unit's Contract for Difference, type: date, per: embedded_unit, if_empty: blank}
       cfd_terminated: {meaning: Whether that contract has been terminated, type: yes/no, per: embedded_unit, if_empty: no}
@@ -149,23 +180,26 @@ amendments:
         meaning: Whether a unit holds a live early Contract for Difference or long new-build Capacity Agreement
         type: yes/no
         per: embedded_unit
+        term: Protected Contract
         formula: protected_cfd or protected_cm
     readings:
       - An empty date meets no test, and an empty yes/no is no.
 
   - replace: residual
     text: >-
-      Demand shall pay a share {p} of the revenue, and generation the rest. Whatever the locational tariffs and the
-      payments for embedded export leave of each share is recovered by a residual tariff that is the same in every zone:
-      {RT_D} for demand and {RT_G} for generation.
+      Demand shall bear a proportion {p} of the Target Revenue, and generation the rest. Whatever is left of each share
+      after the locational tariffs and, for demand, the revenue from Embedded Export shall be recovered through a Residual
+      Tariff that is the same in every zone. The Demand Residual Tariff and the Generation Residual Tariff shall be
+      calculated as follows:
   - set: RT_D
     formula: (p * TRR - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)
 
   - replace: small-generator-recovery
     text: >-
-      All chargeable demand bears the cost of the discount. Export that earns a tariff of its own is not credited with
-      {small_generator_levy}. Demand that pays on energy bears its share through {small_generator_energy_levy}, which is
-      the same in every zone.
+      All Zonal Triad Demand shall bear the cost of the Small Generator Discount. Export that earns a tariff of its own
+      shall not be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an
+      addition to the Energy Tariff that is the same in every zone. Over a full year, that addition shall raise what
+      {small_generator_levy} would raise from the same demand at Triad.
     readings:
       - >-
         The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the

@@ -8,10 +8,10 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is the generation residual {RT_G} with its sign reversed.
+    text: >-
+      The Export Credit shall be the Generation Residual Tariff with its sign reversed, as follows:
     defines:
-      EX:
-        formula: -RT_G
+      EX: {formula: -RT_G}
 
 examples:
   - title: A negative generation residual

@@ -8,9 +8,10 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}.
+    text: >-
+      The Export Credit shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as follows:
     defines:
-      flat_rate: {meaning: Credit in April 2016 prices, value: 45.33 £/kW}
+      flat_rate: {meaning: Credit in April 2016 prices, display: EX_0, value: 45.33 £/kW}
       EX:
         formula: indexed(flat_rate, price_index, 2016/17)
 

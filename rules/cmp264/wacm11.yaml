@@ -8,10 +8,10 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is {onshore_residual}.
+    text: >-
+      The Export Credit shall be the Onshore Residual Tariff, as follows:
     defines:
-      EX:
-        formula: onshore_residual
+      EX: {formula: onshore_residual}
 
 examples:
   - title: Two zones

@@ -8,10 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is the generation residual {RT_G} with its sign reversed.
+    text: >-
+      The Affected Credit shall be the Generation Residual Tariff with its sign reversed, as follows:
     defines:
-      AEX:
-        formula: -RT_G
+      AEX: {formula: -RT_G}
 
 examples:
   - title: The second year, and who qualifies

@@ -8,10 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {AGIC}.
+    text: >-
+      The Affected Credit shall be the Avoided GSP Infrastructure Credit, as follows:
     defines:
-      AEX:
-        formula: AGIC
+      AEX: {formula: AGIC}
 
 examples:
   - title: The second year

@@ -8,10 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {AGIC} less the generation residual {RT_G}.
+    text: >-
+      The Affected Credit shall be the Avoided GSP Infrastructure Credit less the Generation Residual Tariff, as follows:
     defines:
-      AEX:
-        formula: AGIC - RT_G
+      AEX: {formula: AGIC - RT_G}
     errata:
       - The source both negates {RT_G} and describes it as already negated. It is negated once.
 

@@ -8,10 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {lowest_locational}.
+    text: >-
+      The Affected Credit shall be the Lowest Locational Tariff, as follows:
     defines:
-      AEX:
-        formula: lowest_locational
+      AEX: {formula: lowest_locational}
 
 examples:
   - title: The second year

@@ -8,9 +8,11 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {AGIC} plus {uplift} in April 2019 prices, indexed under paragraph {#indexation}.
+    text: >-
+      The Affected Credit shall be the Avoided GSP Infrastructure Credit plus {uplift} in April 2019 prices, the latter
+      indexed under paragraph {#indexation}, as follows:
     defines:
-      uplift: {meaning: Addition to AGIC in April 2019 prices, value: 18.50 £/kW}
+      uplift: {meaning: Addition to the credit in April 2019 prices, display: UP, value: 18.50 £/kW}
       AEX:
         formula: AGIC + indexed(uplift, price_index, 2019/20)
 

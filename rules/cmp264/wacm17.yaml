@@ -8,9 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}.
+    text: >-
+      The Affected Credit shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as follows:
     defines:
-      flat_rate: {meaning: Credit in April 2016 prices, value: 32.30 £/kW}
+      flat_rate: {meaning: Credit in April 2016 prices, display: AEX_0, value: 32.30 £/kW}
       AEX:
         formula: indexed(flat_rate, price_index, 2016/17)
 

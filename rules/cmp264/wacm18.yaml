@@ -8,10 +8,10 @@ includes: [cmp264/contracts-grandfathered]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {onshore_residual}.
+    text: >-
+      The Affected Credit shall be the Onshore Residual Tariff, as follows:
     defines:
-      AEX:
-        formula: onshore_residual
+      AEX: {formula: onshore_residual}
 
 examples:
   - title: The second year

@@ -8,7 +8,7 @@ includes: [cmp264/two-tariffs]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is zero.
+    text: The Affected Credit shall be {AEX}.
     defines:
       AEX: {value: 0 £/kW}
   - set: g59_deadline

@@ -9,10 +9,11 @@ includes: [cmp264/two-tariffs]
 amendments:
   - replace: affected-credit
     text: >-
-      For five Charging Years the affected credit {AEX} is {flat_rate} in April 2013 prices, indexed under paragraph
-      {#indexation}. After that it is the size of the generation residual {RT_G}, if that is negative.
+      The Affected Credit shall be {flat_rate} in April 2013 prices, indexed under paragraph {#indexation}, for the first
+      five Charging Years. After that it shall be the size of the Generation Residual Tariff where that tariff is
+      negative, and otherwise zero, as follows:
     defines:
-      flat_rate: {meaning: Credit in April 2013 prices, value: 27.17 £/kW}
+      flat_rate: {meaning: Credit in April 2013 prices, display: AEX_0, value: 27.17 £/kW}
       AEX:
         by_year:
           1 to 5: indexed(flat_rate, price_index, 2013/14)

@@ -8,18 +8,18 @@ includes: [cmp264/two-tariffs]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is {lowest_locational}.
+    text: >-
+      The Affected Credit shall be the Lowest Locational Tariff, as follows:
     defines:
-      AEX:
-        formula: lowest_locational
+      AEX: {formula: lowest_locational}
   - set: g59_deadline
     value: 2018-11-01
   - replace: grandfathered-credit
-    text: The grandfathered credit {GEX} is {grandfathered_rate}, and is not indexed.
+    text: >-
+      The Grandfathered Credit shall be {grandfathered_rate} in every Charging Year, with no indexation, as follows:
     defines:
       grandfathered_rate: {value: 45.33 £/kW}
-      GEX:
-        formula: grandfathered_rate
+      GEX: {formula: grandfathered_rate}
 
 examples:
   - title: The fifth year

@@ -8,13 +8,13 @@ includes: [cmp264/two-tariffs]
 
 amendments:
   - replace: affected-credit
-    text: The affected credit {AEX} is zero.
+    text: The Affected Credit shall be {AEX}.
     defines:
       AEX: {value: 0 £/kW}
   - replace: grandfathering-test
     text: >-
-      A unit qualifies if it was certified before {g59_deadline}, or holds a protected contract under paragraph
-      {#contracts}.
+      A Generating Unit shall qualify if it was certified before {g59_deadline}, or holds a Protected Contract under
+      paragraph {#contracts}.
     defines:
       g59_deadline: {value: 2019-07-01}
       unit_qualifies:

@@ -9,11 +9,12 @@ includes: [cmp264/two-tariffs]
 amendments:
   - replace: affected-credit
     text: >-
-      The affected credit {AEX} is {first_rate} in April 2016 prices for the first Charging Year. After that it is
-      {AGIC} plus {uplift} in April 2019 prices. Both sums are indexed under paragraph {#indexation}.
+      The Affected Credit shall be {first_rate} in April 2016 prices for the first Charging Year. After that it shall be
+      the Avoided GSP Infrastructure Credit plus {uplift} in April 2019 prices. Both sums shall be indexed under paragraph
+      {#indexation}, as follows:
     defines:
-      first_rate: {meaning: First year's credit in April 2016 prices, value: 34.11 £/kW}
-      uplift: {meaning: Addition to AGIC in April 2019 prices, value: 18.50 £/kW}
+      first_rate: {meaning: First year's credit in April 2016 prices, display: AEX_0, value: 34.11 £/kW}
+      uplift: {meaning: Addition to the credit in April 2019 prices, display: UP, value: 18.50 £/kW}
       AEX:
         by_year:
           1: indexed(first_rate, price_index, 2016/17)
@@ -22,8 +23,8 @@ amendments:
       - The start of this credit is lost in the source. What remains matches WACM9, so it follows WACM9.
   - replace: grandfathering-test
     text: >-
-      For ten Charging Years a unit qualifies if it was certified before {g59_deadline}, or holds a protected contract
-      under paragraph {#contracts}. After that no unit qualifies.
+      For the first ten Charging Years, a Generating Unit shall qualify if it was certified before {g59_deadline}, or
+      holds a Protected Contract under paragraph {#contracts}. After that none shall qualify.
     defines:
       g59_deadline: {value: 2017-07-01}
       unit_qualifies:

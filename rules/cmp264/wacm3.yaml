@@ -8,10 +8,10 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is {AGIC}.
+    text: >-
+      The Export Credit shall be the Avoided GSP Infrastructure Credit, as follows:
     defines:
-      EX:
-        formula: AGIC
+      EX: {formula: AGIC}
 
 examples:
   - title: The credit from two schemes

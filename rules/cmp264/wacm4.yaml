@@ -8,7 +8,9 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} falls from {XP} to {AGIC} in three equal steps.
+    text: >-
+      The Export Credit shall move from the last Demand Residual Tariff before implementation to the Avoided GSP
+      Infrastructure Credit, in three equal yearly steps, as follows:
     defines:
       EX:
         by_year:

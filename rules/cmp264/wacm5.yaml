@@ -8,9 +8,11 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} moves from {XP} to {AGIC} less the generation residual {RT_G} in three equal steps.
+    text: >-
+      The Export Credit shall move from the last Demand Residual Tariff before implementation to the Avoided GSP
+      Infrastructure Credit less the Generation Residual Tariff, in three equal yearly steps, as follows:
     defines:
-      EX_final: {meaning: Export credit once it is phased in, unit: £/kW, formula: AGIC - RT_G}
+      EX_final: {meaning: Export credit once it is phased in, unit: £/kW, display: EX_F, formula: AGIC - RT_G}
       EX:
         by_year:
           1: 2/3 * (XP - EX_final) + EX_final

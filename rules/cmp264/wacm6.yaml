@@ -8,10 +8,10 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is {lowest_locational}.
+    text: >-
+      The Export Credit shall be the Lowest Locational Tariff, as follows:
     defines:
-      EX:
-        formula: lowest_locational
+      EX: {formula: lowest_locational}
 
 examples:
   - title: The lowest zone earns nothing

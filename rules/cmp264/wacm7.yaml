@@ -8,7 +8,9 @@ includes: [cmp264/single-tariff]
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} moves from {XP} to {lowest_locational} in three equal steps.
+    text: >-
+      The Export Credit shall move from the last Demand Residual Tariff before implementation to the Lowest Locational
+      Tariff, in three equal yearly steps, as follows:
     defines:
       EX:
         by_year:

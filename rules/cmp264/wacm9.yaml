@@ -9,11 +9,12 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The export credit {EX} is {first_rate} in April 2016 prices for the first Charging Year. After that it is {AGIC}
-      plus {uplift} in April 2019 prices. Both sums are indexed under paragraph {#indexation}.
+      The Export Credit shall be {first_rate} in April 2016 prices for the first Charging Year. After that it shall be the
+      Avoided GSP Infrastructure Credit plus {uplift} in April 2019 prices. Both sums shall be indexed under paragraph
+      {#indexation}, as follows:
     defines:
-      first_rate: {meaning: First year's credit in April 2016 prices, value: 34.11 £/kW}
-      uplift: {meaning: Addition to AGIC in April 2019 prices, value: 18.50 £/kW}
+      first_rate: {meaning: First year's credit in April 2016 prices, display: EX_0, value: 34.11 £/kW}
+      uplift: {meaning: Addition to the credit in April 2019 prices, display: UP, value: 18.50 £/kW}
       EX:
         by_year:
           1: indexed(first_rate, price_index, 2016/17)

@@ -14,10 +14,10 @@ sections:
   14.17: Demand charges
 
 dimensions:
-  demand_zone: {meaning: "Demand zone, which is a GSP Group"}
-  generation_zone: {meaning: Generation charging zone}
-  station: {meaning: Power station or interconnector with Transmission Entry Capacity}
-  metering_system: {meaning: Metering system, also_called: [MPAN]}
+  demand_zone: {meaning: "Demand zone, which is a GSP Group", term: demand zone, index: Di}
+  generation_zone: {meaning: Generation charging zone, term: generation zone, index: Gi}
+  station: {meaning: Power station or interconnector with Transmission Entry Capacity, term: Power Station, index: g}
+  metering_system: {meaning: Metering system, also_called: [MPAN], term: Metering System, index: ms}
 
 report:
   headline: [export_payments, RT_D, RT_G, FT_D, NHH_tariff]
@@ -40,10 +40,9 @@ clauses:
     number: 14.15.96
     heading: Initial transport tariffs
     text: >-
-      Each generation zone has three initial transport tariffs, which are its marginal km at the expansion constant and the
-      locational security factor: {ITT_GPS} for the
-      Peak Security background, and {ITT_GYRS} and {ITT_GYRNS} for the shared and not-shared parts of the Year Round
-      background.
+      Each generation zone shall have three Initial Transport Tariffs: one for the Peak Security background, and one each
+      for the Shared and Not Shared parts of the Year Round background. Each prices the zone's marginal km at the
+      Expansion Constant, with an allowance for security, and shall be calculated as follows:
     defines:
       ITT_GPS:
         meaning: Peak Security initial transport tariff for generation
@@ -70,7 +69,7 @@ clauses:
   - id: demand-transport-tariffs
     number: 14.15.97
     text: >-
-      Each demand zone has two: {ITT_DPS} for the Peak Security background and {ITT_DYR} for the Year Round background.
+      Each demand zone shall have one Initial Transport Tariff for each background, which shall be calculated as follows:
     defines:
       ITT_DPS:
         meaning: Peak Security initial transport tariff for demand
@@ -90,34 +89,43 @@ clauses:
   - id: volumes
     number: 14.15.98
     text: >-
-      Tariffs are set on forecast volumes. The chargeable demand {D} of a zone is its gross demand at Triad less its
-      embedded export at Triad. Generation is charged on its Transmission Entry Capacity, and interconnectors are not
-      charged.
+      The Company shall set tariffs on forecast volumes, which it shall take from Users' confidential forecasts.
+
+      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
+      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
+      Systems over the Triad.
+
+      Zonal Triad Demand is net demand, from which Embedded Export has been taken off, and shall be calculated as follows:
     defines:
-      gross_demand: {meaning: "Demand at Triad, before embedded export is taken off", unit: MW, per: demand_zone, min: 0}
+      gross_demand: {meaning: Gross demand at Triad, unit: MW, per: demand_zone, min: 0, display: GD_Di}
       triad_export:
         meaning: Mean export of a metering system over the Triad
         unit: MW
         per: metering_system
         min: 0
         usually_given: yes
+        working: yes
         formula: >-
           if embedded then mean(if settlement_date >= half_hourly_from then metered_export else 0 over half_hour where triad)
           / period_length else 0
       metering_system.demand_zone: {meaning: Zone in which a metering system lies, usually_given: yes, formula: bm_unit.demand_zone}
       embedded_export:
-        meaning: Embedded export of a zone at Triad
+        meaning: Embedded export at Triad
         unit: MW
         per: demand_zone
         min: 0
+        display: EE_Di
+        term: Embedded Export
+        working: yes
         formula: sum(triad_export by demand_zone)
       D:
         meaning: Chargeable demand at Triad
         unit: MW
         per: demand_zone
         display: D_Di
+        term: Zonal Triad Demand
         formula: gross_demand - embedded_export
-      TEC: {meaning: Transmission Entry Capacity, unit: MW, per: station, min: 0}
+      TEC: {meaning: Transmission Entry Capacity, unit: MW, per: station, min: 0, term: Transmission Entry Capacity}
       station.generation_zone: {meaning: Zone in which a station lies, usually_given: yes, formula: node.generation_zone}
       plant_type:
         meaning: Kind of plant
@@ -125,8 +133,19 @@ clauses:
         options:
           [onshore_wind, offshore_wind, solar, wave, tidal, nuclear, hydro, gas, chp, coal, biomass, ocgt, oil,
            pumped_storage, battery, interconnector]
-      liable: {meaning: Whether a station pays generation charges, type: yes/no, per: station, formula: plant_type <> "interconnector"}
-      generation_base: {meaning: Chargeable generation capacity, unit: MW, min: 0, formula: sum(TEC where liable)}
+      liable:
+        meaning: Whether a station pays generation charges
+        type: yes/no
+        per: station
+        term: Chargeable Generation
+        formula: plant_type <> "interconnector"
+      generation_base:
+        meaning: Chargeable generation capacity
+        unit: MW
+        min: 0
+        display: G
+        working: yes
+        formula: sum(TEC where liable)
     readings:
       - Export is given as a positive figure, and a negative one is refused.
 
@@ -134,13 +153,14 @@ clauses:
     number: 14.15.99
     heading: Peak Security flag
     text: >-
-      Intermittent plant is not relied on to meet peak demand, so it does not pay the Peak Security tariff. The flag
-      {F_PS} gives effect to this.
+      Intermittent plant is not relied on to meet peak demand, and shall not pay the Peak Security tariff. Each Power
+      Station shall therefore carry a Peak Security Flag, according to its plant type, as follows:
     defines:
       F_PS:
         meaning: Peak Security flag
         per: station
         shown_as: 0
+        term: Peak Security Flag
         look_up: plant_type
         table:
           onshore_wind, offshore_wind, solar, wave, tidal: 0
@@ -150,7 +170,8 @@ clauses:
     number: 14.15.113
     heading: Initial revenue recovery
     text: >-
-      The Peak Security tariffs raise {ITRR_GPS} from flagged generation and {ITRR_DPS} from chargeable demand.
+      The initial revenue from the Peak Security tariffs is raised on generation, so far as it carries the Peak Security
+      Flag, and on the net demand forecast for the Triad. It shall be calculated as follows:
     defines:
       ITRR_GPS:
         meaning: Revenue from the Peak Security generation tariffs
@@ -166,8 +187,9 @@ clauses:
   - id: year-round-generation-revenue
     number: 14.15.114
     text: >-
-      The Year Round Not Shared tariff is paid on a station's whole capacity, and the Shared tariff on that capacity
-      scaled by its {ALF}. With the Peak Security revenue, they make up the wider locational revenue {ITRR_G}.
+      The Year Round Not Shared tariff shall apply to the whole capacity of a Power Station, and the Year Round Shared
+      tariff to that capacity scaled by its Annual Load Factor. The initial revenue from each, and the whole wider
+      locational revenue from generation, shall be calculated as follows:
     defines:
       ITRR_GYRNS:
         meaning: Revenue from the Year Round Not Shared tariffs
@@ -187,7 +209,9 @@ clauses:
 
   - id: year-round-demand-revenue
     number: 14.15.115
-    text: The Year Round demand tariffs raise {ITRR_DYR} from chargeable demand.
+    text: >-
+      The initial revenue that the Year Round tariffs raise on the net demand forecast for the Triad shall be calculated
+      as follows:
     defines:
       ITRR_DYR:
         meaning: Revenue from the Year Round demand tariffs
@@ -199,18 +223,20 @@ clauses:
     number: 14.15.130
     heading: The residual tariff
     text: >-
-      The tariffs of a Charging Year shall recover {TRR}. It is the revenue that the price controls allow, leaving out
-      pre-vesting connection charges and any correction that is due to the discount in paragraph {#small-generators}.
+      The Company shall set the tariffs of each Charging Year so as to recover the Target Revenue. That is the revenue
+      which the price controls allow, without pre-vesting connection charges or any correction for the discount in
+      paragraph {#small-generators}, and it shall be calculated as follows:
     defines:
       allowed_revenue: {meaning: Revenue allowed by the price controls, unit: £, display: R_t, shown_as: 0.0 £m}
       PVC: {meaning: Revenue from pre-vesting connection charges, unit: £, shown_as: 0.0 £m}
-      SG: {meaning: Last year's under-recovery on the small generator discount, unit: £, shown_as: 0.0 £m}
+      SG: {meaning: Previous year's under-recovery on the small generator discount, unit: £, shown_as: 0.0 £m}
       TRR:
         meaning: Revenue to be recovered
         unit: £
         min: 0
         shown_as: 0.0 £m
         usually_given: yes
+        term: Target Revenue
         formula: allowed_revenue - PVC - SG
     checks:
       - name: Demand pays its share of the revenue
@@ -231,26 +257,29 @@ clauses:
   - id: residual
     number: 14.15.132
     text: >-
-      Demand shall pay a share {p} of the revenue, and generation the rest. Whatever the locational tariffs leave of
-      each share is recovered by a residual tariff that is the same in every zone: {RT_D} for demand and {RT_G} for
-      generation.
+      Demand shall bear a proportion {p} of the Target Revenue, and generation the rest. Whatever is left of each share
+      after the locational tariffs shall be recovered through a Residual Tariff that is the same in every zone. The Demand
+      Residual Tariff and the Generation Residual Tariff shall be calculated as follows:
     defines:
-      p: {meaning: Share of the revenue that demand pays, min: 0, max: 1}
+      p: {meaning: Share of the revenue that demand pays, min: 0, max: 1, display: p}
       RT_D:
         meaning: Demand residual tariff
         unit: £/kW
+        term: Demand Residual Tariff
         formula: (p * TRR - ITRR_DPS - ITRR_DYR) / sum(D)
       RT_G:
         meaning: Generation residual tariff
         unit: £/kW
+        term: Generation Residual Tariff
         formula: ((1 - p) * TRR - ITRR_G - LCRR_G) / generation_base
 
   - id: effective-tariffs
     number: 14.15.133
     heading: Final tariffs
     text: >-
-      A zone's effective demand tariff {ET_D} is its two initial transport tariffs plus the residual. A station's
-      effective tariff {ET_G} is its wider tariff plus its local tariff.
+      The effective tariff for net demand in a zone shall be its Initial Transport Tariffs together with the Demand
+      Residual Tariff. That for a Power Station shall be its Wider Tariff together with its Local Tariff. They shall be
+      calculated as follows:
     defines:
       ET_D:
         meaning: Demand tariff before the collar
@@ -262,6 +291,8 @@ clauses:
         meaning: Wider generation tariff
         unit: £/kW
         per: station
+        display: WT_Gi
+        term: Wider Tariff
         formula: if liable then ITT_GPS * F_PS + ITT_GYRS * ALF + ITT_GYRNS + RT_G else 0
       ET_G:
         meaning: Effective generation tariff
@@ -273,35 +304,42 @@ clauses:
   - id: export-payments
     number: 14.15.134
     text: >-
-      Demand pays the final tariff {FT_D} of its zone. Embedded export is netted off demand, and so earns that same
-      tariff.
+      Demand shall pay the Final Demand Tariff of its zone. Embedded Export is netted off demand, and each Metering System
+      shall therefore earn that same tariff on its export at Triad. The Export Payments for the Charging Year shall be
+      calculated as follows:
     defines:
       demand_charges:
         meaning: Charges on gross demand
         unit: £
         per: demand_zone
         shown_as: 0.0 £m
+        working: yes
         formula: FT_D * gross_demand
       export_group:
         meaning: How a metering system's export is treated
         type: category
         per: metering_system
+        working: yes
         formula: '"netted off demand"'
       export_tariff:
         meaning: What a metering system earns for its export at Triad
         unit: £/kW
         per: metering_system
+        working: yes
         formula: FT_D
       export_income:
         meaning: What a metering system earns in the year
         unit: £
         per: metering_system
         shown_as: 0.0 £m
+        working: yes
         formula: export_tariff * triad_export
       export_payments:
         meaning: Payments to embedded exports
         unit: £
         shown_as: 0.0 £m
+        display: EP
+        term: Export Payments
         formula: sum(FT_D * embedded_export)
     checks:
       - name: Payments to exports match their tariffs
@@ -314,33 +352,43 @@ clauses:
   - id: collar
     number: 14.15.136
     text: >-
-      No final demand tariff shall be below zero. A zone whose tariff would be is set to zero, and the revenue that
-      this adds is handed back through {NRRT_D}, evenly over the chargeable demand of the other zones.
+      No zone's final tariff for net demand shall be below zero. A tariff that would be shall be set to zero, and the
+      revenue that this adds shall be handed back evenly over the net demand of the other zones, through the Non-Recovered
+      Revenue Tariff.
+
+      That step shall be repeated until no tariff is negative, and {lowest_paid} is the lowest effective tariff of the
+      zones that then remain. The Final Demand Tariff shall be calculated as follows:
     defines:
       demand_above:
         meaning: Chargeable demand of this zone and of all with a tariff at least as high
         unit: MW
         per: demand_zone
+        working: yes
         formula: sum_from_top(D, ET_D)
       revenue_below:
         meaning: Revenue, before the collar, of all zones with a lower tariff
         unit: £
         per: demand_zone
         shown_as: 0.0 £m
+        working: yes
         formula: sum(ET_D * D) - sum_from_top(ET_D * D, ET_D)
       lowest_paid:
-        meaning: Lowest tariff that is not negative once all lower ones are set to zero
+        meaning: Lowest effective demand tariff that the collar does not set to zero
         unit: £/kW
+        display: ET_min
+        working: yes
         formula: min(ET_D where ET_D >= 0 and demand_above > 0 and ET_D + revenue_below / demand_above >= 0)
       NRRT_D:
         meaning: Non-recovered revenue tariff
         unit: £/kW
+        term: Non-Recovered Revenue Tariff
         formula: sum(ET_D * D where ET_D < lowest_paid) / sum(D where ET_D >= lowest_paid)
       FT_D:
         meaning: Final demand tariff
         unit: £/kW
         per: demand_zone
         display: FT_Di
+        term: Final Demand Tariff
         formula: if ET_D >= lowest_paid then ET_D + NRRT_D else 0
     readings:
       - >-
@@ -351,20 +399,30 @@ clauses:
     number: 14.15.143
     heading: Small generator discount
     text: >-
-      A generator connected at 132kV, and small enough to escape charges on a distribution network, has its charges cut
-      by a sum that the Authority sets. Demand makes good the cost through {small_generator_levy}.
+      A Power Station that is connected at 132kV, and is small enough that it would escape generation charges on a
+      distribution network, shall receive the Small Generator Discount at the rate that the Authority sets. The cost shall
+      be made good by an addition to the charges on net demand, which shall be calculated as follows:
     defines:
-      small_generator_discount: {meaning: Discount for small generators, unit: £/kW, min: 0, if_empty: 0}
+      small_generator_discount:
+        meaning: Discount for small generators
+        unit: £/kW
+        min: 0
+        if_empty: 0
+        display: SGD
+        term: Small Generator Discount
       small_generator_capacity:
         meaning: Capacity that earns the discount
         unit: MW
         min: 0
         usually_given: yes
+        display: G_SG
+        working: yes
         formula: provided(sum(TEC where small_generator and liable), any(small_generator))
         mend: Give small_generator_capacity, or mark the stations that qualify as small_generator.
       small_generator_levy:
         meaning: Addition to the demand tariff that pays for the discount
         unit: £/kW
+        display: SGT_D
         formula: if small_generator_discount = 0 then 0 else small_generator_discount * small_generator_capacity / sum(D)
     readings:
       - The cost is spread evenly over chargeable demand after the collar, and is shown beside {FT_D}, not in it.
@@ -373,21 +431,25 @@ clauses:
     under: small-generators
     keeps: all
     text: >-
-      A station's charge for the year is its effective tariff on its capacity. If it qualifies under paragraph
-      {#small-generators}, the discount on that capacity is taken off.
+      A Power Station shall pay its effective tariff on its Transmission Entry Capacity. If it qualifies under paragraph
+      {#small-generators}, the Small Generator Discount on that capacity shall be taken off. Its charge for the Charging
+      Year shall be calculated as follows:
     defines:
       small_generator: {meaning: Whether a station qualifies for the discount, type: yes/no, per: station, if_empty: no}
       station_discount:
-        meaning: Small generator discount on a station's charge
+        meaning: Amount of the small generator discount
         unit: £
         per: station
         shown_as: 0
+        display: SGD_Gi
+        working: yes
         formula: if small_generator and liable then small_generator_discount * TEC else 0
       station_charge:
         meaning: Generation charge for the year after the discount
         unit: £
         per: station
         shown_as: 0
+        display: GC_Gi
         formula: ET_G * TEC - station_discount
     checks:
       - name: Some station earns the small generator discount
@@ -402,9 +464,10 @@ clauses:
     under: small-generators
     keeps: all
     text: >-
-      All chargeable demand bears the cost of the discount. Export that is netted off demand is credited with
-      {small_generator_levy}. Demand that pays on energy bears its share through {small_generator_energy_levy}, which is
-      the same in every zone.
+      All Zonal Triad Demand shall bear the cost of the Small Generator Discount. Export that is netted off demand shall
+      be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an addition to the
+      Energy Tariff that is the same in every zone. Over a full year, that addition shall raise what
+      {small_generator_levy} would raise from the same demand at Triad.
     defines:
       netted:
         meaning: Whether a metering system's export is netted off demand
@@ -415,6 +478,8 @@ clauses:
         meaning: Addition to the energy tariff that pays for the discount
         unit: p/kWh
         usually_given: yes
+        display: SGT_E
+        working: yes
         formula: >-
           if small_generator_levy = 0 or is_missing(sum(NHHD)) or is_missing(sum(NHHC)) then 0
           else small_generator_levy * sum(NHHD) / sum(NHHC) * months_revised / 12
@@ -433,9 +498,9 @@ clauses:
     number: 14.16.2
     heading: Energy tariff
     text: >-
-      Demand that is not metered half-hourly pays for the energy it takes from 16:00 to 19:00. The rate {NHH_tariff}
-      raises from that energy what {FT_D} would raise from the same demand at Triad, less anything already incurred in
-      the year. It is never below zero.
+      Demand that is not metered half-hourly shall pay the Energy Tariff on what it takes from 16:00 to 19:00. That tariff
+      shall raise what the zone's tariff for net demand would raise from the same demand at Triad, less any liability
+      already incurred in the Charging Year. It shall not be below zero, and shall be calculated as follows:
     defines:
       NHHD: {meaning: Non-half-hourly demand at Triad, unit: MW, per: demand_zone, min: 0, display: NHHD_F}
       NHHC: {meaning: Non-half-hourly energy from 16:00 to 19:00 while the tariff applies, unit: TWh, per: demand_zone, min: 0, display: NHHC_G}
@@ -444,6 +509,8 @@ clauses:
         meaning: Energy tariff
         unit: p/kWh
         per: demand_zone
+        display: NHHT_Di
+        term: Energy Tariff
         formula: max(0, (NHHD * FT_D - NHH_liability) / NHHC)
     readings:
       - >-

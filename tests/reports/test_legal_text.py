@@ -70,7 +70,7 @@ def test_amended_clauses_only_and_a_file_for_each_option():
     assert cli("text", "cmp264/wacm3", "cmp264/wacm4", "--amended-only", "-o", "text.md").exit_code == 0
     assert sorted(path.name for path in Path().iterdir()) == ["text-cmp264-wacm3.md", "text-cmp264-wacm4.md"]
     text = Path("text-cmp264-wacm4.md").read_text("utf-8")
-    assert "three equal steps" in text
+    assert "three equal yearly steps" in text
     assert "Peak Security flag" not in text
 
 

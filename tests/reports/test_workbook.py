@@ -37,7 +37,7 @@ def test_all_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, sce
 def test_every_calculated_cell_is_a_labelled_formula_with_its_value_stored():
     chargebook.run("cmp264/wacm20", "three-zones").save("run.xlsx")
     rows = list(openpyxl.load_workbook("run.xlsx")["cmp264 wacm20"].iter_rows(min_row=3, values_only=True))
-    assert ("RT_D", "£/kW", "14.15.139") in {(row[0], row[2], row[3]) for row in rows}
+    assert ("RT_D", "£/kW", "14.15.138") in {(row[0], row[2], row[3]) for row in rows}
     assert {str(cell)[0] for row in rows for cell in row[5:] if cell is not None} == {"="}
     stored = results_of(openpyxl.load_workbook("run.xlsx", data_only=True))
     assert stored == pytest.approx(figures("cmp264/wacm20", "three-zones", SHOWN.replace("EET,", "")), rel=1e-14)
