@@ -13,8 +13,8 @@ amendments:
 
   - replace: grandfathered-credit
     text: >-
-      The Grandfathered Credit shall be {grandfathered_rate} in the first Charging Year, and shall then be indexed under
-      paragraph {#indexation} as follows:
+      The Grandfathered Credit ({GEX}) shall be {grandfathered_rate} in the first Charging Year, and shall then be indexed
+      under paragraph {#indexation} as follows:
     defines:
       grandfathered_rate: {value: 45.33 £/kW}
       GEX:

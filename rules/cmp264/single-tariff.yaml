@@ -12,8 +12,8 @@ amendments:
   - insert: export-tariff
     after: embedded-exports
     text: >-
-      The Embedded Export Tariff of a demand zone shall be paid on its Embedded Export at Triad. It shall be the zone's
-      Initial Transport Tariffs together with the Export Credit, but not less than zero, and shall be calculated as
+      The Embedded Export Tariff ({EET}) of a demand zone shall be paid on its Embedded Export at Triad. It shall be the
+      zone's Initial Transport Tariffs together with the Export Credit, but not less than zero, and shall be calculated as
       follows:
     defines:
       EET:
@@ -35,8 +35,9 @@ amendments:
   - insert: export-revenue
     after: year-round-demand-revenue
     text: >-
-      The initial revenue from Embedded Export is the Embedded Export Tariff on the volume forecast for the Triad. That
-      volume is counted as negative, so a payment to exporters reduces the revenue. It shall be calculated as follows:
+      The initial revenue from Embedded Export ({ITRR_EE}) is the Embedded Export Tariff on the volume forecast for the
+      Triad. That volume is counted as negative, so a payment to exporters reduces the revenue. It shall be calculated as
+      follows:
     defines:
       EEV:
         meaning: Negative of the export that earns the embedded export tariff
@@ -72,7 +73,7 @@ amendments:
     keeps: all
     text: >-
       On a Mid-Year Revision, the Embedded Export Tariff shall be scaled to the months that remain, with no collar. The
-      revised tariff shall be calculated as follows:
+      revised tariff ({revised_EET}) shall be calculated as follows:
     defines:
       original_EET: {meaning: Embedded export tariff before the revision, unit: £/kW, per: demand_zone, min: 0, display: OT_EEi}
       revised_EET:

@@ -26,6 +26,13 @@ amendments:
       Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
       Systems over the Triad.
 
+      Zonal Triad Demand ({D}) is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
+      calculated as follows:
+
+      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
+      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
+      Systems over the Triad.
+
       Zonal Triad Demand is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
       calculated as follows:
     readings:
@@ -94,8 +101,8 @@ amendments:
     under: embedded-exports
     when_used: yes
     text: >-
-      The Lowest Locational Tariff is the size, without its sign, of the lowest sum of any demand zone's Initial Transport
-      Tariffs. It shall be calculated as follows:
+      The Lowest Locational Tariff ({lowest_locational}) is the size, without its sign, of the lowest sum of any demand
+      zone's Initial Transport Tariffs. It shall be calculated as follows:
     defines:
       lowest_locational:
         meaning: Size of the lowest locational demand tariff
@@ -108,8 +115,8 @@ amendments:
     under: embedded-exports
     when_used: yes
     text: >-
-      The Onshore Residual Tariff is the Demand Residual Tariff that would apply if demand paid no offshore costs and were
-      net of all Embedded Export. It shall be calculated as follows:
+      The Onshore Residual Tariff ({onshore_residual}) is the Demand Residual Tariff that would apply if demand paid no
+      offshore costs and were net of all Embedded Export. It shall be calculated as follows:
     defines:
       OC: {meaning: Offshore costs that demand pays, unit: £, shown_as: 0.0 £m}
       onshore_residual:
@@ -189,8 +196,8 @@ amendments:
     text: >-
       Demand shall bear a proportion {p} of the Target Revenue, and generation the rest. Whatever is left of each share
       after the locational tariffs and, for demand, the revenue from Embedded Export shall be recovered through a Residual
-      Tariff that is the same in every zone. The Demand Residual Tariff and the Generation Residual Tariff shall be
-      calculated as follows:
+      Tariff that is the same in every zone. The Demand Residual Tariff ({RT_D}) and the Generation Residual Tariff
+      ({RT_G}) shall be calculated as follows:
   - set: RT_D
     formula: (p * TRR - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)
 
@@ -198,8 +205,8 @@ amendments:
     text: >-
       All Zonal Triad Demand shall bear the cost of the Small Generator Discount. Export that earns a tariff of its own
       shall not be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an
-      addition to the Energy Tariff that is the same in every zone. Over a full year, that addition shall raise what
-      {small_generator_levy} would raise from the same demand at Triad.
+      addition ({small_generator_energy_levy}) to the Energy Tariff that is the same in every zone. Over a full year, that
+      addition shall raise what {small_generator_levy} would raise from the same demand at Triad.
     readings:
       - >-
         The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the

@@ -19,9 +19,9 @@ amendments:
   - insert: affected-tariff
     after: affected-exports
     text: >-
-      The Affected Export Tariff of a demand zone shall be paid on its Affected Embedded Export at Triad. It shall be the
-      zone's Initial Transport Tariffs together with the Affected Credit, but not less than zero, and shall be calculated
-      as follows:
+      The Affected Export Tariff ({EETA}) of a demand zone shall be paid on its Affected Embedded Export at Triad. It
+      shall be the zone's Initial Transport Tariffs together with the Affected Credit, but not less than zero, and shall
+      be calculated as follows:
     defines:
       EETA:
         meaning: Tariff for affected exports
@@ -68,9 +68,9 @@ amendments:
   - insert: grandfathered-tariff
     after: grandfathered-exports
     text: >-
-      The Grandfathered Export Tariff of a demand zone shall be paid on its Grandfathered Embedded Export at Triad. It
-      shall be the zone's Initial Transport Tariffs together with the Grandfathered Credit, but not less than zero, and
-      shall be calculated as follows:
+      The Grandfathered Export Tariff ({EETG}) of a demand zone shall be paid on its Grandfathered Embedded Export at
+      Triad. It shall be the zone's Initial Transport Tariffs together with the Grandfathered Credit, but not less than
+      zero, and shall be calculated as follows:
     defines:
       EETG:
         meaning: Tariff for grandfathered exports
@@ -83,8 +83,8 @@ amendments:
   - insert: grandfathered-credit
     under: grandfathered-tariff
     text: >-
-      The Grandfathered Credit shall be {grandfathered_rate} in April 2016 prices, indexed under paragraph {#indexation}
-      as follows:
+      The Grandfathered Credit ({GEX}) shall be {grandfathered_rate} in April 2016 prices, indexed under paragraph
+      {#indexation} as follows:
     defines:
       grandfathered_rate: {meaning: Grandfathered credit before any indexation, unit: £/kW, display: GEX_0}
       GEX:
@@ -96,9 +96,9 @@ amendments:
   - insert: affected-revenue
     under: year-round-demand-revenue
     text: >-
-      The initial revenue from Affected Embedded Export is the Affected Export Tariff on the volume forecast for the
-      Triad. That volume is counted as negative, so a payment to exporters reduces the revenue. It shall be calculated as
-      follows:
+      The initial revenue from Affected Embedded Export ({ITRR_EEA}) is the Affected Export Tariff on the volume forecast
+      for the Triad. That volume is counted as negative, so a payment to exporters reduces the revenue. It shall be
+      calculated as follows:
     defines:
       EEVA:
         meaning: Negative of the affected export at Triad
@@ -117,7 +117,8 @@ amendments:
     after: year-round-demand-revenue
     text: >-
       The initial revenue from Grandfathered Embedded Export shall be found in the same way, at the Grandfathered Export
-      Tariff. That revenue, and the total from all Embedded Export, shall be calculated as follows:
+      Tariff. That revenue ({ITRR_EEG}), and the total from all Embedded Export ({ITRR_EE}), shall be calculated as
+      follows:
     defines:
       EEVG:
         meaning: Negative of the grandfathered export at Triad
@@ -152,7 +153,7 @@ amendments:
     keeps: all
     text: >-
       On a Mid-Year Revision, the Affected Export Tariff and the Grandfathered Export Tariff shall be scaled to the months
-      that remain, with no collar. The revised tariffs shall be calculated as follows:
+      that remain, with no collar. The revised tariffs ({revised_EETA} and {revised_EETG}) shall be calculated as follows:
     defines:
       original_EETA: {meaning: Affected tariff before the revision, unit: £/kW, per: demand_zone, min: 0, display: OT_EEAi}
       revised_EETA:

@@ -9,7 +9,7 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be the Generation Residual Tariff with its sign reversed, as follows:
+      The Export Credit ({EX}) shall be the Generation Residual Tariff ({RT_G}) with its sign reversed, as follows:
     defines:
       EX: {formula: -RT_G}
 

@@ -9,7 +9,8 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as follows:
+      The Export Credit ({EX}) shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as
+      follows:
     defines:
       flat_rate: {meaning: Credit in April 2016 prices, display: EX_0, value: 45.33 £/kW}
       EX:

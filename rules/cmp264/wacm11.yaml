@@ -9,7 +9,7 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be the Onshore Residual Tariff, as follows:
+      The Export Credit ({EX}) shall be the Onshore Residual Tariff ({onshore_residual}), as follows:
     defines:
       EX: {formula: onshore_residual}
 

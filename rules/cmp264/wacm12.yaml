@@ -9,7 +9,7 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Generation Residual Tariff with its sign reversed, as follows:
+      The Affected Credit ({AEX}) shall be the Generation Residual Tariff ({RT_G}) with its sign reversed, as follows:
     defines:
       AEX: {formula: -RT_G}
 

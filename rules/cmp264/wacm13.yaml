@@ -9,7 +9,7 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Avoided GSP Infrastructure Credit, as follows:
+      The Affected Credit ({AEX}) shall be the Avoided GSP Infrastructure Credit ({AGIC}), as follows:
     defines:
       AEX: {formula: AGIC}
 

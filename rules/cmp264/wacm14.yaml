@@ -9,7 +9,8 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Avoided GSP Infrastructure Credit less the Generation Residual Tariff, as follows:
+      The Affected Credit ({AEX}) shall be the Avoided GSP Infrastructure Credit ({AGIC}) less the Generation Residual
+      Tariff ({RT_G}), as follows:
     defines:
       AEX: {formula: AGIC - RT_G}
     errata:

@@ -9,7 +9,7 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Lowest Locational Tariff, as follows:
+      The Affected Credit ({AEX}) shall be the Lowest Locational Tariff ({lowest_locational}), as follows:
     defines:
       AEX: {formula: lowest_locational}
 

@@ -9,8 +9,8 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Avoided GSP Infrastructure Credit plus {uplift} in April 2019 prices, the latter
-      indexed under paragraph {#indexation}, as follows:
+      The Affected Credit ({AEX}) shall be the Avoided GSP Infrastructure Credit ({AGIC}) plus {uplift} in April 2019
+      prices, the latter indexed under paragraph {#indexation}, as follows:
     defines:
       uplift: {meaning: Addition to the credit in April 2019 prices, display: UP, value: 18.50 £/kW}
       AEX:

@@ -9,7 +9,8 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as follows:
+      The Affected Credit ({AEX}) shall be {flat_rate} in April 2016 prices, indexed under paragraph {#indexation}, as
+      follows:
     defines:
       flat_rate: {meaning: Credit in April 2016 prices, display: AEX_0, value: 32.30 £/kW}
       AEX:

@@ -9,7 +9,7 @@ includes: [cmp264/contracts-grandfathered]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Onshore Residual Tariff, as follows:
+      The Affected Credit ({AEX}) shall be the Onshore Residual Tariff ({onshore_residual}), as follows:
     defines:
       AEX: {formula: onshore_residual}
 

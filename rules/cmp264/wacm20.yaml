@@ -9,9 +9,9 @@ includes: [cmp264/two-tariffs]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be {flat_rate} in April 2013 prices, indexed under paragraph {#indexation}, for the first
-      five Charging Years. After that it shall be the size of the Generation Residual Tariff where that tariff is
-      negative, and otherwise zero, as follows:
+      The Affected Credit ({AEX}) shall be {flat_rate} in April 2013 prices, indexed under paragraph {#indexation}, for
+      the first five Charging Years. After that it shall be the size of the Generation Residual Tariff ({RT_G}) where that
+      tariff is negative, and otherwise zero, as follows:
     defines:
       flat_rate: {meaning: Credit in April 2013 prices, display: AEX_0, value: 27.17 £/kW}
       AEX:

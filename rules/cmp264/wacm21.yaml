@@ -9,14 +9,15 @@ includes: [cmp264/two-tariffs]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be the Lowest Locational Tariff, as follows:
+      The Affected Credit ({AEX}) shall be the Lowest Locational Tariff ({lowest_locational}), as follows:
     defines:
       AEX: {formula: lowest_locational}
   - set: g59_deadline
     value: 2018-11-01
   - replace: grandfathered-credit
     text: >-
-      The Grandfathered Credit shall be {grandfathered_rate} in every Charging Year, with no indexation, as follows:
+      The Grandfathered Credit ({GEX}) shall be {grandfathered_rate} in every Charging Year, with no indexation, as
+      follows:
     defines:
       grandfathered_rate: {value: 45.33 £/kW}
       GEX: {formula: grandfathered_rate}

@@ -9,9 +9,9 @@ includes: [cmp264/two-tariffs]
 amendments:
   - replace: affected-credit
     text: >-
-      The Affected Credit shall be {first_rate} in April 2016 prices for the first Charging Year. After that it shall be
-      the Avoided GSP Infrastructure Credit plus {uplift} in April 2019 prices. Both sums shall be indexed under paragraph
-      {#indexation}, as follows:
+      The Affected Credit ({AEX}) shall be {first_rate} in April 2016 prices for the first Charging Year. After that it
+      shall be the Avoided GSP Infrastructure Credit ({AGIC}) plus {uplift} in April 2019 prices. Both sums shall be
+      indexed under paragraph {#indexation}, as follows:
     defines:
       first_rate: {meaning: First year's credit in April 2016 prices, display: AEX_0, value: 34.11 £/kW}
       uplift: {meaning: Addition to the credit in April 2019 prices, display: UP, value: 18.50 £/kW}

@@ -9,7 +9,7 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be the Avoided GSP Infrastructure Credit, as follows:
+      The Export Credit ({EX}) shall be the Avoided GSP Infrastructure Credit ({AGIC}), as follows:
     defines:
       EX: {formula: AGIC}
 

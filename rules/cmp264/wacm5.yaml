@@ -9,8 +9,9 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall move from the last Demand Residual Tariff before implementation to the Avoided GSP
-      Infrastructure Credit less the Generation Residual Tariff, in three equal yearly steps, as follows:
+      The Export Credit ({EX}) shall move from the last Demand Residual Tariff before implementation ({XP}) to the Avoided
+      GSP Infrastructure Credit ({AGIC}) less the Generation Residual Tariff ({RT_G}), in three equal yearly steps, as
+      follows:
     defines:
       EX_final: {meaning: Export credit once it is phased in, unit: £/kW, display: EX_F, formula: AGIC - RT_G}
       EX:

@@ -9,7 +9,7 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be the Lowest Locational Tariff, as follows:
+      The Export Credit ({EX}) shall be the Lowest Locational Tariff ({lowest_locational}), as follows:
     defines:
       EX: {formula: lowest_locational}
 

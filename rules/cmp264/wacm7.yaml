@@ -9,8 +9,8 @@ includes: [cmp264/single-tariff]
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall move from the last Demand Residual Tariff before implementation to the Lowest Locational
-      Tariff, in three equal yearly steps, as follows:
+      The Export Credit ({EX}) shall move from the last Demand Residual Tariff before implementation ({XP}) to the Lowest
+      Locational Tariff ({lowest_locational}), in three equal yearly steps, as follows:
     defines:
       EX:
         by_year:

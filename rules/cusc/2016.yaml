@@ -40,9 +40,10 @@ clauses:
     number: 14.15.96
     heading: Initial transport tariffs
     text: >-
-      Each generation zone shall have three Initial Transport Tariffs: one for the Peak Security background, and one each
-      for the Shared and Not Shared parts of the Year Round background. Each prices the zone's marginal km at the
-      Expansion Constant, with an allowance for security, and shall be calculated as follows:
+      Each generation zone shall have three Initial Transport Tariffs: one for the Peak Security background ({ITT_GPS}),
+      and one each for the Shared ({ITT_GYRS}) and Not Shared ({ITT_GYRNS}) parts of the Year Round background. Each
+      prices the zone's marginal km at the Expansion Constant, with an allowance for security, and shall be calculated as
+      follows:
     defines:
       ITT_GPS:
         meaning: Peak Security initial transport tariff for generation
@@ -69,7 +70,8 @@ clauses:
   - id: demand-transport-tariffs
     number: 14.15.97
     text: >-
-      Each demand zone shall have one Initial Transport Tariff for each background, which shall be calculated as follows:
+      Each demand zone shall have an Initial Transport Tariff for the Peak Security background ({ITT_DPS}) and one for the
+      Year Round background ({ITT_DYR}), which shall be calculated as follows:
     defines:
       ITT_DPS:
         meaning: Peak Security initial transport tariff for demand
@@ -90,6 +92,13 @@ clauses:
     number: 14.15.98
     text: >-
       The Company shall set tariffs on forecast volumes, which it shall take from Users' confidential forecasts.
+
+      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
+      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
+      Systems over the Triad.
+
+      Zonal Triad Demand ({D}) is net demand, from which Embedded Export has been taken off, and shall be calculated as
+      follows:
 
       Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
       Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
@@ -154,7 +163,7 @@ clauses:
     heading: Peak Security flag
     text: >-
       Intermittent plant is not relied on to meet peak demand, and shall not pay the Peak Security tariff. Each Power
-      Station shall therefore carry a Peak Security Flag, according to its plant type, as follows:
+      Station shall therefore carry a Peak Security Flag ({F_PS}), according to its plant type, as follows:
     defines:
       F_PS:
         meaning: Peak Security flag
@@ -170,8 +179,8 @@ clauses:
     number: 14.15.113
     heading: Initial revenue recovery
     text: >-
-      The initial revenue from the Peak Security tariffs is raised on generation, so far as it carries the Peak Security
-      Flag, and on the net demand forecast for the Triad. It shall be calculated as follows:
+      The initial revenue from the Peak Security tariffs is raised on generation ({ITRR_GPS}), so far as it carries the
+      Peak Security Flag, and on the net demand forecast for the Triad ({ITRR_DPS}). It shall be calculated as follows:
     defines:
       ITRR_GPS:
         meaning: Revenue from the Peak Security generation tariffs
@@ -189,7 +198,7 @@ clauses:
     text: >-
       The Year Round Not Shared tariff shall apply to the whole capacity of a Power Station, and the Year Round Shared
       tariff to that capacity scaled by its Annual Load Factor. The initial revenue from each, and the whole wider
-      locational revenue from generation, shall be calculated as follows:
+      locational revenue from generation ({ITRR_G}), shall be calculated as follows:
     defines:
       ITRR_GYRNS:
         meaning: Revenue from the Year Round Not Shared tariffs
@@ -210,8 +219,8 @@ clauses:
   - id: year-round-demand-revenue
     number: 14.15.115
     text: >-
-      The initial revenue that the Year Round tariffs raise on the net demand forecast for the Triad shall be calculated
-      as follows:
+      The initial revenue ({ITRR_DYR}) that the Year Round tariffs raise on the net demand forecast for the Triad shall be
+      calculated as follows:
     defines:
       ITRR_DYR:
         meaning: Revenue from the Year Round demand tariffs
@@ -223,8 +232,8 @@ clauses:
     number: 14.15.130
     heading: The residual tariff
     text: >-
-      The Company shall set the tariffs of each Charging Year so as to recover the Target Revenue. That is the revenue
-      which the price controls allow, without pre-vesting connection charges or any correction for the discount in
+      The Company shall set the tariffs of each Charging Year so as to recover the Target Revenue ({TRR}). That is the
+      revenue which the price controls allow, without pre-vesting connection charges or any correction for the discount in
       paragraph {#small-generators}, and it shall be calculated as follows:
     defines:
       allowed_revenue: {meaning: Revenue allowed by the price controls, unit: £, display: R_t, shown_as: 0.0 £m}
@@ -259,7 +268,7 @@ clauses:
     text: >-
       Demand shall bear a proportion {p} of the Target Revenue, and generation the rest. Whatever is left of each share
       after the locational tariffs shall be recovered through a Residual Tariff that is the same in every zone. The Demand
-      Residual Tariff and the Generation Residual Tariff shall be calculated as follows:
+      Residual Tariff ({RT_D}) and the Generation Residual Tariff ({RT_G}) shall be calculated as follows:
     defines:
       p: {meaning: Share of the revenue that demand pays, min: 0, max: 1, display: p}
       RT_D:
@@ -277,9 +286,9 @@ clauses:
     number: 14.15.133
     heading: Final tariffs
     text: >-
-      The effective tariff for net demand in a zone shall be its Initial Transport Tariffs together with the Demand
-      Residual Tariff. That for a Power Station shall be its Wider Tariff together with its Local Tariff. They shall be
-      calculated as follows:
+      The effective tariff for net demand in a zone ({ET_D}) shall be its Initial Transport Tariffs together with the
+      Demand Residual Tariff. That for a Power Station ({ET_G}) shall be its Wider Tariff together with its Local Tariff.
+      They shall be calculated as follows:
     defines:
       ET_D:
         meaning: Demand tariff before the collar
@@ -354,7 +363,10 @@ clauses:
     text: >-
       No zone's final tariff for net demand shall be below zero. A tariff that would be shall be set to zero, and the
       revenue that this adds shall be handed back evenly over the net demand of the other zones, through the Non-Recovered
-      Revenue Tariff.
+      Revenue Tariff ({NRRT_D}).
+
+      That step shall be repeated until no tariff is negative, and {lowest_paid} is the lowest effective tariff of the
+      zones that then remain. The Final Demand Tariff shall be calculated as follows:
 
       That step shall be repeated until no tariff is negative, and {lowest_paid} is the lowest effective tariff of the
       zones that then remain. The Final Demand Tariff shall be calculated as follows:
@@ -401,7 +413,8 @@ clauses:
     text: >-
       A Power Station that is connected at 132kV, and is small enough that it would escape generation charges on a
       distribution network, shall receive the Small Generator Discount at the rate that the Authority sets. The cost shall
-      be made good by an addition to the charges on net demand, which shall be calculated as follows:
+      be made good by an addition ({small_generator_levy}) to the charges on net demand, which shall be calculated as
+      follows:
     defines:
       small_generator_discount:
         meaning: Discount for small generators
@@ -465,9 +478,9 @@ clauses:
     keeps: all
     text: >-
       All Zonal Triad Demand shall bear the cost of the Small Generator Discount. Export that is netted off demand shall
-      be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an addition to the
-      Energy Tariff that is the same in every zone. Over a full year, that addition shall raise what
-      {small_generator_levy} would raise from the same demand at Triad.
+      be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an addition
+      ({small_generator_energy_levy}) to the Energy Tariff that is the same in every zone. Over a full year, that addition
+      shall raise what {small_generator_levy} would raise from the same demand at Triad.
     defines:
       netted:
         meaning: Whether a metering system's export is netted off demand
@@ -498,9 +511,9 @@ clauses:
     number: 14.16.2
     heading: Energy tariff
     text: >-
-      Demand that is not metered half-hourly shall pay the Energy Tariff on what it takes from 16:00 to 19:00. That tariff
-      shall raise what the zone's tariff for net demand would raise from the same demand at Triad, less any liability
-      already incurred in the Charging Year. It shall not be below zero, and shall be calculated as follows:
+      Demand that is not metered half-hourly shall pay the Energy Tariff ({NHH_tariff}) on what it takes from 16:00 to
+      19:00. That tariff shall raise what the zone's tariff for net demand would raise from the same demand at Triad, less
+      any liability already incurred in the Charging Year. It shall not be below zero, and shall be calculated as follows:
     defines:
       NHHD: {meaning: Non-half-hourly demand at Triad, unit: MW, per: demand_zone, min: 0, display: NHHD_F}
       NHHC: {meaning: Non-half-hourly energy from 16:00 to 19:00 while the tariff applies, unit: TWh, per: demand_zone, min: 0, display: NHHC_G}
