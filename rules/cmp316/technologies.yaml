@@ -29,20 +29,26 @@ amendments:
   - insert: capacity-shares
     under: technologies
     text: >-
-      A Multi Technology Power Station is one with more than one technology. Its Transmission Entry Capacity is shared
-      among them in proportion to their Maximum Capacities.
+      A Multi Technology Power Station is a Power Station that comprises more than one technology. Each technology shall
+      be classed as Low Carbon or Carbon under paragraph {#low-carbon}, and shall carry a Peak Security Flag, as would a
+      Power Station of its plant type.
+
+      The Transmission Entry Capacity of a Multi Technology Power Station shall be shared among its technologies in
+      proportion to their Maximum Capacities. Each share shall be calculated as follows:
     defines:
-      multi_technology: {meaning: Whether a station has several technologies, type: yes/no, per: station, formula: technology_count > 1}
+      multi_technology: {meaning: Whether a station has several technologies, type: yes/no, per: station, term: Multi Technology Power Station, formula: technology_count > 1}
       MTPSTEC:
-        meaning: A technology's share of Transmission Entry Capacity
+        meaning: Share of Transmission Entry Capacity
         unit: MW
         per: technology
         formula: TEC * CAP / sum(CAP by station)
         mend: The capacities of a station's technologies cannot add up to zero.
       technology_F_PS:
-        meaning: Peak Security flag of a technology
+        meaning: Peak Security Flag
         per: technology
         shown_as: 0
+        display: F_PSi
+        working: yes
         look_up: technology_type
         table:
           onshore_wind, offshore_wind, solar, wave, tidal: 0
@@ -51,27 +57,33 @@ amendments:
         meaning: Whether a technology is low carbon
         type: yes/no
         per: technology
+        term: Low Carbon Technology
         formula: technology_type in [onshore_wind, offshore_wind, solar, wave, tidal, nuclear, hydro]
     readings:
       - A station of one technology is outside the modification, and pays as in the baseline.
 
   - insert: technology-load-factors
     under: load-factor
-    text: Each technology of a Multi Technology Power Station has its own load factor.
+    text: >-
+      Each technology of a Multi Technology Power Station shall have an Annual Load Factor of its own.
     defines:
-      technology_ALF: {meaning: Load factor of a technology, per: technology, min: 0, display: ALF_A}
+      technology_ALF: {meaning: Annual Load Factor, per: technology, min: 0, display: ALF_A}
 
   - insert: effective-load-factors
     under: load-factor
-    text: A technology's Effective Annual Load Factor {EALF} is 1 if it is low carbon, and is otherwise its load factor.
+    text: >-
+      The Effective Annual Load Factor of a Low Carbon technology shall be 1, and that of any other technology shall be
+      its own Annual Load Factor, as follows:
     defines:
-      EALF: {meaning: Effective Annual Load Factor, per: technology, formula: if technology_low_carbon then 1 else technology_ALF}
+      EALF: {meaning: Effective Annual Load Factor, per: technology, term: Effective Annual Load Factor, formula: if technology_low_carbon then 1 else technology_ALF}
     readings:
       - "{EALF} is 1 for all low carbon plant. The legal text says so in one place, and names only intermittent plant in another."
 
   - insert: component-capacities
     under: wider-charge
-    text: Each technology has a capacity for the Peak Security tariff, and one for the Not Shared tariff.
+    text: >-
+      Each technology shall have one capacity for the Peak Security tariff, and another for the Year Round Not Shared
+      tariff.
     defines:
       MTPSTECPK: {meaning: Capacity that pays the Peak Security tariff, unit: MW, per: technology}
       MTPSECS: {meaning: Capacity that pays the Not Shared tariff, unit: MW, per: technology}
@@ -79,38 +91,50 @@ amendments:
   - insert: technology-charges
     under: wider-charge
     text: >-
-      A technology pays each component of the wider tariff on its capacity for that component, subject to paragraph
-      {#negative-tariffs}. A Multi Technology Power Station pays the sum for its technologies.
+      Each technology of a Multi Technology Power Station shall pay each component of the Wider Tariff on the capacity
+      found for that component under paragraph {#negative-tariffs}. The components are the Peak Security, Year Round
+      Shared and Year Round Not Shared tariffs and the Adjustment Tariff. The Wider Charge of the Power Station shall be
+      the sum of its Technology Charges, each of which shall be calculated as follows:
     defines:
       peak_charge:
         meaning: Peak Security charge
         unit: £
         per: technology
         shown_as: 0
+        display: TC_PS
+        working: yes
         formula: ITT_GPS * (if multi_technology then peak_capacity else F_PS * chargeable_capacity)
       shared_charge:
         meaning: Year Round Shared charge
         unit: £
         per: technology
         shown_as: 0
+        display: TC_YRS
+        working: yes
         formula: ITT_GYRS * (if multi_technology then shared_capacity else ALF * chargeable_capacity)
       not_shared_charge:
         meaning: Year Round Not Shared charge
         unit: £
         per: technology
         shown_as: 0
+        display: TC_YRNS
+        working: yes
         formula: ITT_GYRNS * (if multi_technology then not_shared_capacity else F_NS * chargeable_capacity)
       adjustment_charge:
         meaning: Adjustment charge
         unit: £
         per: technology
         shown_as: 0
+        display: TC_Adj
+        working: yes
         formula: adjustment_tariff * (if multi_technology then adjustment_capacity else chargeable_capacity)
       technology_charge:
         meaning: Wider charge of a technology
         unit: £
         per: technology
         shown_as: 0
+        display: TC_i
+        term: Technology Charge
         formula: peak_charge + shared_charge + not_shared_charge + adjustment_charge
     errata:
       - >-
@@ -121,36 +145,48 @@ amendments:
 
   - insert: negative-tariffs
     under: wider-charge
-    text: The capacities on which a technology is charged are set for each component.
+    text: >-
+      Each technology shall be charged on a capacity that is set for each component of the Wider Tariff.
     defines:
-      peak_capacity: {meaning: Capacity charged the Peak Security tariff, unit: MW, per: technology}
-      shared_capacity: {meaning: Capacity charged the Shared tariff, unit: MW, per: technology}
-      not_shared_capacity: {meaning: Capacity charged the Not Shared tariff, unit: MW, per: technology}
-      adjustment_capacity: {meaning: Capacity charged the adjustment tariff, unit: MW, per: technology}
+      peak_capacity: {meaning: Capacity charged the Peak Security tariff, unit: MW, per: technology, display: Q_PS}
+      shared_capacity: {meaning: Capacity charged the Shared tariff, unit: MW, per: technology, display: Q_YRS}
+      not_shared_capacity: {meaning: Capacity charged the Not Shared tariff, unit: MW, per: technology, display: Q_YRNS}
+      adjustment_capacity: {meaning: Capacity charged the adjustment tariff, unit: MW, per: technology, display: Q_Adj}
 
   - insert: metered-shares
     under: winter-output
-    text: A station's winter output is shared among its technologies in proportion to their own winter outputs.
+    text: >-
+      The Winter Output of each technology shall be found from its own metered output in the manner of paragraph
+      {#winter-output}. The Winter Output of a Multi Technology Power Station shall be shared among its technologies in
+      proportion to those figures. Each Metered Share shall be calculated as follows:
     defines:
       technology_winter_output:
-        meaning: Winter output of a technology
+        meaning: Winter Output
         unit: MW
         per: technology
         min: 0
         usually_given: yes
+        display: WO_i
+        working: yes
         formula: >-
           mean(technology_output over half_hour
           where peaks(technology_output, in_winter, settlement_date, winter_peaks, winter_spacing over half_hour) > 0)
       metered_share:
-        meaning: A technology's share of winter output
+        meaning: Share of the station's Winter Output
         unit: MW
         per: technology
+        display: MS_i
+        term: Metered Share
         formula: if winter_output = 0 then 0 else winter_output * technology_winter_output / sum(technology_winter_output by station)
         mend: A station with winter output needs some technology_winter_output.
 
   - insert: station-capacities
     under: year-round-generation-revenue
-    text: In setting tariffs, a Multi Technology Power Station counts at the sum of its technologies' capacities for each component.
+    text: >-
+      In setting tariffs, a Multi Technology Power Station shall be Chargeable Generation, and shall be counted for each
+      component at the sum of its technologies' capacities. Its Wider Tariff shall be the revenue from those capacities
+      for each kW of its Transmission Entry Capacity, together with the Adjustment Tariff. The capacities that raise the
+      initial revenues shall be calculated as follows:
     defines:
       G_PS:
         meaning: Capacity that raises Peak Security revenue

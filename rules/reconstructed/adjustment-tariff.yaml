@@ -28,44 +28,54 @@ amendments:
   - insert: adjustment
     before: residual
     text: >-
-      What generation pays in wider tariffs, and in local tariffs for assets that existed before it connected, shall
-      average from {generation_floor} to {generation_limit} of its output. The upper limit is cut by an error margin. If
-      the revenue would lie outside that range, an adjustment tariff that is the same in every zone brings it to the
-      nearer end.
+      The revenue from the locational parts of the Wider Tariffs, and from Local Tariffs for assets that existed before
+      the Power Station connected, shall be kept within a range. Its lower end shall be {generation_floor} of the
+      forecast output of Chargeable Generation, and its upper end {generation_limit} of that output, reduced by a margin
+      for errors in forecasts. Each shall be converted to pounds at the forecast exchange rate.
+
+      Where the revenue would lie outside the range, an Adjustment Tariff that is the same in every zone shall bring it
+      to the nearer end. The Adjustment Tariff shall be calculated as follows:
     defines:
       generation_floor: {meaning: Least that generation may pay on average, value: 0 €/MWh, usually_given: yes}
       generation_limit: {meaning: Most that generation may pay on average, value: 2.50 €/MWh, min: 0, usually_given: yes}
       error_margin: {meaning: Margin for errors in forecasts, min: 0, max: 1}
       generation_output: {meaning: Forecast output of chargeable generation, unit: TWh, min: 0}
       exchange_rate: {meaning: Forecast exchange rate, unit: €/£, min: 0, shown_as: 0.0000}
-      pre_existing_local_revenue: {meaning: Local revenue from pre-existing assets, unit: £, shown_as: 0.0 £m}
-      revenue_floor: {meaning: Lower end of the range, unit: £, shown_as: 0.0 £m, formula: generation_floor * generation_output / exchange_rate}
+      pre_existing_local_revenue: {meaning: Local revenue from pre-existing assets, unit: £, shown_as: 0.0 £m, display: LCRR_PE}
+      revenue_floor: {meaning: Lower end of the range, unit: £, shown_as: 0.0 £m, display: Rev_min, working: yes, formula: generation_floor * generation_output / exchange_rate}
       revenue_cap:
         meaning: Upper end of the range
         unit: £
         shown_as: 0.0 £m
+        display: Rev_max
+        working: yes
         formula: generation_limit * (1 - error_margin) * generation_output / exchange_rate
-      limited_revenue: {meaning: Revenue to which the range applies, unit: £, shown_as: 0.0 £m, formula: ITRR_G + pre_existing_local_revenue}
+      limited_revenue: {meaning: Revenue to which the range applies, unit: £, shown_as: 0.0 £m, display: Rev_G, formula: ITRR_G + pre_existing_local_revenue}
       adjustment_revenue:
         meaning: Revenue from the adjustment tariff
         unit: £
         shown_as: 0.0 £m
+        display: AdjRev
         formula: min(max(limited_revenue, revenue_floor), revenue_cap) - limited_revenue
       adjustment_tariff:
         meaning: Generation adjustment tariff
         unit: £/kW
         shown_as: 0.000000
+        display: AdjT
+        term: Adjustment Tariff
         formula: adjustment_revenue / generation_base
 
   - replace: residual
     text: >-
-      Demand shall pay whatever generation does not. What the locational tariffs and the payments for embedded export
-      leave of that is recovered by a residual tariff {RT_D} that is the same in every zone.
+      Demand shall bear all of the Target Revenue that generation does not. Whatever is left of that after the
+      locational tariffs and the revenue from Embedded Export shall be recovered through a Demand Residual Tariff that
+      is the same in every zone, which shall be calculated as follows:
     defines:
       generation_revenue:
         meaning: Revenue from generation
         unit: £
         shown_as: 0.0 £m
+        display: TRR_G
         formula: ITRR_G + LCRR_G + adjustment_tariff * generation_base
       RT_D: {formula: (TRR - generation_revenue - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)}
 

@@ -7,7 +7,7 @@ reconstruction: yes
 amends: cusc/2022
 
 dimensions:
-  band: {meaning: Charging band of final demand sites}
+  band: {meaning: Charging band of final demand sites, term: Charging Band, index: cb}
 
 report:
   headline: [demand_residual, export_payments, adjustment_tariff, unmetered_tariff, FT_D, NHH_tariff, EET, band_tariff]
@@ -17,7 +17,8 @@ report:
 
 amendments:
   - replace: export-credit
-    text: The export credit {EX} is {AGIC}.
+    text: >-
+      The Export Credit shall be the Avoided GSP Infrastructure Credit, as follows:
     defines:
       EX: {formula: AGIC}
 
@@ -40,53 +41,64 @@ amendments:
 
   - replace: residual
     text: >-
-      Demand shall pay whatever generation does not. What the final demand tariffs and the payments for embedded export
-      leave of that is the demand residual, which is recovered under paragraph {#bands}.
+      Demand shall bear all of the Target Revenue that generation does not. Whatever is left of that after the Final
+      Demand Tariffs and the revenue from Embedded Export is the Transmission Demand Residual. It shall be recovered
+      under paragraph {#bands}, and shall be calculated as follows:
     defines:
       generation_revenue: {formula: ITRR_G + LCRR_G + adjustment_tariff * generation_base}
       demand_residual:
         meaning: Demand residual
         unit: £
         shown_as: 0.0 £m
+        display: TDR
+        term: Transmission Demand Residual
         formula: TRR - generation_revenue - sum(FT_D * D) - ITRR_EE
 
   - insert: bands
     under: residual
     text: >-
-      The demand residual is shared among the charging bands and unmetered supplies in proportion to their consumption.
-      A band's share is charged for each site and each day of the Charging Year, and that of unmetered supplies for each kWh.
+      The Transmission Demand Residual shall be shared among the Charging Bands and unmetered supplies in proportion to
+      their yearly consumption. The share of a Charging Band shall be charged equally on each of its sites for each day
+      of the Charging Year, and that of unmetered supplies on each kWh. The tariffs shall be calculated as follows:
     defines:
-      band_consumption: {meaning: Yearly consumption of a band, unit: GWh, per: band, min: 0}
-      band_sites: {meaning: Number of sites in a band, per: band, min: 0, shown_as: 0}
-      unmetered_consumption: {meaning: Yearly consumption of unmetered supplies, unit: GWh, min: 0}
+      band_consumption: {meaning: Yearly consumption, unit: GWh, per: band, min: 0, display: Con_cb}
+      band_sites: {meaning: Number of sites, per: band, min: 0, shown_as: 0, display: N_cb}
+      unmetered_consumption: {meaning: Yearly consumption of unmetered supplies, unit: GWh, min: 0, display: Con_UMS}
       unmetered_tariff:
         meaning: Residual tariff for unmetered supplies
         unit: p/kWh
         shown_as: 0.000000
+        display: RT_UMS
+        term: Unmetered Supplies Tariff
         formula: demand_residual / (sum(band_consumption) + unmetered_consumption)
       band_revenue:
-        meaning: A band's share of the demand residual
+        meaning: Share of the demand residual
         unit: £
         per: band
         shown_as: 0.0 £m
+        display: TDR_cb
         formula: demand_residual * band_consumption / (sum(band_consumption) + unmetered_consumption)
       band_tariff:
         meaning: Residual tariff for each site
         unit: £/day
         per: band
         shown_as: 0.000000
+        display: RT_cb
+        term: Band Tariff
         formula: band_revenue / (band_sites * days_in(year))
         mend: A band needs at least one site. Give its band_sites, or remove its row.
 
   - replace: effective-tariffs
     text: >-
-      A zone's effective demand tariff {ET_D} is its two initial transport tariffs. A station's effective tariff {ET_G} is
-      its wider tariff plus its local tariff.
+      The effective tariff for gross demand in a zone shall be the sum of its Initial Transport Tariffs. That for a
+      Power Station shall be its Wider Tariff together with its Local Tariff. They shall be calculated as follows:
   - set: ET_D
     formula: ITT_DPS + ITT_DYR
 
   - replace: collar
-    text: No final demand tariff shall be below zero. The demand residual allows for the revenue that this adds.
+    text: >-
+      No zone's final tariff for gross demand shall be below zero. The revenue that this adds shall be allowed for in
+      the Transmission Demand Residual. The Final Demand Tariff shall be calculated as follows:
     defines:
       FT_D: {formula: "max(0, ET_D)", shown_as: 0.000000}
 

@@ -10,14 +10,16 @@ amendments:
   - insert: not-shared-factor
     under: load-factor
     text: >-
-      Carbon plant pays the Year Round Not Shared tariff in proportion to its {ALF}. Low carbon plant pays it in full.
+      Low Carbon plant shall pay the Year Round Not Shared tariff in full, and Carbon plant shall pay it in proportion
+      to its Annual Load Factor. The Not Shared Factor shall be calculated as follows:
     defines:
-      F_NS: {meaning: Part of the Not Shared tariff that a station pays, per: station, formula: if low_carbon then 1 else ALF}
+      F_NS: {meaning: Part of the Not Shared tariff that is paid, per: station, term: Not Shared Factor, formula: if low_carbon then 1 else ALF}
 
   - replace: year-round-generation-revenue
     text: >-
-      The Year Round Not Shared tariff is paid on a station's capacity scaled by {F_NS}, and the Shared tariff on that
-      capacity scaled by its {ALF}. With the Peak Security revenue, they make up the wider locational revenue {ITRR_G}.
+      The Year Round Not Shared tariff shall apply to the capacity of a Power Station scaled by its Not Shared Factor,
+      and the Year Round Shared tariff to that capacity scaled by its Annual Load Factor. The initial revenue from each,
+      and the whole wider locational revenue from generation, shall be calculated as follows:
   - set: ITRR_GYRNS
     formula: sum(ITT_GYRNS * TEC * F_NS where liable)
   - set: wider_tariff
