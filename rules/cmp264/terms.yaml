@@ -28,13 +28,6 @@ amendments:
 
       Zonal Triad Demand ({D}) is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
       calculated as follows:
-
-      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
-      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
-      Systems over the Triad.
-
-      Zonal Triad Demand is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
-      calculated as follows:
     readings:
       - Export is given as a positive figure, and a negative one is refused.
   - set: D

@@ -99,12 +99,6 @@ clauses:
 
       Zonal Triad Demand ({D}) is net demand, from which Embedded Export has been taken off, and shall be calculated as
       follows:
-
-      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
-      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
-      Systems over the Triad.
-
-      Zonal Triad Demand is net demand, from which Embedded Export has been taken off, and shall be calculated as follows:
     defines:
       gross_demand: {meaning: Gross demand at Triad, unit: MW, per: demand_zone, min: 0, display: GD_Di}
       triad_export:
@@ -364,9 +358,6 @@ clauses:
       No zone's final tariff for net demand shall be below zero. A tariff that would be shall be set to zero, and the
       revenue that this adds shall be handed back evenly over the net demand of the other zones, through the Non-Recovered
       Revenue Tariff ({NRRT_D}).
-
-      That step shall be repeated until no tariff is negative, and {lowest_paid} is the lowest effective tariff of the
-      zones that then remain. The Final Demand Tariff shall be calculated as follows:
 
       That step shall be repeated until no tariff is negative, and {lowest_paid} is the lowest effective tariff of the
       zones that then remain. The Final Demand Tariff shall be calculated as follows:
