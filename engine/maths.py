@@ -104,8 +104,6 @@ def in_line(math: Math, lowered: bool = False) -> Iterator[tuple[str, bool]]:
             yield from in_line(base, lowered)
             yield "".join(text for text, _ in in_line(below)), True
             parts = parts[1:] if math.shape == "sigma" else ()
-            if parts and parts[0].shape != "fence":
-                yield " ", lowered
         case _:
             yield math.text, lowered
     for part in parts:

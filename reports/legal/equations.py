@@ -114,7 +114,7 @@ class Notation:
             below = listed([self._index(dim) for dim in dims])
             if groups:
                 below = row(below, word(" in "), listed([self._index(group) for group in groups]))
-            return Math("sigma", "", (below, at_least(body, Precedence.ATOM)), Precedence.PRODUCT + 1)
+            return Math("sigma", "", (below, fence(body)), Precedence.PRODUCT + 1)
         members = " and ".join(dimension_term(self.edition, dim) for dim in dims) or "case"
         if groups:
             members += " of the " + " and ".join(dimension_term(self.edition, self._target(name)) for name in groups)

@@ -12,7 +12,7 @@ from chargebook.methodology.amending.editions import Edition
 from chargebook.methodology.rulefiles.clauses import Placeholder, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.reports.legal.terms import category_words, dimension_term, short_form, symbol_math
-from chargebook.reports.model.blocks import Line, Run
+from chargebook.reports.model.blocks import Line, Run, plain
 from chargebook.scenarios.keys import KEY_JOINER
 
 _CODED = re.compile(r"(\b[A-Za-z][A-Za-z0-9]*(?:[_.][A-Za-z][A-Za-z0-9]*)+)")
@@ -55,9 +55,23 @@ def prose(edition: Edition, text: str, coded: bool = False) -> Line:
             runs += reference(edition.numbers[piece.name])
         elif _prints_value(edition, piece):
             runs += value_line(edition, edition.definitions[piece.name])
+        elif coded:
+            runs.append(Run(piece.name, italic=True))
         else:
-            runs += [Run(piece.name, italic=True)] if coded else symbol_line(edition, piece.name)
+            runs = _with_symbol(runs, symbol_line(edition, piece.name))
     return tuple(run for run in runs if run.text)
+
+
+def _with_symbol(runs: list[Run], symbol: Line) -> list[Run]:
+    """In 'the area rebate {area_rebate}' the term stands once, and in 'the rebate {area_rebate}' it is bracketed."""
+    before, term = runs[-1].text, plain(symbol).lower()
+    if not term.strip() or symbol[0].italic:
+        return [*runs, *symbol]
+    if f" {before}".lower().endswith(f" {term} "):
+        return [*runs[:-1], Run(before[: -len(term) - 1]), *symbol]
+    if before.lower().endswith(f" {term.split()[-1]} "):
+        return [*runs, Run("("), *symbol, Run(")")]
+    return [*runs, *symbol]
 
 
 def uncoded(edition: Edition, text: str) -> Iterator[Run]:
