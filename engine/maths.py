@@ -5,6 +5,9 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
+_SHORT_LEAD = 12  # letters
+_LONG_PHRASE = 42  # letters; anything shorter may be a Defined Term, which is kept whole
+
 
 class Precedence(IntEnum):
     CONDITION = 0
@@ -120,20 +123,27 @@ def broken(math: Math, width: int) -> list[Math]:
         if not position or piece.shape == "sign" or piece.text[:1] == " " or pieces[position - 1].text == ", "
     ]
     for start, end in zip(starts, [*starts[1:], len(pieces)], strict=True):
-        # A choice wraps its own cases, and stays beside its equals sign.
-        is_choice = pieces[end - 1].shape == "cases" and len(lines) == 1 and start == 1
-        if lines[-1] and not is_choice and _width(row(*lines[-1], *pieces[start:end])) > width:
+        # A choice wraps its own cases, so it can stay beside a short symbol.
+        stays = pieces[end - 1].shape == "cases" and _width(row(*lines[-1])) <= _SHORT_LEAD
+        if lines[-1] and not stays and _width(row(*lines[-1], *pieces[start:end])) > width:
             lines.append([])
         lines[-1] += pieces[start:end]
     return [row(*line) for line in lines]
 
 
-def broken_cases(choice: Math, width: int) -> list[tuple[list[Math], list[Math]]]:
-    """The lines of each case's value and of its condition, with the width shared between the two columns."""
-    values = max(_width(case.parts[0]) for case in choice.parts)
-    conditions = max(_width(case.parts[1]) for case in choice.parts)
-    for_values = int(min(values + 3, max(width * 0.6, width - conditions)))
-    return [(broken(case.parts[0], for_values), broken(case.parts[1], width - for_values + 3)) for case in choice.parts]
+def broken_cases(choice: Math, width: int) -> list[tuple[Math, Math]]:
+    """Lines of a value and a condition. Where either is wrapped, the condition starts as its value ends."""
+    widest_value = max(_width(case.parts[0]) for case in choice.parts)
+    widest_condition = max(_width(case.parts[1]) for case in choice.parts)
+    for_values = int(min(widest_value + 3, max(width * 0.6, width - widest_condition)))
+    lines = []
+    for case in choice.parts:
+        *earlier, value = broken(case.parts[0], for_values)
+        condition, *later = broken(case.parts[1], width - for_values + 3)
+        lines += [(part, row()) for part in earlier]
+        lines.append((value, condition))
+        lines += [(row(), part) for part in later]
+    return lines
 
 
 def _pieces(math: Math, width: int) -> Iterator[Math]:
@@ -148,7 +158,7 @@ def _pieces(math: Math, width: int) -> Iterator[Math]:
             parts = (subscript(word("Σ"), parts[0]) if _width(parts[0]) else word("Σ"), *parts[1:])
     elif shape == "word" and text.startswith(", ") and text != ", ":
         parts = (word(", "), word(text[2:]))
-    elif shape == "word" and len(text) > width // 2 and " " in text.strip():
+    elif shape == "word" and len(text) > _LONG_PHRASE and " " in text.strip():
         parts = tuple(map(word, re.findall(r" *[^ ]+ *$| *[^ ]+", text)))
     elif shape != "row":
         yield math

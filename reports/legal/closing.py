@@ -85,7 +85,7 @@ def _schedule(edition: Edition) -> ClosingPart:
         used.update(definition.uses)
     rows = {}
     for name, definition in edition.definitions.items():
-        if is_scheduled(definition):
+        if is_scheduled(definition) or (definition.is_parameter and name in used):
             calculation = coded_formula(definition)
         elif not definition.phases:
             calculation = line("Given")

@@ -94,14 +94,9 @@ def _inline(cell: Cell) -> Markup:
 
 def _cases(choice: Math) -> str:
     rows = ""
-    for columns in broken_cases(choice, 70):
-        rows += f"<mtr>{''.join(map(_stacked, columns))}</mtr>"
+    for value, condition in broken_cases(choice, 70):
+        rows += f"<mtr><mtd>{_mathml(value)}</mtd><mtd>{_mathml(condition)}</mtd></mtr>"
     return f'<mrow><mo>{{</mo><mtable columnalign="left" displaystyle="true">{rows}</mtable></mrow>'
-
-
-def _stacked(lines: list[Math]) -> str:
-    rows = "".join(f"<mtr><mtd>{_mathml(line)}</mtd></mtr>" for line in lines)
-    return f'<mtd><mtable columnalign="left">{rows}</mtable></mtd>' if lines[1:] else f"<mtd>{_mathml(lines[0])}</mtd>"
 
 
 def _mathml(math: Math) -> str:

@@ -118,7 +118,11 @@ def test_every_formula_is_in_its_paragraph_or_in_the_schedule(editions):
         roles = dict(clause_blocks(edition, clause))
         for definition in clause.definitions:
             name = definition.name
-            if definition.phases and not definition.is_parameter and not {f"formula {name}", f"table {name}"} & {*roles}:
+            if (
+                definition.phases
+                and not definition.is_parameter
+                and not {f"formula {name}", f"table {name}"} & {*roles}
+            ):
                 assert not plain(schedule.rows[name].cells[-1]).endswith("as in the paragraph")
 
 
@@ -149,19 +153,19 @@ def test_a_file_with_no_display_forms_reads_well():
 
 
 def test_a_value_in_place_of_a_formula_leaves_the_wording_whole():
-    write("tolls.yaml", TOLLS)
+    write("mine/tolls.yaml", TOLLS)
     flat = modification("flat", "- {set: yearly_toll, value: 40 £}", amends="mine/tolls")
-    text = words_of(chargebook.text(flat, rules="tolls.yaml", amended_only=True))
+    text = words_of(chargebook.text(flat, rules="mine", amended_only=True))
     assert "The Annual Toll shall be:" in text
     assert "Annual Toll = £40" in text
 
 
 def test_a_changed_working_is_listed_in_the_schedule_alone():
-    write("tolls.yaml", TOLLS)
+    write("mine/tolls.yaml", TOLLS)
     third = modification("third", "- {set: half_income, formula: area_income / 3}", amends="mine/tolls")
-    text = words_of(chargebook.text(third, rules="tolls.yaml", amended_only=True))
+    text = words_of(chargebook.text(third, rules="mine", amended_only=True))
     assert "area_income / 3" in text
     assert not re.search("is_exempt|Defined Terms|Drafting notes|Replace paragraph", text)
-    redline = words_of(chargebook.diff("tolls.yaml", third, rules="tolls.yaml"))
+    redline = words_of(chargebook.diff("mine/tolls", third, rules="mine"))
     assert "Changed: Schedule of calculations." in redline
     assert re.search("area_income / <del>2</del>.*area_income / <ins>3</ins>", redline)

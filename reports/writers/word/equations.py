@@ -1,6 +1,5 @@
 """Word's native equations."""
 
-from itertools import zip_longest
 from xml.sax.saxutils import escape
 
 from chargebook.engine.maths import Math, broken, broken_cases
@@ -24,10 +23,9 @@ def _text(text: str, style: str = "") -> str:
 def _cases(choice: Math) -> str:
     """A brace, and then a column of values beside a column of conditions."""
     rows = ""
-    for values, conditions in broken_cases(choice, _LINE - 8):
-        for value, condition in zip_longest(values, conditions):
-            cells = [_part(part) if part else _text("\u200b") for part in (value, condition)]
-            rows += f"<m:mr><m:e>{cells[0]}</m:e><m:e>{_text('  ')}{cells[1]}</m:e></m:mr>"
+    for value, condition in broken_cases(choice, _LINE - 8):
+        # LibreOffice takes an empty cell for a mistake.
+        rows += f"<m:mr><m:e>{_part(value) or _text(' ')}</m:e><m:e>{_text('  ')}{_part(condition)}</m:e></m:mr>"
     columns = '<m:mcs><m:mc><m:mcPr><m:count m:val="2"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
     brace = '<m:begChr m:val="{"/><m:endChr m:val=""/>'
     return f"<m:d><m:dPr>{brace}</m:dPr><m:e><m:m><m:mPr>{columns}</m:mPr>{rows}</m:m></m:e></m:d>"
