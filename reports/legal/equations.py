@@ -116,14 +116,12 @@ class Notation:
                 below = row(below, word(" in "), listed([self._index(group) for group in groups]))
             return Math("sigma", "", (below, fence(body)), Precedence.PRODUCT + 1)
         members = " and ".join(dimension_term(self.edition, dim) for dim in dims) or "case"
-        if groups:
-            members += " of the " + " and ".join(dimension_term(self.edition, self._target(name)) for name in groups)
-        if reduction.counts and isinstance(expr.body, Name) and expr.body.name in self.edition.dimensions:
-            counted = word(f"one for each {members}")
-            if expr.where is None:
-                return row(counted, precedence=Precedence.COMPARISON)
-            return row(counted, word(" where "), self.math(expr.where), precedence=Precedence.CONDITION)
-        return _phrased(reduction.phrase, [body, word(members)])
+        within = " and ".join(dimension_term(self.edition, self._target(name)) for name in groups)
+        within = f" of the {within}" if within else ""
+        if reduction.counts and isinstance(expr.body, Name) and dims == (expr.body.name,):
+            condition = [word(" where "), self.math(expr.where)] if expr.where else []
+            return row(word(f"the number of {_plural(members)}{within}"), *condition, precedence=Precedence.CONDITION)
+        return _phrased(reduction.phrase, [body, word(members + within)])
 
     def _target(self, name: str) -> str:
         """A total by a link is a total by the dimension that it leads to."""
@@ -167,7 +165,15 @@ def _phrased(phrase: str, args: Sequence[Math]) -> Math:
             parts.append(at_least(args[int(piece)], Precedence.SIGN))
         elif piece:
             parts.append(word(piece))
-    return row(*parts, precedence=Precedence.COMPARISON)
+    # Only a plain test can stand among other terms without brackets to show where its words end.
+    is_test = phrase.startswith("{0} is ")
+    return row(*parts, precedence=Precedence.COMPARISON if is_test else Precedence.CONDITION)
+
+
+def _plural(term: str) -> str:
+    if re.search(r"[^aeiou]y$", term):
+        return f"{term[:-1]}ies"
+    return f"{term}es" if term.endswith(("s", "x", "ch", "sh")) else f"{term}s"
 
 
 def _ordinal(count: int) -> str:

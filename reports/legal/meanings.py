@@ -24,7 +24,7 @@ def noun_phrase(meaning: str) -> str:
         return lowered
     first, _, rest = meaning.partition(" ")
     is_abbreviation = not first[1:].islower()
-    starts_a_term = rest[:1].isupper() and rest[1:2].islower() and first not in _QUALIFIERS
+    starts_a_term = bool(re.match(r"([A-Z]+ )?[A-Z][a-z]", rest)) and first not in _QUALIFIERS
     is_name = first.removesuffix("'s") in _NAMES
     return f"the {meaning if is_abbreviation or starts_a_term or is_name else lowered}"
 
