@@ -64,7 +64,7 @@ def fault_at(span: Span, message: str, mend: str = "", note: str = "") -> Fault:
     """A fault that shows the line, with the stretch at fault underlined."""
     source = span.source
     if not isinstance(source, Text):
-        return Fault("", message, mend)
+        return Fault(place_of(source), message, mend)
     line, column = source.locate(span.start)
     written = source.lines[line].rstrip()
     indent = max(len(written) - len(written.lstrip()), column - 100)

@@ -14,7 +14,7 @@ from chargebook.methodology.amending import conflicts
 from chargebook.methodology.amending.drafts import NoClause
 from chargebook.methodology.catalogue import SUFFIXES, Catalogue
 from chargebook.methodology.rulefiles.reader import RuleFile
-from chargebook.methodology.rulesets import Layer, Press, RuleSet, common_ancestor, merge
+from chargebook.methodology.rulesets import Layer, Press, RuleSet, amended_together, merge
 
 MAX_CHAIN = 50
 
@@ -53,7 +53,7 @@ class Library:
             return rulesets[0]
         layers = merge(rulesets, "")
         title = "; with ".join(ruleset.title for ruleset in rulesets)
-        joint = RuleSet("+".join(parts), title, "proposed", layers, common_ancestor(rulesets), None, self._press)
+        joint = RuleSet("+".join(parts), title, "proposed", layers, amended_together(rulesets), None, self._press)
         joint.edition.verify()
         return joint
 
@@ -67,7 +67,7 @@ class Library:
             return members
         outside = []  # for each member, the nearest rule set beneath it that is not of the family
         for member in members:
-            outside.append(next(older for older in member.lineage if older not in members))
+            outside += [older for older in member.lineage if older not in members][:1]
         return [*dict.fromkeys(outside), *members]
 
     def resolve(self, file: RuleFile, trail: tuple[RuleFile, ...] = (), place: str = "") -> RuleSet:
@@ -109,7 +109,7 @@ class Library:
         parts = [self.resolve(file, trail, place) for file in files]
         if len(parts) == 1:
             return parts[0]
-        return RuleSet(ref, ref, "proposed", merge(parts, place), common_ancestor(parts), None, self._press)
+        return RuleSet(ref, ref, "proposed", merge(parts, place), amended_together(parts), None, self._press)
 
     def _consolidated(self, file: RuleFile, parent: RuleSet, trail: tuple[RuleFile, ...]) -> tuple[Layer, ...]:
         """A consolidated modification has a fixed date. One listed with none starts with the last that has one."""

@@ -26,28 +26,40 @@ class Layer(NamedTuple):
     since: ChargingYear | None = None  # for a consolidated layer; with none, it has always applied
 
 
+class _Step(NamedTuple):
+    """A file to apply, with all that decides which paragraphs its numbers name."""
+
+    part: RuleFile
+    origin: int
+    beneath: frozenset[str]
+    paragraphs: tuple[tuple[str, str], ...]
+
+
 class Press:
     """Makes each draft and edition once, however many rule sets and years share it."""
 
     def __init__(self) -> None:
-        self._drafts: dict[tuple[tuple[int, RuleFile], ...], Draft] = {(): Draft()}
-        self._editions: dict[tuple[RuleFile, ...], Edition] = {}
+        self._drafts: dict[tuple[_Step, ...], Draft] = {(): Draft()}
+        self._editions: dict[tuple[tuple[RuleFile, frozenset[str]], ...], Edition] = {}
 
     def draft(self, layers: Sequence[Layer]) -> Draft:
-        origins: dict[RuleFile, int] = {}
+        firsts: dict[RuleFile, _Step] = {}
         for position, layer in enumerate(layers):
-            origins |= {part: position for part in layer.parts if part not in origins}
-        steps = tuple((origin, part) for part, origin in origins.items())
-        for count, (origin, part) in enumerate(steps, 1):
+            numbers = tuple(_users_numbers(_stack(layer, layers)).items())
+            for part in layer.parts:
+                firsts.setdefault(part, _Step(part, position, layer.beneath, numbers))
+        steps = tuple(firsts.values())
+        for count, (part, origin, _, paragraphs) in enumerate(steps, 1):
             if steps[:count] not in self._drafts:
+                amended = self.draft(_stack(layers[origin], layers[:origin])[:-1])
                 draft = self._drafts[steps[: count - 1]].copy()
-                draft.apply(part, origin)
+                draft.apply(part, origin, amended, dict(paragraphs))
                 raise_any(conflicts.within(part, draft))
                 self._drafts[steps[:count]] = draft
         return self._drafts[steps]
 
     def edition(self, layers: Sequence[Layer]) -> Edition:
-        key = tuple(layer.file for layer in layers)
+        key = tuple((layer.file, layer.beneath) for layer in layers)
         if key not in self._editions:
             self._editions[key] = Edition(self.draft(layers))
         return self._editions[key]
@@ -113,6 +125,26 @@ class RuleSet:
         return self.layers == other.layers
 
 
+def _users_numbers(stack: Sequence[Layer]) -> dict[str, str]:
+    """What `paragraphs` says of the text that the last layer amends. An insertion or deletion puts it out of date."""
+    numbers: dict[str, str] = {}
+    for layer in stack:
+        for part in layer.parts:
+            numbers.update(part.paragraphs)
+        if numbers and layer is not stack[-1]:
+            verbs = {amendment.verb for part in layer.parts for amendment in part.amendments}
+            numbers = {} if verbs & {"insert", "delete"} else numbers
+    return numbers
+
+
+def amended_together(rulesets: Sequence[RuleSet]) -> RuleSet | None:
+    """The text that a+b amends. Words that name no rules are taken to amend the same text as the others."""
+    rooted = [ruleset for ruleset in rulesets if not ruleset.layers[0].file.is_words_alone]
+    if len(rooted) == 1 and not rooted[0].is_baseline:
+        return rooted[0].parent
+    return common_ancestor(rooted or rulesets)
+
+
 def common_ancestor(rulesets: Sequence[RuleSet]) -> RuleSet | None:
     for ancestor in rulesets[0].lineage:
         if all(_descends_from(ruleset, ancestor) for ruleset in rulesets):
@@ -126,15 +158,19 @@ def _descends_from(ruleset: RuleSet, ancestor: RuleSet) -> bool:
 
 def merge(rulesets: Sequence[RuleSet], place: str) -> tuple[Layer, ...]:
     """The layers of all, in an order that does not depend on the order in which they were named."""
-    first, press = rulesets[0], rulesets[0].press
+    first = next((ruleset for ruleset in rulesets if not ruleset.layers[0].file.is_words_alone), None)
+    press, amended = rulesets[0].press, amended_together(rulesets)
     merged: dict[str, Layer] = {}
     for ruleset in rulesets:
-        if ruleset.layers[0].file is not first.layers[0].file:
+        ground: set[str] = set()
+        if first and ruleset.layers[0].file.is_words_alone:
+            ground = {layer.file.ref for layer in amended.layers} if amended else set()
+        elif first and ruleset.layers[0].file is not first.layers[0].file:
             message = f"{first.name} and {ruleset.name} have no common baseline"
             raise refuse(place, message, "Only modifications of one code can be applied together.")
         for layer in ruleset.layers:
             if layer.file.ref not in merged or layer.consolidated:
-                merged[layer.file.ref] = layer
+                merged[layer.file.ref] = layer._replace(beneath=layer.beneath | ground)
     layers = sorted(merged.values(), key=lambda layer: (len(layer.beneath), layer.file.ref))
     for lower, upper in combinations(layers, 2):
         if lower.file.ref not in upper.beneath:

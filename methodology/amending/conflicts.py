@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, cast
+from itertools import product
+from typing import NamedTuple
 
 from chargebook.common.faults import Fault
+from chargebook.methodology.amending import words
+from chargebook.methodology.amending.changes import Change
 from chargebook.methodology.amending.drafts import Draft
-from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile
+from chargebook.methodology.rulefiles.reader import Amendment, RuleFile
 
 
 class _Clash(NamedTuple):
@@ -20,24 +23,40 @@ class _Touch(NamedTuple):
 
     clause: str
     symbols: frozenset[str]
-    amendment: Amendment
+    change: Change
+    anchor: str = ""  # the clause beside which it inserts
+    parent: str = ""  # the clause of which its own is a sub-paragraph
+
+    @property
+    def amendment(self) -> Amendment:
+        return self.change.amendment
+
+    @property
+    def subject(self) -> str:
+        is_by_number = self.change.paragraph and self.amendment.verb != "insert"
+        return f"paragraph {self.change.paragraph}" if is_by_number else f"clause {self.clause}"
 
 
 def _touches(files: Iterable[RuleFile], draft: Draft) -> Iterator[_Touch]:
+    clauses = {clause.id: clause for clause in draft.clauses}
     for file in files:
         for amendment in file.amendments:
             if amendment.only_presents:
                 continue  # any formula can be printed that way
+            change = draft.changes[id(amendment)]
             if amendment.verb == "set":
                 home = draft.home_of(amendment.target)
-                yield _Touch(home.id if home else "", frozenset([amendment.target]), amendment)
+                yield _Touch(home.id if home else "", frozenset([amendment.target]), change)
             else:
-                yield _Touch(amendment.target, frozenset(amendment.written.get("defines", ())), amendment)
+                clause = clauses[change.clause]
+                anchor = clause.anchor if amendment.verb == "insert" else ""
+                # A sub-paragraph that is named by number goes with its paragraph.
+                parent = clause.parent if amendment.verb == "in" or change.paragraph else ""
+                yield _Touch(clause.id, frozenset(amendment.written.get("defines", ())), change, anchor, parent)
 
 
 def _anchors(touch: _Touch) -> list[str]:
-    written = cast(dict[str, str], touch.amendment.written)
-    return [written[side] for side in ANCHORS if side in written]
+    return [name for name in (touch.anchor, touch.parent) if name]
 
 
 def _near(ours: Sequence[_Touch], theirs: Sequence[_Touch]) -> Iterator[tuple[int, int]]:
@@ -56,12 +75,27 @@ def _near(ours: Sequence[_Touch], theirs: Sequence[_Touch]) -> Iterator[tuple[in
             yield our_position, their_position
 
 
-def _clash(first: _Touch, second: _Touch) -> str:
-    if first.clause == second.clause and not first.amendment.verb == second.amendment.verb == "set":
-        return f"clause {first.clause}"
+def _share_words(first: Change, second: Change, is_one_file: bool) -> bool:
+    if first.wording and first.wording == second.wording:
+        return any(words.overlap(*pair) for pair in product(first.stretches, second.stretches))
+    if words.find(first.old, second.old) or words.find(second.old, first.old):
+        return True
+    # Without the text, quotations that run together may or may not overlap. One author can see that; two cannot.
+    return not is_one_file and words.run_together(first.old, second.old)
+
+
+def _clash(first: _Touch, second: _Touch, is_one_file: bool = False) -> str:
+    if first.change.yields_to(second.change) or second.change.yields_to(first.change):
+        return ""
+    verbs = {first.amendment.verb, second.amendment.verb}
+    if first.clause == second.clause and verbs == {"in"}:
+        is_shared = _share_words(first.change, second.change, is_one_file)
+        return f'the words "{first.change.old}" of {first.subject}' if is_shared else ""
+    if first.clause == second.clause and verbs not in ({"set"}, {"set", "in"}):
+        return first.subject
     for one, other in ((first, second), (second, first)):
         if one.amendment.verb == "delete" and one.clause in _anchors(other):
-            return f"clause {one.clause}"
+            return one.subject
     return min(first.symbols & second.symbols, default="")
 
 
@@ -95,11 +129,16 @@ def within(file: RuleFile, draft: Draft) -> list[Fault]:
         if earlier >= later:
             continue
         first, second = touches[earlier], touches[later]
-        subject = _clash(first, second)
+        subject = _clash(first, second, is_one_file=True)
         if subject and not _independent(first, second):
             places = _both(first.amendment, second.amendment)
             faults.append(
-                Fault(second.amendment.place, f"{subject} is amended twice", "Join the two into one.", places)
+                Fault(
+                    second.amendment.place,
+                    f"{subject} {'are' if subject.startswith('the words') else 'is'} amended twice",
+                    "Join the two into one.",
+                    places,
+                )
             )
     return faults
 
@@ -109,6 +148,8 @@ def _independent(first: _Touch, second: _Touch) -> bool:
     verbs = {touch.amendment.verb: touch for touch in (first, second)}
     if verbs.keys() == {"replace", "set"}:
         return "defines" not in verbs["replace"].amendment.written
+    if verbs.keys() == {"replace", "in"}:
+        return "text" not in verbs["replace"].amendment.written
     return verbs.keys() == {"insert", "delete"} and first.clause != second.clause
 
 

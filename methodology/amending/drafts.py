@@ -1,22 +1,27 @@
 """Applies rule files to a text, one amendment at a time. Every amendment either applies or fails."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, cast
 
 from chargebook.common import fields
 from chargebook.common.faults import ChargebookError, Fault, refuse
-from chargebook.common.files import natural_order
-from chargebook.common.yaml_reader import place_of
+from chargebook.common.yaml_reader import Placed, place_of
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.methodology.amending.changes import Change
 from chargebook.methodology.amending.numbering import in_use, numbered
-from chargebook.methodology.rulefiles.clauses import Clause, Note
+from chargebook.methodology.amending.paragraphs import AmendedText, put_in_order
+from chargebook.methodology.amending.substitutions import Reader, Rewording, reworded
+from chargebook.methodology.rulefiles.clauses import Clause, Note, Placeholder, is_number, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import Dimension
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
 from chargebook.methodology.rulefiles.schema import AmendmentShape, DefinitionShape, ReportShape, Wording
+
+_BY_NUMBER = re.compile(r"\{#(?:[0-9]|\w+\.)")
 
 
 class NoClause(ChargebookError):
@@ -47,13 +52,21 @@ class Draft:
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
     places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
     is_trusted: bool = True  # made from built-in files alone
+    changes: dict[int, Change] = field(default_factory=dict)  # by the identity of each amendment
+    rewordings: dict[str, Rewording] = field(default_factory=dict)
+    paragraphs: dict[RuleFile, Mapping[str, str]] = field(default_factory=dict)  # the user's numbers, as each file had
+    amended: AmendedText = field(default_factory=lambda: AmendedText((), {}))  # by the last file to be applied
+    amended_symbols: Mapping[str, Definition] = field(default_factory=dict)
 
     def copy(self) -> "Draft":
         return Draft(**{name: copy(value) for name, value in vars(self).items()})
 
-    def apply(self, file: RuleFile, origin: int) -> None:
-        """`origin` is the position of the layer that the file is part of."""
+    def apply(self, file: RuleFile, origin: int, amended: "Draft", paragraphs: Mapping[str, str]) -> None:
+        """`origin` is the position of the file's layer. Its numbers are those of `amended`, or else of `paragraphs`."""
         written = file.written
+        self.amended, self.amended_symbols = AmendedText(amended.clauses, paragraphs), amended.latest
+        if paragraphs:
+            self.paragraphs[file] = paragraphs
         self.sections.update(written.get("sections", {}))
         self.report.update(written.get("report", {}))
         self.dimensions.update(file.dimensions)
@@ -65,10 +78,74 @@ class Draft:
         for clause in clauses:
             if "under" in clause:
                 self._insert(Amendment("insert", clause_id(clause["id"]), cast(AmendmentShape, clause)), file, origin)
-        for amendment in file.amendments:
-            getattr(self, f"_{amendment.verb}")(amendment, file, origin)
+        if not amended.clauses and any(clause.is_held and not clause.anchor for clause in self.clauses):
+            self.amended = AmendedText(tuple(self.clauses), paragraphs)  # a baseline's numbers are its own
+        for id_ in file.paragraphs if self.amended.clauses else ():
+            if id_ not in self.amended.by_id:
+                mend = suggest(id_, self.amended.by_id) or "'chargebook show' lists the ids of a rule set's clauses."
+                raise refuse(place_of(id_), f"there is no clause {id_} in the text that is amended", mend)
+        # Words come last, so that they can quote the values that the file sets.
+        for amendment in sorted(file.amendments, key=lambda amendment: amendment.verb == "in"):
+            self._amend(amendment, file, origin)
             if amendment.retrospective is not None:
                 self._note_retrospection(amendment, origin)
+        self._resolve_references()
+
+    def is_overridden(self, change: Change) -> bool:
+        """Whether it is built-in rewording of a clause that a user has worded afresh or deleted."""
+        if self.is_trusted or not change.is_trusted or not change.amendment.only_rewords:
+            return False
+        clause = self._clause(change.clause)
+        return bool(clause.deleted_at) or clause.is_own_wording
+
+    def _clause(self, id_: str) -> Clause:
+        return next(clause for clause in self.clauses if clause.id == id_)
+
+    def _named(self, name: str) -> str:
+        """The id of the clause that an id or a paragraph number names."""
+        if name in self.places or not is_number(name):
+            return name
+        return Placed.at(self.amended.find(name, self.clauses), place_of(name))
+
+    def _amend(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+        verb, written = amendment.verb, cast(dict[str, str], amendment.written)
+        change = Change(amendment, amendment.target, origin, file.is_trusted)
+        if verb == "set":
+            change = change._replace(clause=self._set(amendment, file, origin))
+        elif verb == "insert":
+            self._insert(amendment, file, origin)
+            anchor = next((written[side] for side in ANCHORS if side in written), "")
+            change = change._replace(paragraph="" if anchor in self.places else anchor)
+        else:
+            number = "" if amendment.target in self.places else amendment.target
+            change = change._replace(clause=self._named(amendment.target), paragraph=number)
+            is_there = change.clause in self.places or is_number(number)
+            if not (is_there and self.is_overridden(change)):
+                position = self._position(amendment.target, "amend" if verb == "in" else verb)
+                change = getattr(self, f"_{verb}")(position, change, file)
+        self.changes[id(amendment)] = change
+
+    def _with_ids(self, text: str) -> str:
+        """References by number are turned into references by id, which follow renumbering."""
+        if "{#" not in text:
+            return text
+        parts = []
+        for piece in pieces(text):
+            if isinstance(piece, Placeholder):
+                parts.append(f"{{#{self._named(piece.name)}}}" if piece.is_clause else piece.span.text)
+            else:
+                parts.append(piece)
+        resolved = "".join(parts)
+        return text if resolved == text else Placed.at(resolved, place_of(text))
+
+    def _resolve_references(self) -> None:
+        for clause in list(self.clauses):
+            texts = (clause.text, *(note.text for note in clause.notes))
+            if any(_BY_NUMBER.search(text) for text in texts):
+                notes = tuple(note._replace(text=self._with_ids(note.text)) for note in clause.notes)
+                resolved = replace(clause, text=self._with_ids(clause.text), notes=notes)
+                if (resolved.text, notes) != (clause.text, clause.notes):
+                    self.clauses[self.clauses.index(clause)] = resolved
 
     def numbers(self) -> dict[str, str]:
         return numbered(self.clauses, in_use(self.clauses))
@@ -100,7 +177,9 @@ class Draft:
         """Add clauses, each with its id, at the numbers that they state."""
         if not clauses:
             return
-        taken = {(clause.section, clause.slot): clause for clause in self.clauses if not clause.inserted}
+        taken = {
+            (clause.section, clause.slot): clause for clause in self.clauses if clause.is_held and not clause.inserted
+        }
         for id_, number, written in clauses:
             section, slot = paragraph_number(number)
             self._refuse_taken(clause_id(id_))
@@ -109,22 +188,22 @@ class Draft:
                 raise refuse(place_of(number), message, "Give each clause its own number.")
             taken[section, slot] = self._worded(Clause(id_, "", section, slot), written, file, origin)
             self.clauses.append(taken[section, slot])
-        order = {section: natural_order(section) for section, _ in taken}
-        slots = {clause.id: clause.slot for clause in self.clauses}
-        self.clauses.sort(key=lambda clause: (order[clause.section], slots[clause.parent or clause.id]))
+        put_in_order(self.clauses)
 
     def _position(self, target: str, verb: str) -> int:
+        id_ = self._named(target)
         for position, clause in enumerate(self.clauses):
-            if clause.id == target:
+            if clause.id == id_:
                 if clause.deleted_at:
-                    message = f"clause {target} was deleted at {clause.deleted_at}"
+                    kind = "clause" if target in self.places else "paragraph"
+                    message = f"{kind} {target} was deleted at {clause.deleted_at}"
                     raise refuse(place_of(target), message, "Name another clause, or keep that one.")
                 return position
-        mend = suggest(target, (clause.id for clause in self.clauses if not clause.deleted_at))
+        mend = suggest(target, (clause.id for clause in self.clauses if clause.is_held and not clause.deleted_at))
         if home := self.home_of(target):
             mend = f"{target} is a symbol. Use 'set: {target}', or name its clause, {home.id}."
-        elif named := next((id_ for id_, number in self.numbers().items() if number.strip("†") == target), None):
-            mend = f"A clause is named by its id. That of paragraph {target} is {named}."
+        elif not mend and "." in target:
+            mend = "Write a paragraph's number as 14.15.96 or 14.15.114(a)."
         raise NoClause(target, verb, mend or "'chargebook show' lists the ids of a rule set's clauses.")
 
     def _refuse_taken(self, new_id: str) -> None:
@@ -170,9 +249,37 @@ class Draft:
             keeps=fields.names(written["keeps"]) if "keeps" in written else clause.keeps,
         )
 
-    def _replace(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
-        position = self._position(amendment.target, "replace")
-        self.clauses[position] = self._worded(self.clauses[position], amendment.written, file, origin)
+    def _replace(self, position: int, change: Change, file: RuleFile) -> Change:
+        clause, written = self.clauses[position], change.amendment.written
+        if clause.is_held:
+            self.clauses[position] = self._worded(clause, written, file, change.origin)
+            return change
+        if written.keys() != {"replace", "text"}:
+            message = f"Chargebook does not hold paragraph {change.paragraph}, so only its text can be replaced"
+            raise refuse(change.amendment.place, message, "Put the rest in a new clause, with 'insert'.")
+        return change._replace(new=self._with_ids(written["text"]), is_instruction=True)
+
+    def _in(self, position: int, change: Change, _file: RuleFile) -> Change:
+        clause, written = self.clauses[position], change.amendment.written
+        new = self._with_ids(Placed.at(" ".join(written["substitute"].split()), place_of(written["substitute"])))
+        change = change._replace(old=" ".join(written["for"].split()), new=new)
+        if not clause.is_held:
+            return change._replace(is_instruction=True)
+        # Words are sought in the wording that is amended, so that one amendment cannot hide or repeat another's.
+        earlier = self.amended.by_id.get(clause.id, clause)
+        rewording = self.rewordings.get(clause.id)
+        if (
+            not rewording
+            or rewording.result != clause.text
+            or (rewording.source != earlier.text and earlier is not clause)
+        ):
+            rewording = Rewording(clause.text)
+        before = Reader({**self.latest, **self.amended_symbols}, {**self.numbers(), **self.amended.numbers})
+        change, self.rewordings[clause.id] = reworded(change, rewording, before, Reader(self.latest, {}))
+        if not change.is_instruction:
+            text = Placed.at(self.rewordings[clause.id].result, change.amendment.place)
+            self.clauses[self.clauses.index(clause)] = replace(clause, text=text)
+        return change
 
     def _insert(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
         if "number" in amendment.written:
@@ -197,18 +304,22 @@ class Draft:
             slot,
             inserted=True,
             parent=parent,
-            is_reconstructed=anchor.is_reconstructed,
+            is_reconstructed=anchor.is_reconstructed or bool(anchor.parent and anchor.label),
+            anchor=anchor.id,
+            side="after" if side == "under" and anchor.parent else side,
         )
         self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
 
-    def _delete(self, amendment: Amendment, _file: RuleFile, _origin: int) -> None:
-        self._position(amendment.target, "delete")
+    def _delete(self, deleted: int, change: Change, _file: RuleFile) -> Change:
+        amendment = change.amendment
         for position, clause in enumerate(self.clauses):
-            if amendment.target in (clause.id, clause.parent):
+            if change.clause in (clause.id, clause.parent):
                 self.dropped.update((old.name, amendment.place) for old in clause.definitions)
                 self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
+        return change._replace(is_instruction=not self.clauses[deleted].is_held)
 
-    def _set(self, amendment: Amendment, file: RuleFile, origin: int) -> None:
+    def _set(self, amendment: Amendment, file: RuleFile, origin: int) -> str:
+        """Returns the id of the symbol's clause."""
         name, home = amendment.target, self.home_of(amendment.target)
         if home is None:
             known: list[str] = []
@@ -224,6 +335,7 @@ class Draft:
         definitions = tuple(new if old.name == name else old for old in home.definitions)
         notes = home.notes + _notes(amendment.written)
         self.clauses[self.clauses.index(home)] = replace(home, definitions=definitions, notes=notes)
+        return home.id
 
 
 def _notes(written: Wording) -> tuple[Note, ...]:

@@ -15,9 +15,10 @@ from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.model import Model, ModelError
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import ChargingYear
+from chargebook.methodology.amending.changes import Instruction
 from chargebook.methodology.amending.drafts import Draft
 from chargebook.methodology.amending.numbering import in_use, numbered
-from chargebook.methodology.rulefiles.clauses import Check, Clause
+from chargebook.methodology.rulefiles.clauses import BLANK, Check, Clause, Placeholder, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
 
 
@@ -26,8 +27,9 @@ class Edition:
         self.draft = draft
         self.report, self.dimensions, self.sections = draft.report, draft.dimensions, draft.sections
         clauses = draft.with_kept_symbols()
-        self.clauses = in_use(clauses)
-        self.numbers = numbered(clauses, self.clauses)
+        shown = in_use(clauses)
+        self.clauses = tuple(clause for clause in shown if clause.is_held)
+        self.numbers = numbered(clauses, shown)  # with those of any other paragraphs that amendments name
         self.definitions: dict[str, Definition] = {}
         self.homes: dict[str, Clause] = {}
         self.checks: list[tuple[Clause, Check]] = []
@@ -43,6 +45,28 @@ class Edition:
 
     def paragraph(self, symbol: str) -> str:
         return self.numbers[self.homes[symbol].id] if symbol in self.homes else ""
+
+    @cached_property
+    def contents(self) -> list[Clause | Instruction]:
+        """Its clauses, and the instructions for words that it does not hold, in the order of the text."""
+        changes = [change for change in self.draft.changes.values() if change.is_instruction]
+        shown = {clause.id: clause for clause in self.clauses}
+        contents: list[Clause | Instruction] = []
+        for clause in self.draft.clauses:
+            if clause.id in shown:
+                contents.append(shown[clause.id])
+            for change in changes:
+                verb, each = change.amendment.verb, change.amendment.each
+                if change.clause != clause.id or (clause.deleted_at and verb != "delete"):
+                    continue
+                if not self.draft.is_overridden(change):
+                    said = (verb, change.paragraph, change.old, change.new, each)
+                    contents.append(Instruction(*said, clause.id, clause.section, change.origin))
+        return contents
+
+    @property
+    def instructions(self) -> list[Instruction]:
+        return [entry for entry in self.contents if isinstance(entry, Instruction)]
 
     @cached_property
     def retrospective(self) -> list[str]:
@@ -62,6 +86,12 @@ class Edition:
         extras = [sorted(mapping.items()) for mapping in (self.dimensions, self.sections, self.report)]
         if self.retrospective:
             extras.append([(name, "retrospective") for name in sorted(self.retrospective)])
+        if self.instructions:
+            extras.append(
+                sorted((entry.paragraph, " ".join(map(str, entry[:5])).split()) for entry in self.instructions)
+            )
+        if self.draft.paragraphs:
+            extras.append(sorted({pair for stated in self.draft.paragraphs.values() for pair in stated.items()}))
         return hashlib.sha256(repr((content, extras)).encode()).hexdigest()
 
     def _collect(self) -> Iterator[Fault]:
@@ -98,6 +128,7 @@ class Edition:
         """Names that lead nowhere."""
         yield from self._unknown_dimensions()
         yield from self._broken_references()
+        yield from self._unknown_in_instructions()
         yield from self._unknown_in_checks_and_reports()
         _ = self.discount_rate  # refused here if it is not a rate
 
@@ -115,8 +146,12 @@ class Edition:
                 if not clause.is_own_wording and name in (deleted if is_clause else self.draft.dropped):
                     continue  # built-in wording may gain a reference after a user's file is written, so it only warns
                 if is_clause and name in deleted:
-                    message = f"clause {clause.id} refers to {name}, which was deleted at {deleted[name]}"
-                    yield fault_at(span, message, f"Replace the text of {clause.id} too, or keep {name}.")
+                    message = (
+                        f"clause {clause.id} refers to {name.removeprefix(BLANK)}, which was deleted at {deleted[name]}"
+                    )
+                    yield fault_at(
+                        span, message, f"Replace the text of {clause.id} too, or keep {name.removeprefix(BLANK)}."
+                    )
                 elif is_clause and name not in self.numbers:
                     mend = suggest(name, self.numbers) or "'chargebook show' lists the ids of a rule set's clauses."
                     yield fault_at(span, f"clause {clause.id} refers to {name}, which is not a clause", mend)
@@ -124,6 +159,20 @@ class Edition:
                     yield fault_at(
                         span, f"clause {clause.id} mentions {name}, which is not defined", self._unknown(name)
                     )
+
+    def _unknown_in_instructions(self) -> Iterator[Fault]:
+        for instruction in self.instructions:
+            is_built_in = any(
+                change.is_trusted and change.new is instruction.new for change in self.draft.changes.values()
+            )
+            if is_built_in and not self.draft.is_trusted:
+                continue  # a user's file may have removed what it names
+            for part in pieces(instruction.new):
+                known = self.numbers if isinstance(part, Placeholder) and part.is_clause else self.definitions
+                if isinstance(part, Placeholder) and part.name not in known:
+                    name = part.name.removeprefix(BLANK)
+                    message = f"the new words of {instruction.paragraph} name {name}, which the amended text lacks"
+                    yield fault_at(part.span, message, suggest(name, known) or "Name something else, or keep it.")
 
     def _unknown_in_checks_and_reports(self) -> Iterator[Fault]:
         guarded: list[str] = []

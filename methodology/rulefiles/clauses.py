@@ -22,7 +22,11 @@ from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.schema import CheckShape
 
 ID_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_-]*"
-_PLACEHOLDER = re.compile(rf"(?<!\{{)\{{(#{ID_PATTERN}|{NAME_PATTERN})\}}(?!\}})")
+# Such as 7, 3.4, T2.3.1, 14.15.114A or 14.15.114(a)(ii).
+NUMBER_PATTERN = r"(?:[A-Za-z0-9]{1,12}\.){0,9}[0-9]{1,6}[A-Z]{0,2}(?:\([A-Za-z0-9]{1,6}\)){0,4}"
+BLANK = "§"  # starts the id of a paragraph that is named by number, and whose wording Chargebook does not hold
+_REFERENCE = rf"#{ID_PATTERN}|#{NUMBER_PATTERN}|#{BLANK}[\w.()-]+"
+_PLACEHOLDER = re.compile(rf"(?<!\{{)\{{({_REFERENCE}|{NAME_PATTERN})\}}(?!\}})")
 
 
 class Placeholder(NamedTuple):
@@ -70,6 +74,13 @@ class Clause:
     is_own_wording: bool = False  # a user wrote it
     keeps: tuple[str, ...] = ()
     is_reconstructed: bool = False
+    anchor: str = ""  # the clause beside which it was inserted
+    side: str = ""
+    label: str = ""  # what follows its parent's number, if that is not a letter to be counted: (ii), say
+
+    @property
+    def is_held(self) -> bool:
+        return not self.id.startswith(BLANK)
 
     @cached_property
     def placeholders(self) -> tuple[Placeholder, ...]:
@@ -105,6 +116,17 @@ class Clause:
             checks.append((check.name, check.guards, margin, dims, check.is_warning, formulas))
         usually_given = [symbol.name for symbol in self.definitions if symbol.usually_given]
         return repr((texts, symbols, checks, usually_given))
+
+
+def is_number(text: str) -> bool:
+    return re.fullmatch(NUMBER_PATTERN, text) is not None
+
+
+def split_number(number: str) -> tuple[str, int, str]:
+    """14.15.114(a) is in section 14.15, at 114, with the label (a)."""
+    section, _, last = number.rpartition(".")
+    label = last.lstrip("-0123456789")
+    return section, int(last.removesuffix(label)), label
 
 
 def pieces(text: str) -> Iterator[str | Placeholder]:

@@ -9,7 +9,7 @@ from chargebook.common.faults import refuse
 from chargebook.common.files import read_text
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import MAX_BYTES, place_of, read_yaml
-from chargebook.methodology.rulefiles.clauses import ID_PATTERN, Check, read_check
+from chargebook.methodology.rulefiles.clauses import ID_PATTERN, NUMBER_PATTERN, Check, is_number, read_check
 from chargebook.methodology.rulefiles.definitions import CALCULATIONS, PRESENTATION, Definition, define, presented_anew
 from chargebook.methodology.rulefiles.dimensions import read_dimension
 from chargebook.methodology.rulefiles.schema import (
@@ -24,11 +24,13 @@ from chargebook.methodology.rulefiles.schema import (
 RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")
 _WORDING = set(Wording.__annotations__)
+_WORKINGS = ("defines", "checks", "when_used", "keeps")
 _KEYS = {
     "replace": _WORDING | {"retrospective"},
     "insert": _WORDING | {*ANCHORS, "number", "retrospective"},
     "delete": set(),
     "set": {*Calculation.__annotations__, "readings", "errata", "retrospective"},
+    "in": {"for", "substitute", "each"},
 }
 
 
@@ -41,6 +43,15 @@ class Amendment(NamedTuple):
     @property
     def place(self) -> str:
         return place_of(self.target)
+
+    @property
+    def each(self) -> bool:
+        return fields.flag("each", self.written.get("each"))
+
+    @property
+    def only_rewords(self) -> bool:
+        """Whether it changes the words of a paragraph that is there, and nothing that is calculated."""
+        return self.verb in ("in", "replace") and self.written.keys().isdisjoint(_WORKINGS)
 
     @property
     def only_presents(self) -> bool:
@@ -71,7 +82,13 @@ class RuleFile:
         self.title = " ".join(written["title"].split())
         self.is_shared = fields.flag("shared", written.get("shared"))
         self.is_reconstruction = fields.flag("reconstruction", written.get("reconstruction"))
-        self.is_baseline = not self.is_shared and ("amends" not in written or "consolidates" in written)
+        self.paragraphs = _paragraphs(written.get("paragraphs", {}))
+        # With no rules beneath it, it changes the words of a text that Chargebook may know nothing of.
+        self.is_words_alone = not (self.is_shared or written.keys() & {"amends", "clauses", "consolidates"}) and bool(
+            written.get("amendments") or (self.paragraphs and "includes" not in written)
+        )
+        is_whole = "amends" not in written or "consolidates" in written
+        self.is_baseline = is_whole and not self.is_shared and not self.is_words_alone
         first_year = written.get("implementation")
         self.implementation = None if first_year is None else fields.field("implementation", first_year, parse_year)
         self.amendments = tuple(map(_amendment, written.get("amendments", ())))
@@ -98,6 +115,8 @@ class RuleFile:
         elif "amends" in written and "clauses" in written:
             mend = "Add a clause with 'insert', under 'amendments'."
             raise refuse(place_of(written["clauses"]), "a file that amends another cannot have 'clauses'", mend)
+        elif self.is_words_alone and _need_no_rules(self.amendments):
+            return
         elif "amends" not in written and (self.amendments or not written.keys() & {"clauses", "includes"}):
             raise refuse(
                 place_of(written), "the file does not say what it amends", "Add a line such as 'amends: cusc/2016'."
@@ -122,23 +141,51 @@ class RuleFile:
         return self._checks[id(written)]
 
 
+def _paragraphs(written: dict[str, str]) -> dict[str, str]:
+    ids: dict[str, str] = {}
+    for id_, number in written.items():
+        fields.matching(number, NUMBER_PATTERN, "a paragraph number", "Write it as 14.15.96.")
+        if ids.setdefault(number, id_) != id_:
+            raise refuse(place_of(number), f"paragraph {number} is also {ids[number]}", "Give each its own number.")
+    return written
+
+
+def _need_no_rules(amendments: tuple[Amendment, ...]) -> bool:
+    """Whether they change only words, and name only paragraph numbers and their own insertions."""
+    inserted = {amendment.target for amendment in amendments if amendment.verb == "insert"}
+    for amendment in amendments:
+        written = cast(dict[str, str], amendment.written)
+        names = [amendment.target, *(written[side] for side in ANCHORS if side in written)]
+        if amendment.verb == "set" or written.keys() & _WORKINGS:
+            return False
+        if not all(name in inserted or is_number(name) for name in names):
+            return False
+    return True
+
+
 def _amendment(written: AmendmentShape) -> Amendment:
     verbs = [verb for verb in _KEYS if verb in written]
     if len(verbs) != 1:
         mend = "Start each amendment with '- ' and one of these."
-        raise refuse(place_of(written), "an amendment needs exactly one of replace, insert, delete and set", mend)
+        raise refuse(place_of(written), "an amendment needs exactly one of replace, insert, delete, set and in", mend)
     verb = verbs[0]
     target = cast(dict[str, str], written)[verb]
     for key in written:
         if key != verb and key not in _KEYS[verb]:
             if verb == "set":
                 mend = "Use 'replace' to change wording."
+            elif verb == "in":
+                mend = "Give the old words under 'for', and the new ones under 'substitute'."
+            elif key in _KEYS["in"]:
+                mend = f"To change some words, write 'in: {target}'."
             elif verb == "delete":
                 mend = "Remove it."
             else:
                 mend = "Put a symbol's keys under 'defines' and its name."
             raise refuse(place_of(key), f"'{key}' does not go with '{verb}'", mend)
-    if verb == "insert":
+    if verb == "in":
+        _check_words(target, written)
+    elif verb == "insert":
         clause_id(target)
         if sum(anchor in written for anchor in (*ANCHORS, "number")) != 1 or "text" not in written:
             raise refuse(
@@ -157,6 +204,15 @@ def _amendment(written: AmendmentShape) -> Amendment:
         mend = "Put it on the amendment that sets or defines the symbol."
         raise refuse(place_of(written["retrospective"]), "this amendment has no symbol to make retrospective", mend)
     return Amendment(verb, target, written, fields.flag("retrospective", written["retrospective"]))
+
+
+def _check_words(target: str, written: AmendmentShape) -> None:
+    if not written.get("for", "").strip() or "substitute" not in written:
+        mend = "Give the old words under 'for', and the new ones under 'substitute', which is empty to omit them."
+        raise refuse(place_of(target), "an amendment of words needs for and substitute", mend)
+    if written["for"].split() == written["substitute"].split():
+        raise refuse(place_of(target), f"this amendment of {target} changes nothing", "Give new words to substitute.")
+    fields.flag("each", written.get("each"))
 
 
 def clause_id(text: str) -> str:

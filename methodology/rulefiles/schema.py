@@ -82,7 +82,7 @@ class Wording(TypedDict, total=False):
     heading: str
     """A heading to stand above the paragraph."""
     text: str
-    """The wording. {X} is a symbol, or a parameter's value; {#id} is the number of another paragraph."""
+    """The wording. {X} is a symbol, or a parameter's value; {#id} or {#14.15.88} refers to another paragraph."""
     defines: dict[str, DefinitionShape]
     readings: list[str]
     """Choices made where the source is unclear."""
@@ -105,11 +105,19 @@ class ClauseShape(Wording, total=False):
     """In place of a number: the id of the clause of which this is a sub-paragraph."""
 
 
-class AmendmentShape(Wording, Calculation, total=False):
-    """One of replace, insert, delete and set."""
+# 'in' and 'for' are words of Python, so they cannot be written in a class.
+_Words = TypedDict("_Words", {"in": str, "for": str}, total=False)
 
+
+class AmendmentShape(Wording, Calculation, _Words, total=False):
+    """One of replace, insert, delete, set and in. A paragraph is named by its clause's id, or by its number."""
+
+    substitute: str
+    """With 'in' a paragraph and 'for' some of its words: the words to put in their place. Empty, to omit them."""
+    each: Scalar
+    """yes, to change the words wherever they occur in the paragraph. Otherwise they must occur exactly once."""
     replace: str
-    """The id of a clause. Whatever is not stated is kept."""
+    """The id of a clause, or a paragraph's number. Whatever is not stated is kept."""
     insert: str
     """The id of a new clause."""
     before: str
@@ -238,6 +246,8 @@ class RuleFileShape(TypedDict, total=False):
     """The first charging year, where the scenario gives none."""
     sections: dict[str, str]
     """The title of each section, by its number."""
+    paragraphs: dict[str, Scalar]
+    """By the id of a clause, its paragraph's number in your edition of the code, where that differs."""
     dimensions: dict[str, DimensionShape]
     clauses: list[ClauseShape]
     amendments: list[AmendmentShape]

@@ -8,6 +8,7 @@ from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.closing import coded_formula
+from chargebook.reports.legal.instructions import clauses_and_instructions, instruction_block
 from chargebook.reports.legal.wording import prose, reference, unit_label
 from chargebook.reports.model.blocks import Block, Cell, Document, Paragraph, Row, Run, Table, heading, line, small
 from chargebook.reports.parts.provenance import footer
@@ -19,8 +20,8 @@ def show_document(ruleset: RuleSet) -> Document:
     source = f" From {ruleset.file.name}." if ruleset.file else ""
     blocks: list[Block] = [small(f"{amends}Status {ruleset.status}. Fingerprint {ruleset.fingerprint}.{source}")]
     blocks += [*map(small, ruleset.notes), heading("Text, with the id of each clause")]
-    for clause in edition.clauses:
-        blocks += _coded_clause(edition, clause)
+    for entry in clauses_and_instructions(ruleset):
+        blocks += _coded_clause(edition, entry) if isinstance(entry, Clause) else [instruction_block(edition, entry)]
 
     def table(title: str, chosen: list[Definition], last: str, remarks: Mapping[str, Cell]) -> list[Block]:
         rows = [

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.clauses import clause_blocks, section_heading
 from chargebook.reports.legal.closing import amended_closing_blocks, closing_blocks
+from chargebook.reports.legal.instructions import KEY, clauses_and_instructions, instruction_block, with_instructions
 from chargebook.reports.legal.redline import passages
 from chargebook.reports.legal.wording import reference
 from chargebook.reports.model.blocks import Block, Document, Paragraph, heading, line, small
@@ -37,13 +39,18 @@ def text_document(ruleset: RuleSet, amended_only: bool, study: Study | None, nam
 
 def whole_text(ruleset: RuleSet) -> Iterator[Block]:
     edition = ruleset.edition
-    for section, clauses in groupby(edition.clauses, lambda clause: clause.section):
+    for section, clauses in groupby(clauses_and_instructions(ruleset), lambda clause: clause.section):
         yield section_heading(edition, section)
-        yield from (block for clause in clauses for _, block in clause_blocks(edition, clause))
+        for clause in clauses:
+            if isinstance(clause, Clause):
+                yield from (block for _, block in clause_blocks(edition, clause))
+            else:
+                yield instruction_block(edition, clause)
 
 
 def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
     edition, marked = ruleset.edition, passages(baseline.edition, ruleset.edition)
+    marked = with_instructions(marked, baseline.edition, edition, is_marked=False)
     clauses = {clause.id: clause for clause in edition.clauses}
     pending: list[Block] = []
     for key, passage in marked.items():
@@ -53,6 +60,9 @@ def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
         elif passage.status not in ("same", "renumbered"):
             yield from pending
             pending = []
+            if key.startswith(KEY):
+                yield from passage.blocks
+                continue
             if passage.status == "deleted":
                 yield Paragraph(line("Delete paragraph ", reference(old), "."), "note")
                 continue

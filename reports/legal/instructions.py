@@ -1,0 +1,88 @@
+"""Prints amendments of words that Chargebook does not hold, as instructions to whoever keeps the code."""
+
+from collections.abc import Iterator, Mapping
+
+from chargebook.methodology.amending.changes import Instruction
+from chargebook.methodology.amending.editions import Edition
+from chargebook.methodology.rulefiles.clauses import Clause
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.wording import prose
+from chargebook.reports.model.blocks import Change, Line, Paragraph, Passage, line
+
+KEY = "instruction "  # starts the key of an instruction among the passages of a redline
+
+
+def instruction_block(edition: Edition, instruction: Instruction) -> Paragraph:
+    return Paragraph(_sentence(edition, instruction), "body")
+
+
+def _sentence(edition: Edition, instruction: Instruction) -> Line:
+    paragraph, old, new = instruction.paragraph, instruction.old, instruction.new
+    if instruction.verb == "delete":
+        return line(f"Delete paragraph {paragraph}.")
+    if instruction.verb == "replace":
+        return line(f'For paragraph {paragraph} substitute "', prose(edition, new.strip()), '".')
+    quoted = f'"{old}", in each place where it occurs,' if instruction.each else f'"{old}"'
+    if not new:
+        return line(f"In paragraph {paragraph}, omit {quoted.removesuffix(',')}.")
+    if new.startswith((f"{old} ", f"{old}, ")):
+        action, new = f"after {quoted} insert", new.removeprefix(old).strip()
+    elif new.endswith(f" {old}"):
+        action, new = f"before {quoted} insert", new.removesuffix(old).strip()
+    else:
+        action = f"for {quoted} substitute"
+    return line(f'In paragraph {paragraph}, {action} "', prose(edition, new), '".')
+
+
+def clauses_and_instructions(ruleset: RuleSet) -> Iterator[Clause | Instruction]:
+    """In the order of the text. The instructions of a consolidated modification have been carried out."""
+    for entry in ruleset.edition.contents:
+        if isinstance(entry, Clause) or not ruleset.layers[entry.origin].consolidated:
+            yield entry
+
+
+def with_instructions(
+    passages: Mapping[str, Passage], old: Edition, new: Edition, is_marked: bool = True
+) -> dict[str, Passage]:
+    """The passages of a redline, with the instructions that only one of its two texts gives."""
+    before, after = _given(old), _given(new)
+    added = [(new, instruction, False) for key, instruction in after.items() if key not in before]
+    if is_marked:
+        added[:0] = [(old, instruction, True) for key, instruction in before.items() if key not in after]
+    following: dict[str, dict[str, Passage]] = {}
+    for count, (edition, instruction, is_withdrawn) in enumerate(added):
+        passage = _passage(edition, instruction, is_withdrawn, is_marked)
+        following.setdefault(_follows(edition, instruction, passages), {})[f"{KEY}{count}"] = passage
+    merged = following.get("", {})
+    for key, passage in passages.items():
+        merged[key] = passage
+        merged.update(following.get(key, {}))
+    return merged
+
+
+def _given(edition: Edition) -> dict[tuple[object, ...], Instruction]:
+    return {instruction[:5]: instruction for instruction in edition.instructions}
+
+
+def _passage(edition: Edition, instruction: Instruction, is_withdrawn: bool, is_marked: bool) -> Passage:
+    block = instruction_block(edition, instruction)
+    if is_marked:
+        change: Change = "del" if is_withdrawn else "ins"
+        block = block._replace(line=tuple(run._replace(change=change) for run in block.line), change=change)
+    if instruction.verb == "delete" and not is_withdrawn:
+        return Passage("deleted", (instruction.paragraph, ""), [block])
+    return Passage("changed", (instruction.paragraph, instruction.paragraph), [block])
+
+
+def _follows(edition: Edition, instruction: Instruction, passages: Mapping[str, Passage]) -> str:
+    """The key of the passage after which it stands."""
+    last, section = "", None
+    for clause in edition.draft.clauses:
+        if clause.section != section and f"section {clause.section}" in passages:
+            last = f"section {clause.section}"
+        section = clause.section
+        if clause.id in passages:
+            last = clause.id
+        if clause.id == instruction.clause:
+            break
+    return last
