@@ -34,7 +34,7 @@ amendments:
       Power Station of its plant type.
 
       The Transmission Entry Capacity of a Multi Technology Power Station shall be shared among its technologies in
-      proportion to their Maximum Capacities. Each share shall be calculated as follows:
+      proportion to their Maximum Capacities. Each share ({MTPSTEC}) shall be calculated as follows:
     defines:
       multi_technology: {meaning: Whether a station has several technologies, type: yes/no, per: station, term: Multi Technology Power Station, formula: technology_count > 1}
       MTPSTEC:
@@ -72,8 +72,8 @@ amendments:
   - insert: effective-load-factors
     under: load-factor
     text: >-
-      The Effective Annual Load Factor of a Low Carbon technology shall be 1, and that of any other technology shall be
-      its own Annual Load Factor, as follows:
+      The Effective Annual Load Factor ({EALF}) of a Low Carbon technology shall be 1, and that of any other technology
+      shall be its own Annual Load Factor, as follows:
     defines:
       EALF: {meaning: Effective Annual Load Factor, per: technology, term: Effective Annual Load Factor, formula: if technology_low_carbon then 1 else technology_ALF}
     readings:
@@ -91,10 +91,10 @@ amendments:
   - insert: technology-charges
     under: wider-charge
     text: >-
-      Each technology of a Multi Technology Power Station shall pay each component of the Wider Tariff on the capacity
-      found for that component under paragraph {#negative-tariffs}. The components are the Peak Security, Year Round
-      Shared and Year Round Not Shared tariffs and the Adjustment Tariff. The Wider Charge of the Power Station shall be
-      the sum of its Technology Charges, each of which shall be calculated as follows:
+      Despite paragraph {#wider-charge}, each technology of a Multi Technology Power Station shall pay each component of
+      the Wider Tariff on the capacity found for that component under paragraph {#negative-tariffs}. The components are
+      the Peak Security, Year Round Shared and Year Round Not Shared tariffs and the Adjustment Tariff. The Wider Charge
+      of the Power Station shall be the sum of its Technology Charges, each of which shall be calculated as follows:
     defines:
       peak_charge:
         meaning: Peak Security charge
@@ -183,10 +183,11 @@ amendments:
   - insert: station-capacities
     under: year-round-generation-revenue
     text: >-
-      In setting tariffs, a Multi Technology Power Station shall be Chargeable Generation, and shall be counted for each
-      component at the sum of its technologies' capacities. Its Wider Tariff shall be the revenue from those capacities
-      for each kW of its Transmission Entry Capacity, together with the Adjustment Tariff. The capacities that raise the
-      initial revenues shall be calculated as follows:
+      In setting tariffs, and despite paragraphs {#peak-security-revenue} and {#year-round-generation-revenue}, a Multi
+      Technology Power Station shall be Chargeable Generation, and shall be counted for each component at the sum of its
+      technologies' capacities. Its Wider Tariff shall be the revenue from those capacities for each kW of its
+      Transmission Entry Capacity, together with the Adjustment Tariff. The capacities that raise the initial revenues
+      shall be calculated as follows:
     defines:
       G_PS:
         meaning: Capacity that raises Peak Security revenue

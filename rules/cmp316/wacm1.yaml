@@ -34,7 +34,7 @@ amendments:
 
   - replace: negative-tariffs
     text: >-
-      The sign of each component of the Wider Tariff shall be judged on its own, and a technology shall be charged:
+      The sign of each component of the Wider Tariff shall be judged on its own, and a technology shall pay:
 
       (i) the Peak Security and Year Round Not Shared tariffs on its capacities under paragraph {#component-capacities}
       or, for a tariff that is negative, on the capacity that the same calculation gives when its Winter Output replaces

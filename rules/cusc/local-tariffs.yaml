@@ -53,7 +53,7 @@ clauses:
         working: yes
         formula: sum(TEC by offshore_substation where offshore)
       interlinked:
-        meaning: Whether a substation has an interlink
+        meaning: Whether there is an Offshore Interlink
         type: yes/no
         per: offshore_substation
         formula: count(interlink by near_end) + count(interlink by far_end) > 0
@@ -75,7 +75,7 @@ clauses:
           sum(min(interlink_capacity, outlet[far_end] - to_near) by near_end)
           + sum(min(interlink_capacity, outlet[near_end] - to_far) by far_end)
       measure_of_capacity:
-        meaning: Measure of Capacity to the MITS
+        meaning: Power that the interlinks could carry after a cable fault
         unit: MW
         per: offshore_substation
         term: Measure of Capacity
@@ -177,7 +177,8 @@ clauses:
       (i) the Locational Security Factor, where it would remain connected to the MITS after the loss of any one of them;
       and
 
-      (ii) otherwise 1, multiplied by any Counter Correlation Factor under paragraph {#counter-correlation}.
+      (ii) otherwise, the Counter Correlation Factor under paragraph {#counter-correlation} if one applies, or 1 if none
+      does.
     defines:
       secure_node:
         meaning: Whether a node can reach the MITS after losing any one circuit
@@ -234,7 +235,8 @@ clauses:
     heading: Local tariffs
     text: >-
       The Local Marginal km of a Power Station shall be charged at the Expansion Constant, with its onshore and its
-      offshore circuits each at their own security factor. The Local Circuit Tariff shall be calculated as follows:
+      offshore circuits each at their own security factor. The Local Circuit Tariff ({CLT}) shall be calculated as
+      follows:
     defines:
       offshore_km:
         meaning: Part of the Local Marginal km that is on offshore circuits
@@ -266,8 +268,8 @@ clauses:
       {large_substation} or more of Transmission Entry Capacity between them. The rates, which are in 2010/11 prices and
       shall be indexed under paragraph {#indexation}, shall be as follows:
     defines:
-      connection_voltage: {meaning: Voltage at which a station connects, unit: kV, per: station, min: 0, shown_as: 0}
-      substation_redundancy: {meaning: Whether its substation has redundancy, type: yes/no, per: station}
+      connection_voltage: {meaning: Voltage of connection, unit: kV, per: station, min: 0, shown_as: 0}
+      substation_redundancy: {meaning: Whether the substation has redundancy, type: yes/no, per: station}
       large_substation: {meaning: Capacity from which a substation is large, value: 1320 MW}
       substation_TEC: {meaning: Capacity of all stations at the same substation, unit: MW, per: station, working: yes, formula: sum(TEC by node where liable)}
       small_substation_rate:
@@ -308,7 +310,7 @@ clauses:
     text: >-
       The Local Substation Tariff of a Power Station shall be found under paragraph {#onshore-substation-tariff} if it
       is onshore, and under paragraph {#offshore-substation-tariff} if it is offshore. An Interconnector shall pay no
-      Local Tariff. The Local Tariff shall be calculated as follows:
+      Local Tariff. The Local Tariff ({LT}) shall be calculated as follows:
     defines:
       SLT:
         meaning: Substation tariff
@@ -324,7 +326,7 @@ clauses:
   - id: local-revenue
     number: 14.15.123
     text: >-
-      The revenue that the Local Tariffs recover shall be calculated as follows:
+      The revenue that the Local Tariffs recover ({LCRR_G}) shall be calculated as follows:
     defines:
       LCRR_G:
         meaning: Revenue from local tariffs

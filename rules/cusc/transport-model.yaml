@@ -33,10 +33,10 @@ clauses:
       reactance: {meaning: Reactance on a common base, unit: "%", per: circuit}
       ohl_length: {meaning: Length of overhead line, unit: km, per: circuit, min: 0, display: L_OHL}
       cable_length: {meaning: Length of cable, unit: km, per: circuit, min: 0, display: L_cable}
-      voltage: {meaning: Voltage of a circuit, unit: kV, per: circuit, min: 0, shown_as: 0}
-      owner: {meaning: Transmission Owner of a circuit, type: category, per: circuit}
+      voltage: {meaning: Voltage, unit: kV, per: circuit, min: 0, shown_as: 0}
+      owner: {meaning: Transmission Owner, type: category, per: circuit}
       rating: {meaning: Continuous winter rating, unit: MVA, per: circuit, min: 0, display: CircRat}
-      double_route: {meaning: Whether a circuit is built as one of a pair, type: yes/no, per: circuit}
+      double_route: {meaning: Whether the route is double, type: yes/no, per: circuit}
     checks:
       - name: Every node is joined to the main network
         guards: [flow_PS, flow_YR]
@@ -208,9 +208,9 @@ clauses:
   - id: nodal-km
     number: 14.15.27
     text: >-
-      The Nodal Marginal km of a node in a background shall be the change in that background's MWkm, per MW, when
-      {injection} is injected at the node and the same amount is taken off across all nodes in proportion to their net
-      demand. They may be positive or negative.
+      The Nodal Marginal km of a node in a background shall be the change in that background's MWkm, per MW, that
+      results from injecting {injection} at the node and taking the same amount off across all nodes in proportion to
+      their net demand. They may be positive or negative.
     defines:
       injection: {meaning: Power injected to find marginal km, value: 1 MW}
       NMkm_PS:
@@ -436,9 +436,9 @@ clauses:
     text: >-
       The capacity behind a boundary is the Transmission Entry Capacity in every generation zone whose path to the
       centre crosses it. A boundary shall be wholly shared where no more than {sharing_threshold} of that capacity is
-      Low Carbon. The Boundary Sharing Factor shall be calculated as follows:
+      Low Carbon. The Boundary Sharing Factor ({BSF}) shall be calculated as follows:
     defines:
-      sharing_threshold: {meaning: Low carbon share up to which a boundary is wholly shared, value: 50%, min: 0, max: 100, display: LC_max}
+      sharing_threshold: {meaning: Share of Low Carbon capacity up to which a boundary is wholly shared, value: 50%, min: 0, max: 100, display: LC_max}
       LC:
         meaning: Low Carbon capacity behind the boundary
         unit: MW
@@ -447,7 +447,7 @@ clauses:
         formula: sum_behind(sum(TEC by generation_zone where low_carbon), next_zone)
         mend: &loop Following next_zone from any zone must end at one whose next_zone is empty.
       C:
-        meaning: Carbon capacity behind the boundary
+        meaning: Capacity of Carbon plant behind the boundary
         unit: MW
         per: generation_zone
         working: yes

@@ -34,7 +34,7 @@ amendments:
       for errors in forecasts. Each shall be converted to pounds at the forecast exchange rate.
 
       Where the revenue would lie outside the range, an Adjustment Tariff that is the same in every zone shall bring it
-      to the nearer end. The Adjustment Tariff shall be calculated as follows:
+      to the nearer end. The Adjustment Tariff ({adjustment_tariff}) shall be calculated as follows:
     defines:
       generation_floor: {meaning: Least that generation may pay on average, value: 0 €/MWh, usually_given: yes}
       generation_limit: {meaning: Most that generation may pay on average, value: 2.50 €/MWh, min: 0, usually_given: yes}
@@ -68,8 +68,8 @@ amendments:
   - replace: residual
     text: >-
       Demand shall bear all of the Target Revenue that generation does not. Whatever is left of that after the
-      locational tariffs and the revenue from Embedded Export shall be recovered through a Demand Residual Tariff that
-      is the same in every zone, which shall be calculated as follows:
+      locational tariffs and the revenue from Embedded Export shall be recovered through a Demand Residual Tariff
+      ({RT_D}) that is the same in every zone, which shall be calculated as follows:
     defines:
       generation_revenue:
         meaning: Revenue from generation

@@ -18,7 +18,7 @@ report:
 amendments:
   - replace: export-credit
     text: >-
-      The Export Credit shall be the Avoided GSP Infrastructure Credit, as follows:
+      The Export Credit ({EX}) shall be the Avoided GSP Infrastructure Credit ({AGIC}), as follows:
     defines:
       EX: {formula: AGIC}
 
@@ -42,8 +42,8 @@ amendments:
   - replace: residual
     text: >-
       Demand shall bear all of the Target Revenue that generation does not. Whatever is left of that after the Final
-      Demand Tariffs and the revenue from Embedded Export is the Transmission Demand Residual. It shall be recovered
-      under paragraph {#bands}, and shall be calculated as follows:
+      Demand Tariffs and the revenue from Embedded Export is the Transmission Demand Residual ({demand_residual}). It
+      shall be recovered under paragraph {#bands}, and shall be calculated as follows:
     defines:
       generation_revenue: {formula: ITRR_G + LCRR_G + adjustment_tariff * generation_base}
       demand_residual:
@@ -59,7 +59,8 @@ amendments:
     text: >-
       The Transmission Demand Residual shall be shared among the Charging Bands and unmetered supplies in proportion to
       their yearly consumption. The share of a Charging Band shall be charged equally on each of its sites for each day
-      of the Charging Year, and that of unmetered supplies on each kWh. The tariffs shall be calculated as follows:
+      of the Charging Year, and that of unmetered supplies on each kWh. The Unmetered Supplies Tariff and each Band
+      Tariff shall be calculated as follows:
     defines:
       band_consumption: {meaning: Yearly consumption, unit: GWh, per: band, min: 0, display: Con_cb}
       band_sites: {meaning: Number of sites, per: band, min: 0, shown_as: 0, display: N_cb}
@@ -90,8 +91,9 @@ amendments:
 
   - replace: effective-tariffs
     text: >-
-      The effective tariff for gross demand in a zone shall be the sum of its Initial Transport Tariffs. That for a
-      Power Station shall be its Wider Tariff together with its Local Tariff. They shall be calculated as follows:
+      The effective tariff for gross demand in a zone ({ET_D}) shall be the sum of its Initial Transport Tariffs. That
+      for a Power Station ({ET_G}) shall be its Wider Tariff together with its Local Tariff. They shall be calculated as
+      follows:
   - set: ET_D
     formula: ITT_DPS + ITT_DYR
 

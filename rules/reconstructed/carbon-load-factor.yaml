@@ -11,7 +11,7 @@ amendments:
     under: load-factor
     text: >-
       Low Carbon plant shall pay the Year Round Not Shared tariff in full, and Carbon plant shall pay it in proportion
-      to its Annual Load Factor. The Not Shared Factor shall be calculated as follows:
+      to its Annual Load Factor. The Not Shared Factor ({F_NS}) shall be calculated as follows:
     defines:
       F_NS: {meaning: Part of the Not Shared tariff that is paid, per: station, term: Not Shared Factor, formula: if low_carbon then 1 else ALF}
 
@@ -19,7 +19,7 @@ amendments:
     text: >-
       The Year Round Not Shared tariff shall apply to the capacity of a Power Station scaled by its Not Shared Factor,
       and the Year Round Shared tariff to that capacity scaled by its Annual Load Factor. The initial revenue from each,
-      and the whole wider locational revenue from generation, shall be calculated as follows:
+      and the whole wider locational revenue from generation ({ITRR_G}), shall be calculated as follows:
   - set: ITRR_GYRNS
     formula: sum(ITT_GYRNS * TEC * F_NS where liable)
   - set: wider_tariff

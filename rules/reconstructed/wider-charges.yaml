@@ -70,7 +70,7 @@ amendments:
       The Winter Output ({winter_output}) of a Power Station shall be the mean of its metered output in the
       {winter_peaks} Settlement Periods of highest output from November to February, each being at least
       {winter_spacing} clear of every higher one that is counted. Where it is not metered as a whole, its output shall
-      be the sum of that of its technologies.
+      be the total for its technologies.
     defines:
       winter_peaks: {meaning: Number of periods averaged, value: 3, min: 1, max: 100, shown_as: 0}
       winter_spacing: {meaning: Least number of whole days between them, value: 10 days, min: 0}
