@@ -60,7 +60,9 @@ def test_formulas_are_native_equations():
 
 
 def test_a_long_equation_breaks_after_a_comma_and_not_before():
-    chargebook.text("cusc/2016").save("text.docx")
+    tariffs = ", ".join(["ITT_DPS", "ITT_DYR", "RT_D"] * 6)
+    ruleset = modification("long", f'- {{set: ET_D, formula: "max({tariffs})"}}')
+    chargebook.text(ruleset).save("text.docx")
     lines = ["".join(each.itertext()).strip() for each in word_body("text.docx").iter(f"{M}oMath")]
     assert any(line.endswith(",") for line in lines)
     assert [line for line in lines if line.startswith(",")] == []
