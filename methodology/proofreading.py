@@ -4,18 +4,22 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from chargebook.common.faults import Fault
 from chargebook.methodology.amending.editions import Edition
-from chargebook.methodology.rulefiles.clauses import Clause
+from chargebook.methodology.rulefiles.clauses import BLANK, Clause
 from chargebook.methodology.rulefiles.reader import Amendment
 from chargebook.methodology.rulesets import RuleSet
 
 
 def proofread(ruleset: RuleSet) -> Iterator[Fault]:
+    if not ruleset.edition.draft.is_trusted:
+        from chargebook.methodology.word_warnings import doubts_about_words
+
+        yield from doubts_about_words(ruleset)
     if ruleset.parent is None or ruleset.file is None or ruleset.file.is_trusted:
         return
     reworded = {}
     for amendment in ruleset.file.amendments:
-        if amendment.verb == "replace" and "text" in amendment.written:
-            reworded[amendment.target] = amendment
+        if amendment.verb == "in" or (amendment.verb == "replace" and "text" in amendment.written):
+            reworded[ruleset.edition.draft.changes[id(amendment)].clause] = amendment
     before, after = ruleset.parent.edition, ruleset.edition
     yield from _references_left_behind(after)
     yield from _wording_left_behind(ruleset.file.amendments, reworded, before, after)
@@ -28,6 +32,7 @@ def _references_left_behind(edition: Edition) -> Iterator[Fault]:
         for name, is_clause in dict.fromkeys((found.name, found.is_clause) for found in clause.placeholders):
             if name not in (edition.numbers if is_clause else edition.definitions):
                 place = deleted[name] if is_clause else edition.draft.dropped[name]
+                name = name.removeprefix(BLANK)
                 message = f"the wording of {edition.numbers[clause.id]} still refers to {name}, which this removes"
                 yield Fault(place, message, f"Add 'replace: {clause.id}' with a new text.")
 
@@ -56,7 +61,7 @@ def _parameters_no_longer_printed(
 ) -> Iterator[Fault]:
     earlier = {clause.id: clause for clause in before.clauses}
     for clause in after.clauses:
-        if clause.id not in reworded or clause.id not in earlier:
+        if clause.id not in reworded or clause.id not in earlier or reworded[clause.id].verb == "in":
             continue
         dropped = _printed(earlier[clause.id]) - _printed(clause)
         for definition in clause.definitions:
@@ -69,6 +74,16 @@ def _parameters_no_longer_printed(
 
 def _printed(clause: Clause) -> set[str]:
     return {placeholder.name for placeholder in clause.placeholders}
+
+
+def figures_at_odds_with_words(rulesets: Iterable[RuleSet]) -> list[Fault]:
+    """These bear on results, so a run gives them too."""
+    own = [ruleset for ruleset in rulesets if ruleset.own_files]
+    if not own:
+        return []
+    from chargebook.methodology.word_warnings import values_left_behind
+
+    return list(dict.fromkeys(fault for ruleset in own for fault in values_left_behind(ruleset)))
 
 
 def stand_ins(rulesets: Iterable[RuleSet]) -> Iterator[Fault]:

@@ -8,7 +8,7 @@ from typing import TypeVar
 from chargebook.commands.options import as_source
 from chargebook.common.faults import Fault, refuse
 from chargebook.common.files import write_whole
-from chargebook.methodology.proofreading import proofread, stand_ins
+from chargebook.methodology.proofreading import figures_at_odds_with_words, proofread, stand_ins
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import Block, Document, small
 from chargebook.reports.parts.notices import own_files_statement, warning_notices, with_notices
@@ -49,7 +49,7 @@ class Report:
         drafts = list(drafts)
         self._rulesets = [*rulesets, *(study.rulesets if study else ()), *drafts]
         self._remarks = [fault for draft in drafts for fault in proofread(draft)]
-        self._on_arguments = list(stand_ins(self._rulesets))
+        self._on_arguments = [*stand_ins(self._rulesets), *figures_at_odds_with_words(self._rulesets)]
         self._build_body, self._inputs, self._study, self._names = build, tuple(inputs), study, names
 
     @property

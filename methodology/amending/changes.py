@@ -27,7 +27,7 @@ class Change(NamedTuple):
 class Instruction(NamedTuple):
     """An amendment of words that Chargebook does not hold."""
 
-    verb: str  # in, replace or delete
+    verb: str  # in, replace or delete; or before, after or under, to introduce a new clause
     paragraph: str  # its number in the text that is amended
     old: str
     new: str

@@ -91,6 +91,8 @@ def _clash(first: _Touch, second: _Touch, is_one_file: bool = False) -> str:
     if first.clause == second.clause and verbs == {"in"}:
         is_shared = _share_words(first.change, second.change, is_one_file)
         return f'the words "{first.change.old}" of {first.subject}' if is_shared else ""
+    if "set" in verbs and any(touch.change.is_trusted and touch.amendment.only_rewords for touch in (first, second)):
+        return ""  # a file that sets a symbol must still combine when built-in drafting comes to reword its clause
     if first.clause == second.clause and verbs not in ({"set"}, {"set", "in"}):
         return first.subject
     for one, other in ((first, second), (second, first)):

@@ -12,7 +12,7 @@ from chargebook.methodology.amending.words import Stretch
 from chargebook.methodology.rulefiles.clauses import Placeholder, pieces
 from chargebook.methodology.rulefiles.definitions import Definition
 
-_WAYS = 4  # in which a {…} part may be quoted
+_WAYS = 5  # in which a {…} part may be quoted
 
 
 class Splice(NamedTuple):
@@ -48,7 +48,7 @@ class Reader(NamedTuple):
         """The ways in which it may be quoted, with the printed one first."""
         if part.is_clause:
             number = self.numbers.get(part.name, part.span.text)
-            return [number.rstrip("†"), number, number, part.span.text]
+            return [number.rstrip("†"), number, number, number, part.span.text]
         if part.name not in self.definitions:
             return [part.span.text] * _WAYS
         return [*quotations(self.definitions[part.name]), part.span.text]
@@ -101,12 +101,18 @@ class Reader(NamedTuple):
 
 
 def quotations(symbol: Definition) -> list[str]:
-    """Three ways in which a reader might quote a symbol in wording, with the printed one first."""
-    if symbol.is_parameter:
-        printed = "".join(text for text, _ in in_line(typeset(symbol.phases[0].formula, word)))
-        return [printed, symbol.written["value"], printed]
+    """Four ways in which a reader might quote a symbol in wording, with the usual one first."""
     term = symbol.term or symbol.name.rpartition(".")[2].replace("_", " ").title()
-    return [symbol.display or term, symbol.display.replace("_", "") or symbol.name, term]
+    if symbol.is_parameter:
+        return [*figure_quotations(symbol)[:2], symbol.display or term, term]
+    return [symbol.display or term, symbol.display.replace("_", "") or term, symbol.name, term]
+
+
+def figure_quotations(parameter: Definition) -> list[str]:
+    """Its value as it is printed, as it is written, and without its unit."""
+    printed = "".join(text for text, _ in in_line(typeset(parameter.phases[0].formula, word)))
+    figures = [piece for piece in words.split(printed) if piece[0].isdigit()]
+    return [printed, parameter.written["value"], figures[0] if len(figures) == 1 else printed]
 
 
 def reworded(change: Change, rewording: Rewording, before: Reader, now: Reader) -> tuple[Change, Rewording]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from chargebook.methodology.amending.changes import Instruction
 from chargebook.methodology.amending.editions import Edition
 from chargebook.methodology.rulefiles.clauses import Clause
+from chargebook.methodology.rulefiles.reader import ANCHORS
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import prose
 from chargebook.reports.model.blocks import Change, Line, Paragraph, Passage, line
@@ -20,6 +21,8 @@ def _sentence(edition: Edition, instruction: Instruction) -> Line:
     paragraph, old, new = instruction.paragraph, instruction.old, instruction.new
     if instruction.verb == "delete":
         return line(f"Delete paragraph {paragraph}.")
+    if instruction.verb in ANCHORS:
+        return line(f"{instruction.verb.capitalize()} paragraph {paragraph} insert:")
     if instruction.verb == "replace":
         return line(f'For paragraph {paragraph} substitute "', prose(edition, new.strip()), '".')
     quoted = f'"{old}", in each place where it occurs,' if instruction.each else f'"{old}"'
@@ -36,9 +39,23 @@ def _sentence(edition: Edition, instruction: Instruction) -> Line:
 
 def clauses_and_instructions(ruleset: RuleSet) -> Iterator[Clause | Instruction]:
     """In the order of the text. The instructions of a consolidated modification have been carried out."""
+    introductions = _introductions(ruleset) if ruleset.layers[0].file.is_words_alone else {}
     for entry in ruleset.edition.contents:
+        if isinstance(entry, Clause) and entry.id in introductions:
+            yield introductions[entry.id]
         if isinstance(entry, Clause) or not ruleset.layers[entry.origin].consolidated:
             yield entry
+
+
+def _introductions(ruleset: RuleSet) -> dict[str, Instruction]:
+    """With no text round it, a new clause must say where it goes."""
+    introductions = {}
+    for change in ruleset.edition.draft.changes.values():
+        if change.amendment.verb == "insert" and change.paragraph:
+            clause = next(clause for clause in ruleset.edition.draft.clauses if clause.id == change.clause)
+            said = (clause.side, change.paragraph, "", "", False)
+            introductions[clause.id] = Instruction(*said, clause.id, clause.section, change.origin)
+    return introductions
 
 
 def with_instructions(
