@@ -15,7 +15,7 @@ def doubts_about_words(ruleset: RuleSet) -> Iterator[Fault]:
     """Those that bear only on the text."""
     yield from _built_in_wording_overridden(ruleset)
     for change, clause, earlier in _users_substitutions(ruleset):
-        if change.is_instruction:
+        if change.is_instruction and not change.stretches:
             near = words.nearest(Reader(earlier.definitions, earlier.numbers).printed(clause.text), change.old)
             message = (
                 f'"{change.old}" is not in Chargebook\'s summary of {change.paragraph}, '

@@ -115,6 +115,16 @@ def figure_quotations(parameter: Definition) -> list[str]:
     return [printed, parameter.written["value"], figures[0] if len(figures) == 1 else printed]
 
 
+def _is_about_a_value(wording: str, splice: Splice, reader: Reader) -> bool:
+    """Whether it writes over a parameter, or only repeats its new value. The summary goes on printing the true one."""
+    old = wording[slice(*splice.stretch)]
+    for part in pieces(old):
+        symbol = None if isinstance(part, str) or part.is_clause else reader.definitions.get(part.name)
+        if symbol and symbol.is_parameter and (f"{{{symbol.name}}}" not in splice.new or splice.new == old):
+            return True
+    return False
+
+
 def reworded(change: Change, rewording: Rewording, before: Reader, now: Reader) -> tuple[Change, Rewording]:
     """Words that are not there, in a paragraph named by number, are taken to be the code's, and change nothing."""
     amendment = change.amendment
@@ -138,4 +148,6 @@ def reworded(change: Change, rewording: Rewording, before: Reader, now: Reader) 
             raise refuse(amendment.place, message, "Join the two into one.")
     made = [splice._replace(place=amendment.place) for splice in splices if splice.stretch in stretches]
     change = change._replace(old=before.printed(change.old), wording=rewording.source, stretches=tuple(stretches))
+    if change.paragraph and any(_is_about_a_value(rewording.source, splice, before) for splice in made):
+        return change._replace(is_instruction=True), rewording
     return change, rewording._replace(splices=(*rewording.splices, *made))

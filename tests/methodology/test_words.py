@@ -133,6 +133,8 @@ def test_a_value_is_never_changed_by_words_in_silence():
     name = mod("b", change, "set: rate, value: 5 £/kW")
     assert wording(name, "rate") == "The rate is {rate} a month."
     assert chargebook.text(name, rules="rules").warnings == []
+    by_number = text(mod("d", "in: 3.1, for: is £2/kW, substitute: is £5/kW"))
+    assert "The rate is £2/kW a year." in by_number and 'for "is £2/kW" substitute "is £5/kW".' in by_number
     warnings = chargebook.text(mod("c", "in: 3.1, for: shall be £2/kW, substitute: is nil"), rules="rules").warnings
     assert ["prints as an instruction" in warnings[0], "rate is still £2/kW" in warnings[1]] == [True, True]
 
