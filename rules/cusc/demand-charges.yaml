@@ -172,7 +172,7 @@ clauses:
         per: metering_system
         formula: triad_import > 0 and window_energy > 0
 
-  - id: netting
+  - id: bm-unit-netting
     number: 14.17.15
     heading: Netting within a BM Unit
     text: >-

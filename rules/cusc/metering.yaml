@@ -193,7 +193,6 @@ clauses:
       notified_triad: {meaning: Whether a period has been notified as part of the Triad, type: yes/no, per: half_hour, if_empty: no}
       triad:
         meaning: Whether a period is in the Triad
-        term: Triad
         type: yes/no
         per: half_hour
         formula: if any(notified_triad and in_winter) then notified_triad and in_winter else triad_leg > 0
