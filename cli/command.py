@@ -1,13 +1,14 @@
-"""What every command does besides its own job: it notices repeated options, and takes --strict."""
+"""What every command does besides its own job: it notices repeated options, and takes --strict and --template."""
 
 from collections import Counter
+from pathlib import Path
 from typing import Any
 
 import click
 
 from chargebook.common.faults import Fault
 
-_REPEATS, _WARNED = "chargebook.repeats", "chargebook.warned"
+_REPEATS, _WARNED, _TEMPLATE = "chargebook.repeats", "chargebook.warned", "chargebook.template"
 
 
 class Command(click.Command):
@@ -26,6 +27,10 @@ class Command(click.Command):
 
     def invoke(self, ctx: click.Context) -> None:
         is_strict = ctx.params.pop("strict")
+        ctx.meta[_TEMPLATE] = ctx.params.pop("template", None)
+        output = ctx.params.get("output")
+        if ctx.meta[_TEMPLATE] and not (output and output.suffix.lower() == ".docx"):
+            raise click.UsageError("--template is only for a Word document, so add -o and a name ending in .docx.", ctx)
         super().invoke(ctx)
         if is_strict and ctx.meta.get(_WARNED):
             ctx.exit(1)
@@ -33,6 +38,11 @@ class Command(click.Command):
 
 def repeated_options() -> list[Fault]:
     return list(click.get_current_context().meta.get(_REPEATS, ()))
+
+
+def chosen_template() -> Path | None:
+    template: Path | None = click.get_current_context().meta.get(_TEMPLATE)
+    return template
 
 
 def note_warning() -> None:

@@ -48,6 +48,12 @@ set_option = click.option(
 show_option = click.option("--show", multiple=True, metavar="A,B", help="These symbols in place of the headline ones.")
 year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
 format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
+template_option = click.option(
+    "--template",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A .docx or .dotx file with a house style for Word.",
+)
 amended_option = click.option("--amended-only", is_flag=True, help="Leave out the paragraphs that are not amended.")
 values_option = click.option("--values-only", is_flag=True, help="Write a workbook with values in place of formulas.")
 
@@ -68,5 +74,6 @@ def output_options(function: F) -> F:
             help="Write a .docx, .xlsx, .html, .md, .csv or .txt file.",
         ),
         format_option,
+        template_option,
     )
     return decorate(function)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from chargebook.cli.command import note_warning, repeated_options
+from chargebook.cli.command import chosen_template, note_warning, repeated_options
 from chargebook.commands.report import ENDINGS, Report, add_warnings, basis_of, text_of
 from chargebook.reports.model.blocks import printable
 
@@ -38,7 +38,7 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
         if format not in (None, ENDINGS[output.suffix.lower()]):
             raise click.UsageError(f"--format {format} does not match the ending of {output}.")
         format = ENDINGS[output.suffix.lower()]
-        report.save(output, values_only=values_only)
+        report.save(output, values_only=values_only, template=chosen_template())
     else:
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         width = shutil.get_terminal_size((120, 24)).columns

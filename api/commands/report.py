@@ -73,10 +73,13 @@ class Report:
         with self._lock:
             return "".join(text_of(self, format))
 
-    def save(self, path: str | Path, *, values_only: bool = False) -> None:
-        """In the format of the file's ending. `values_only` writes a workbook with no formulas."""
+    def save(self, path: str | Path, *, values_only: bool = False, template: str | Path | None = None) -> None:
+        """In the format of the file's ending.
+
+        `values_only` writes a workbook with no formulas. `template` is a Word file whose house style is taken.
+        """
         with self._lock:
-            self._save(Path(as_source(path)), values_only)
+            self._save(Path(as_source(path)), values_only, None if template is None else Path(as_source(template)))
 
     def _in_turn(self, items: Iterator[T]) -> Iterator[T]:
         while True:
@@ -86,16 +89,16 @@ class Report:
                 return
             yield item
 
-    def _save(self, path: Path, values_only: bool) -> None:
+    def _save(self, path: Path, values_only: bool, template: Path | None) -> None:
         format = ENDINGS.get(path.suffix.lower())
         if format is None:
             raise refuse(str(path), "the ending does not name a format", f"Use one of {', '.join(ENDINGS)}.")
+        if template and format != "word":
+            raise refuse(str(path), "a template is only for a Word document", "End the file's name with .docx.")
         keep_out_of_scenario(path, self._study.scenario if self._study else None, self._inputs)
         pictures: dict[str, bytes] = {}
         if format == "word":
-            from chargebook.reports.writers.word import writer as word
-
-            content = word.write(self._build(False))
+            content = self._in_word(template)
         elif format == "excel":
             from chargebook.reports.writers.excel import writer as excel
 
@@ -109,9 +112,19 @@ class Report:
         else:
             # Excel reads £ rightly only after a byte-order mark.
             content = "".join(text_of(self, format)).encode("utf-8-sig" if format == "csv" else "utf-8")
-        write_whole(path, content, self._inputs)
+        write_whole(path, content, [*self._inputs, template] if template else self._inputs)
         for name, picture in pictures.items():
             write_whole(path.with_name(name), picture, self._inputs)
+
+    def _in_word(self, template: Path | None) -> bytes:
+        from chargebook.reports.writers.word import writer
+
+        style = None
+        if template:
+            from chargebook.reports.writers.word.templates import house_style
+
+            style = house_style(template)
+        return writer.write(self._build(False), style)
 
     def _bearing_on_figures(self) -> list[Fault]:
         return [*self._on_arguments, *(warnings_of(self._study) if self._study else ())]

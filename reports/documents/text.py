@@ -9,7 +9,6 @@ from chargebook.reports.legal.clauses import clause_blocks, section_heading
 from chargebook.reports.legal.closing import amended_closing_blocks, closing_blocks
 from chargebook.reports.legal.instructions import KEY, clauses_and_instructions, instruction_block, with_instructions
 from chargebook.reports.legal.redline import passages
-from chargebook.reports.legal.wording import reference
 from chargebook.reports.model.blocks import Block, Document, Paragraph, heading, line, small
 from chargebook.reports.parts.figure_tables import tariff_tables
 from chargebook.reports.parts.provenance import fingerprints, footer, scenario_notice, statements
@@ -64,7 +63,7 @@ def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
                 yield from passage.blocks
                 continue
             if passage.status == "deleted":
-                yield Paragraph(line("Delete paragraph ", reference(old), "."), "note")
+                yield Paragraph(line(f"Delete paragraph {old}."), "note")
                 continue
             instruction = f"Replace paragraph {old} with:" if old else f"Insert as paragraph {new}:"
             yield Paragraph(line(instruction), "note")

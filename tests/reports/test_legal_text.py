@@ -14,6 +14,8 @@ import chargebook
 def settled(path, dropping):
     """The paragraphs after every revision is accepted, which drops 'del', or rejected, which drops 'ins'."""
     body = word_body(path)
+    for unread in [*body.findall(f"{W}sdt"), *body.findall(".//{*}Fallback")]:  # contents, and LibreOffice's formulas
+        unread.getparent().remove(unread)
     marks = [(".//{0}trPr/{0}{1}", 2), (".//{0}pPr/{0}rPr/{0}{1}", 3), (".//{0}{1}", 0)]
     for pattern, levels in marks:
         for element in body.findall(pattern.format(W, dropping)):

@@ -1,5 +1,5 @@
-"""Writes Word documents, with tracked changes and native equations.
+"""Writes Word documents, with automatic numbers, fields, tracked changes and native equations.
 
-It is given a `Document` and returns the file's bytes. Start with `writer.py`, which sets the blocks on the page
-that `styles.py` prepares.
+It is given a `Document`, and perhaps a house style, and returns the file's bytes. Start with `writer.py`, which has
+`paragraphs.py` and `tables.py` set the blocks on the file that `stationery.py` prepares.
 """

@@ -9,9 +9,14 @@ _LINE = 62  # letters
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 
 
-def equation(math: Math) -> str:
-    """In several lines if it is long, as LibreOffice does not wrap an equation."""
-    return "".join(f"<m:oMath>{_part(line)}</m:oMath>" for line in broken(math, _LINE))
+def equation(math: Math, is_displayed: bool = False) -> str:
+    """In several lines if it is long, as LibreOffice does not wrap an equation. Word joins lines with no break."""
+    lines = [f"<m:oMath>{_part(line)}</m:oMath>" for line in broken(math, _LINE)]
+    if is_displayed:
+        lines = [
+            f'<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{line}</m:oMathPara>' for line in lines
+        ]
+    return "<w:r><w:br/></w:r>".join(lines)
 
 
 def _text(text: str, style: str = "") -> str:
