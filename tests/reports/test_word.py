@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -134,7 +135,7 @@ def test_a_changed_equation_is_native_and_whole_and_its_lines_are_parted():
     blocks = [Paragraph((Run("", math=long, change=change),), "formula", change=change) for change in ("del", "ins")]
     Path("text.docx").write_bytes(write(Document("Text", blocks)))
     _, old, new = word_body("text.docx").findall(f"{W}p")
-    for native in (old.find(f"{W}del/*/{{*}}Choice"), new.find(f"{W}ins")):
+    for native in (old.find(f"*/{{*}}Choice/{W}del"), new.find(f"{W}ins")):
         assert [element.tag for element in native.iter(f"{M}oMath", f"{W}br")] == [f"{M}oMath", f"{W}br", f"{M}oMath"]
     assert "".join(old.itertext(f"{W}delText")) == f"A = {'b' * 40} + {'c' * 40}"
     assert faults("text.docx") == []
@@ -205,12 +206,12 @@ def test_a_bad_template_is_refused(house, name, change, message):
     "command",
     [
         "list",
-        "show p272/original",
-        "triads daily-peaks-2024-25.csv",
+        "show p109/original",
+        "triads peaks.csv",
         "statement p272/original -s p272-meters --key Brightside",
         "explain p109/original allocated_losses -s p109-northern-generator",
         "sweep cmp264/wacm3 -s three-zones --year 2020/21 --vary 'AGIC=4 to 8 step 4 £/kW'",
-        "solve cmp264/wacm3 -s three-zones --year 2020/21 --vary 'EX=0 to 50 £/kW' --target export_payments=cmp264/wacm4",
+        "solve cmp264/wacm3 -s three-zones --year 2020/21 --vary 'EX=0 to 50' --target export_payments=cmp264/wacm4",
         "check p272/original",
         "text cmp264/wacm4 --amended-only",
         "diff cusc/2016 cmp264/wacm4 --amended-only",
@@ -218,7 +219,9 @@ def test_a_bad_template_is_refused(house, name, change, message):
         "compare cmp264/wacm4 -s three-zones --year 2019/20",
     ],
 )
-def test_each_command_writes_a_valid_file(command):
+def test_each_command_writes_a_valid_file(command, request):
+    if "peaks.csv" in command:
+        shutil.copy(request.getfixturevalue("shared") / "published/daily-peaks-2024-25.csv", "peaks.csv")
     assert cli(*shlex.split(command), "-o", "out.docx").exit_code == 0
     assert faults("out.docx") == []
     assert "word/stylesWithEffects.xml" not in zipfile.ZipFile("out.docx").namelist()

@@ -102,26 +102,25 @@ class Paragraphs:
         return f'<w:bookmarkStart w:id="{mark_id}" w:name="{name}"/>{content}<w:bookmarkEnd w:id="{mark_id}"/>'
 
     def _runs(self, runs: Line) -> str:
-        return "".join(self._tracked(run, is_alone=len(runs) == 1) for run in runs if run.text or run.math)
+        return "".join(self._run(run, is_alone=len(runs) == 1) for run in runs if run.text or run.math)
 
-    def _tracked(self, run: Run, is_alone: bool) -> str:
-        xml = _equation(run, is_alone) if run.math else _words(run)
+    def _run(self, run: Run, is_alone: bool) -> str:
+        xml = equation(run.math, is_displayed=is_alone) if run.math else _words(run)
         if run.is_reference and (place := self._targets.place_of(run)) is not None:
             xml = field_opening(rf"REF {paragraph_bookmark(place)} \n \h") + xml + field_mark("end")
-        return f"<{self.revision(run.change)}>{xml}</w:{run.change}>" if run.change else xml
+        xml = self._tracked(xml, run.change)
+        if not (run.math and run.change == "del"):
+            return xml
+        # LibreOffice draws a deleted equation as if it stood. It takes the fallback, whose words it does strike out.
+        words = self._tracked("".join(map(_words, flattened((run,)))), "del")
+        return (
+            f'<mc:AlternateContent><mc:Choice Requires="m">{xml}</mc:Choice>'
+            f"<mc:Fallback>{words}</mc:Fallback></mc:AlternateContent>"
+        )
 
-
-def _equation(run: Run, is_displayed: bool) -> str:
-    assert run.math is not None
-    native = equation(run.math, is_displayed)
-    if run.change != "del":
-        return native
-    # LibreOffice draws a deleted equation as if it stood. It takes the fallback, whose words it does strike out.
-    words = "".join(map(_words, flattened((run,))))
-    return (
-        f'<mc:AlternateContent><mc:Choice Requires="m">{native}</mc:Choice>'
-        f"<mc:Fallback>{words}</mc:Fallback></mc:AlternateContent>"
-    )
+    def _tracked(self, xml: str, change: Change) -> str:
+        """An equation is marked from outside, as a mark inside it blanks it in LibreOffice."""
+        return f"<{self.revision(change)}>{xml}</w:{change}>" if change else xml
 
 
 def _words(run: Run) -> str:

@@ -76,9 +76,9 @@ class Stationery:
         _settle(self._word.settings.element, tracks_changes)
         # All definitions stand before all instances.
         place = len(self._lists.xpath("w:numPicBullet | w:abstractNum"))
-        self._lists[place:place] = parse_xml(f"<w:numbering {_W}>{numbering.definitions()}</w:numbering>")[:]
+        self._lists[place:place] = list(parse_xml(f"<w:numbering {_W}>{numbering.definitions()}</w:numbering>"))
         place = len(self._lists.xpath("w:numPicBullet | w:abstractNum | w:num"))
-        self._lists[place:place] = parse_xml(f"<w:numbering {_W}>{numbering.instances()}</w:numbering>")[:]
+        self._lists[place:place] = list(parse_xml(f"<w:numbering {_W}>{numbering.instances()}</w:numbering>"))
         page = etree.tostring(self._page._sectPr, encoding="unicode")
         text = (
             '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
