@@ -211,7 +211,10 @@ def test_a_bad_template_is_refused(house, name, change, message):
         "statement p272/original -s p272-meters --key Brightside",
         "explain p109/original allocated_losses -s p109-northern-generator",
         "sweep cmp264/wacm3 -s three-zones --year 2020/21 --vary 'AGIC=4 to 8 step 4 £/kW'",
-        "solve cmp264/wacm3 -s three-zones --year 2020/21 --vary 'EX=0 to 50' --target export_payments=cmp264/wacm4",
+        (
+            "solve cmp264/wacm3 -s three-zones --year 2020/21 --vary 'EX=0 to 50 £/kW' "
+            "--target export_payments=cmp264/wacm4"
+        ),
         "check p272/original",
         "text cmp264/wacm4 --amended-only",
         "diff cusc/2016 cmp264/wacm4 --amended-only",

@@ -60,7 +60,7 @@ class Paragraphs:
             return self._numbered_paragraph(block)
         style = _STYLES.get(block.style, block.style)
         layout = f'<w:ind w:left="{self.indent}"/>' if block.style == "note" and block.indent > 0 else ""
-        return self.paragraph(block.line, style, layout, block.change)
+        return self.paragraph(block.line, style, _kept_with_next(block) + layout, block.change)
 
     def contents(self, depth: int) -> Iterator[str]:
         """With links and no page numbers. Only Word could work those out, and it would ask leave to on opening."""
@@ -83,11 +83,12 @@ class Paragraphs:
         if not lists:
             return self._enclosed(content, "clause", self._unnumbered("clause"), block.change)
         layout = lists.get("new") or lists["old"]
+        kept = _kept_with_next(block)
         former = ""
         if lists.get("old", layout) != layout:
-            properties = f"<w:pPr><w:pStyle w:val={self.style('clause')}/>{lists['old']}</w:pPr>"
+            properties = f"<w:pPr><w:pStyle w:val={self.style('clause')}/>{kept}{lists['old']}</w:pPr>"
             former = f"<{self.revision('pPrChange')}>{properties}</w:pPrChange>"
-        return self._enclosed(content, "clause", layout, block.change, former)
+        return self._enclosed(content, "clause", kept + layout, block.change, former)
 
     def _unnumbered(self, style: str) -> str:
         """For a paragraph whose number is in its words, to which a house style would add another."""
@@ -121,6 +122,11 @@ class Paragraphs:
     def _tracked(self, xml: str, change: Change) -> str:
         """An equation is marked from outside, as a mark inside it blanks it in LibreOffice."""
         return f"<{self.revision(change)}>{xml}</w:{change}>" if change else xml
+
+
+def _kept_with_next(block: Paragraph) -> str:
+    """Words that lead in to an equation or a list do not end a page."""
+    return "<w:keepNext/>" if block.line and block.line[-1].text.endswith(":") else ""
 
 
 def _words(run: Run) -> str:

@@ -9,7 +9,7 @@ from lxml import etree
 
 from chargebook.reports.writers.word.numbering import membership
 
-_LEAST_INDENT, _MOST_INDENT = 1420, 2800  # twips
+_LEAST_INDENT, _MOST_INDENT = 1420, 2100  # twips
 _FIGURE = 100  # twips, for a letter of a paragraph's number
 _LABEL = 560  # twips, for the (i) of a limb
 _SYMBOL = 1700  # twips, for the symbol of a Where line
