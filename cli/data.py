@@ -51,14 +51,16 @@ def template_command(**request: Any) -> None:
     "--output",
     "path",
     required=True,
-    metavar="SCENARIO",
-    help="A new folder or .xlsx file; for rpi, a .csv file too.",
+    metavar="PATH",
+    help="A new folder or .xlsx file; for rpi, a .csv file too; for redline, a .yaml file.",
 )
 @click.option("--forecast", metavar="NAME", help="For neso-tables: Draft, say, in place of the latest.")
 @click.option("--site", metavar="NAME", help="For edcm-annex2: the site's name, identifier or MPAN.")
+@click.option("--id", metavar="ID", help="For redline: the id of the rule set, such as cmp999/original.")
+@click.option("--author", metavar="NAME", help="For redline: only this person's changes. Others count as made.")
 @format_option
 def import_command(format: str | None, **request: Any) -> None:
-    """A scenario from a published file.
+    """A scenario from a published file, or a rule file from a redline.
 
     \b
     Example:
@@ -66,6 +68,7 @@ def import_command(format: str | None, **request: Any) -> None:
       chargebook import edcm-annex2 SPD_2026.xlsx --site Rhodders -o rhodders
       chargebook import bm-units reg_bm_units_2018-19.csv -o units
       chargebook import rpi rpi-series.csv -o price_index.csv
+      chargebook import redline marked.docx -o mod.yaml
     """
     emit(chargebook.import_scenario(**request), None, format)
 

@@ -11,24 +11,34 @@ from chargebook.reports.documents.import_ import import_document
 from chargebook.scenarios.importers.published_files import Imported
 from chargebook.scenarios.scenario import keep_out_of_scenario
 
-# Each kind's module, function and options.
-KINDS = {
+# Each kind of published file: its module, function and options.
+_PUBLISHED = {
     "neso-tables": ("neso_tables", "import_tables", ("forecast",)),
     "edcm-annex2": ("edcm_annex2", "import_site", ("site",)),
     "bm-units": ("bm_units", "import_units", ()),
     "rpi": ("rpi", "import_index", ()),
 }
+_REDLINE_OPTIONS = ("id", "author")
+KINDS = (*_PUBLISHED, "redline")
 
 
 def import_scenario(kind: str, file: str | Path, path: str | Path, **options: str | None) -> Report:
-    """Make a scenario at `path` from a published file. The options are those of the command, such as forecast."""
+    """Make a scenario at `path` from a published file or, if `kind` is 'redline', a rule file from tracked changes.
+
+    The options are those of the command, such as forecast or author.
+    """
     file, path = as_source(file), as_source(path)
     if kind not in KINDS:
         raise refuse("", f"'{kind}' is not a kind of published file", f"Choose from {', '.join(KINDS)}.")
-    module, function, allowed = KINDS[kind]
+    allowed = _PUBLISHED[kind][2] if kind in _PUBLISHED else _REDLINE_OPTIONS
     chosen = {name: value for name, value in options.items() if value is not None}
     if stray := sorted(chosen.keys() - set(allowed)):
         raise refuse(f"--{stray[0]}", f"{kind} does not take this option", "Leave it out.")
+    if kind == "redline":
+        from chargebook.commands.data.redline import import_redline
+
+        return import_redline(Path(file), Path(path), **chosen)
+    module, function, _ = _PUBLISHED[kind]
     source, target = Path(file).absolute(), Path(path).absolute()
     is_one_table = target.suffix.lower() == ".csv"  # which is meant to be added to a scenario
     if not is_one_table:
