@@ -47,7 +47,11 @@ class Library:
             raise refuse(
                 "", f"{name} is a family of rule sets, and one is needed here", f"Name one, such as {family[-1].name}."
             )
-        parts = {ruleset.name: ruleset for ruleset in map(self._one, _summands(str(name)))}
+        return self.joined(map(self._one, _summands(str(name))))
+
+    def joined(self, summands: Iterable[RuleSet]) -> RuleSet:
+        """As a+b."""
+        parts = {ruleset.name: ruleset for ruleset in summands}
         rulesets = [parts[part_name] for part_name in sorted(parts)]
         if len(rulesets) == 1:
             return rulesets[0]

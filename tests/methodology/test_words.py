@@ -195,6 +195,8 @@ def test_words_alone_need_no_rules():
     assert 'In paragraph T2.3.1, for "a"' in text(name, amended_only=True)
     assert "my/a" in cli("list", "--rules", "rules").stdout
     assert "passes" in printed(chargebook.check(name, rules="rules"))
+    assert "1 inserted" in (redline := printed(chargebook.diff("tiny/base", name, rules="rules")))
+    assert "deleted" not in redline
     other = mod("b", "delete: 3.2", top="")
     assert load(f"{name}+{other}").edition.numbers["new"] == "3.4"
     joint = load(f"{name}+{mod('c', 'set: rate, value: 3 £/kW')}")

@@ -22,6 +22,8 @@ def diff(
     options = Options(scenario, show, years, settings, rules)
     options.library.register([old, new])
     before, after = options.library.load(old), options.library.load(new)
+    if after.layers[0].file.is_words_alone and not before.layers[0].file.is_words_alone:
+        after = options.library.joined([before, after])  # it names no rules, so it is taken to amend these
     study, names = options.run_study_if_any([before] if before is after else [before, after])
     inputs = study.paths if study else before.paths | after.paths
     return Report(
