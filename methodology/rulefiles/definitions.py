@@ -74,7 +74,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
     kept = {key: value for key, value in (earlier.written if earlier else {}).items() if key in _INHERITED}
     written = cast(DefinitionShape, {**kept, **own})
     if not written.get("meaning"):
-        raise refuse(place, f"{name} has no meaning", "Add 'meaning:' and a phrase for the 'Where' table.")
+        raise refuse(place, f"{name} has no meaning", "Add 'meaning:' and a phrase for its 'Where' line.")
     ways = [key for key in CALCULATIONS if key in own]
     if len(ways) > 1 or (ways and "if_empty" in own):
         raise refuse(place, f"{name} has both {ways[0]} and {[*ways, 'if_empty'][1]}", "Keep one of them.")

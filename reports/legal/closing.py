@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from chargebook.common.ranges import allowed_values
 from chargebook.engine.language.typesetting import typeset
 from chargebook.engine.maths import Math, word
 from chargebook.engine.symbols import Symbol
@@ -88,7 +89,8 @@ def _schedule(edition: Edition) -> ClosingPart:
         if is_scheduled(definition) or (definition.is_parameter and name in used):
             calculation = coded_formula(definition)
         elif not definition.phases:
-            calculation = line("Given")
+            allowed = allowed_values(definition)
+            calculation = line(f"Given: {allowed}" if allowed else "Given")
         elif name in used:
             calculation = line(symbol_line(edition, name), ", as in the paragraph")
         else:

@@ -75,6 +75,9 @@ class Notation:
             return self.math(function.expand(expr))
         if expr.function == "if":
             return self.choice(expr)
+        test = expr.args[0]
+        if expr.function == "not" and isinstance(test, Call) and " is not " in FUNCTIONS[test.function].phrase:
+            return _phrased(FUNCTIONS[test.function].phrase.replace(" is not ", " is "), [self.math(test.args[0])])
         args = [self.math(arg) for arg in expr.args]
         if function.phrase:
             along = f", by {dimension_term(self.edition, expr.over.name)}" if expr.over else ""

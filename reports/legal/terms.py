@@ -69,7 +69,8 @@ def _spelt(part: str) -> str:
 
 def _capitalised(name: str) -> str:
     words: list[str] = []
-    for part in map(_spelt, name.replace("_", " ").split()):
-        is_minor = bool(words) and part in _MINOR_WORDS
+    parts = name.replace("_", " ").split()
+    for position, part in enumerate(map(_spelt, parts), 1):
+        is_minor = 1 < position < len(parts) and part in _MINOR_WORDS
         words.append(part if is_minor or part in _SPELLINGS.values() else part[0].upper() + part[1:])
     return " ".join(words)

@@ -17,6 +17,7 @@ from chargebook.scenarios.keys import KEY_JOINER
 
 _CODED = re.compile(r"(\b[A-Za-z][A-Za-z0-9]*(?:[_.][A-Za-z][A-Za-z0-9]*)+)")
 _LEADS_TO_A_FIGURE = re.compile(r"\b(be|is|are|of|at|to|by|from|than|equals?|exceeds?|above|below|plus|less) $")
+_CONJUNCTIONS = (" when ", " where ", " if ", " until ", " unless ")
 _MAKES_A_SUBJECT = re.compile(r"\)?,? (is|means|shall be|shall mean|equals)\b")
 
 
@@ -101,7 +102,8 @@ def _prints_value(edition: Edition, placeholder: Placeholder) -> bool:
     text, start, end = placeholder.span
     if _LEADS_TO_A_FIGURE.search(text, max(0, start - 10), start):
         return True
-    return not definition.was_calculated and not _MAKES_A_SUBJECT.match(text, end)
+    is_subject = _MAKES_A_SUBJECT.match(text, end) and not text.endswith(_CONJUNCTIONS, 0, start)
+    return not definition.was_calculated and not is_subject
 
 
 def phase_label(phase: Phase) -> str:

@@ -10,6 +10,7 @@ from chargebook.engine.functions import AGGREGATES, FUNCTIONS
 from chargebook.methodology.library import Library
 from chargebook.reports.legal.clauses import clause_blocks, is_scheduled
 from chargebook.reports.legal.closing import closing_parts
+from chargebook.reports.legal.redline import passages
 from chargebook.reports.model.blocks import Table, as_line, flattened, plain
 
 TOLLS = """
@@ -169,3 +170,11 @@ def test_a_changed_working_is_listed_in_the_schedule_alone():
     redline = words_of(chargebook.diff("mine/tolls", third, rules="mine"))
     assert "Changed: Schedule of calculations." in redline
     assert re.search("area_income / <del>2</del>.*area_income / <ins>3</ins>", redline)
+
+
+def test_a_changed_equation_is_struck_out_and_inserted_whole():
+    library = Library()
+    passage = passages(library.load("cmp264/wacm3").edition, library.load("cmp264/wacm4").edition)["export-credit"]
+    old, new = (block.line[0] for block in passage.blocks if block.style == "formula")
+    assert (old.change, plain((old,))) == ("del", "EX = AGIC")
+    assert (new.change, new.math.parts[-1].shape) == ("ins", "cases")
