@@ -103,10 +103,16 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=False)
 @amended_option
+@click.option("--code", metavar="FILE.docx", help="The text that is amended. A copy of it gets tracked changes.")
 @figure_options
 @output_options
 def text_command(
-    rulesets: tuple[str, ...], amended_only: bool, output: Path | None, format: str | None, **request: Any
+    rulesets: tuple[str, ...],
+    amended_only: bool,
+    code: str | None,
+    output: Path | None,
+    format: str | None,
+    **request: Any,
 ) -> None:
     """Draft legal text and its tables.
 
@@ -115,9 +121,10 @@ def text_command(
     \b
     Example:
       chargebook text cmp264/wacm4 -s three-zones -o text.docx
+      chargebook text my-mod.yaml --code section-14.docx -o redline.docx
     """
     options = Options(**request)
-    reports = legal_texts(options.load_rulesets(rulesets), options, amended_only)
+    reports = legal_texts(options.load_rulesets(rulesets), options, amended_only, code)
     if len(reports) > 1 and output is None and format == "html":
         raise click.UsageError("Several rule sets make several HTML files, so add -o and a file's name.")
     paths = _text_files(output, reports.keys()) if output else {}

@@ -82,6 +82,11 @@ def edits_of(ruleset: Modification) -> list[Edit]:
     return list(_Comparison(ruleset).edits())
 
 
+def old_numbers(ruleset: Modification) -> dict[str, str]:
+    """By id, the number of each paragraph in the text that is amended. One that is not known keeps its †."""
+    return _Comparison(ruleset).numbers
+
+
 def new_numbers(ruleset: Modification) -> dict[str, str]:
     """By id, the number that each paragraph of the edition has in the amended text once the edits are made."""
     comparison = _Comparison(ruleset)

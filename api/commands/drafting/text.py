@@ -11,6 +11,7 @@ from chargebook.commands.options import (
     Years,
 )
 from chargebook.commands.report import Report
+from chargebook.common.faults import refuse
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.text import text_document
 from chargebook.studies.steps.calculating import calculate
@@ -25,15 +26,27 @@ def text(
     years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
+    code: Source | None = None,
 ) -> Report:
-    """Draft legal text and, with a scenario, its tariff tables."""
+    """Draft legal text and, with a scenario, its tariff tables.
+
+    With `code`, a Word file of the text that is amended, the report is a copy of that file with tracked changes.
+    """
     options = Options(scenario, show, years, settings, rules)
     loaded = options.library.load(ruleset)
-    return legal_texts([loaded], options, amended_only)[loaded.name]
+    return legal_texts([loaded], options, amended_only, code)[loaded.name]
 
 
-def legal_texts(rulesets: Sequence[RuleSet], options: Options, amended_only: bool) -> dict[str, Report]:
+def legal_texts(
+    rulesets: Sequence[RuleSet], options: Options, amended_only: bool, code: Source | None = None
+) -> dict[str, Report]:
     """One for each rule set, by its name."""
+    if code is not None:
+        from chargebook.commands.drafting.own_text import marked_copies
+
+        if amended_only:
+            raise refuse("", "a marked copy holds the whole of the code's text", "Leave out --amended-only.")
+        return marked_copies(rulesets, options, code)
     study, names = options.run_study_if_any(rulesets)
     inputs = study.paths if study else {path for ruleset in rulesets for path in ruleset.paths}
 
