@@ -161,7 +161,8 @@ def _settle(settings: Any, tracks_changes: bool) -> None:
     """Only a template's settings for looks are kept: no lock, mail merge or prompt to update fields."""
 
     def kept(names: str) -> list[Any]:
-        return [setting for setting in settings.iterchildren("{*}*") if etree.QName(setting).localname in names.split()]
+        found = (settings.find(f"{{*}}{name}") for name in names.split())
+        return [setting for setting in found if setting is not None]
 
     tracking = [parse_xml(f"<w:trackRevisions {_W}/>")] if tracks_changes else []
     mode = parse_xml(f"<w:compat {_W}>{_MODE}</w:compat>")
