@@ -16,7 +16,9 @@ from chargebook.reports.model.blocks import Line, Run, plain
 from chargebook.scenarios.keys import KEY_JOINER
 
 _CODED = re.compile(r"(\b[A-Za-z][A-Za-z0-9]*(?:[_.][A-Za-z][A-Za-z0-9]*)+)")
-_LEADS_TO_A_FIGURE = re.compile(r"\b(be|is|are|of|at|to|by|from|than|equals?|exceeds?|above|below|plus|less) $")
+_LEADS_TO_A_FIGURE = re.compile(
+    r"\b(be|is|are|of|at|to|by|from|than|equals?|exceeds?|above|below|plus|less|before|after) $"
+)
 _CONJUNCTIONS = (" when ", " where ", " if ", " until ", " unless ")
 _MAKES_A_SUBJECT = re.compile(r"\)?,? (is|means|shall be|shall mean|equals)\b")
 

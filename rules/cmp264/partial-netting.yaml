@@ -6,22 +6,13 @@ shared: yes
 includes: [cmp264/single-tariff]
 
 amendments:
-  - replace: volumes
-    text: >-
-      The Company shall set tariffs on forecast volumes, which it shall take from an analysis of Users' confidential
-      forecasts.
-
-      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
-      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
-      Systems over the Triad.
-
-      Zonal Triad Demand ({D}) is gross GSP Group demand, from which only the Embedded Export that is not Affected has
-      been taken off, and shall be calculated as follows:
-    readings:
-      - Export is given as a positive figure, and a negative one is refused.
-      - Exports that are not affected stay netted off demand, as in the baseline.
+  - in: volumes
+    for: no Embedded Export
+    substitute: only the Embedded Export that is not Affected
   - set: D
     formula: gross_demand - netted_export
+    readings:
+      - Exports that are not affected stay netted off demand, as in the baseline.
 
   - insert: affected-exports
     under: embedded-exports

@@ -3,7 +3,7 @@ id: cmp264/terms
 version: 1
 title: Gross charging of demand, and the terms that the alternatives draw on
 shared: yes
-includes: [cmp264/demand-charges]
+includes: [cmp264/net-and-gross, cmp264/demand-charges]
 
 dimensions:
   embedded_unit: {meaning: Generating unit behind a metering system, term: Generating Unit, index: gu}
@@ -17,19 +17,6 @@ report:
     Their credit: [GEX]
 
 amendments:
-  - replace: volumes
-    text: >-
-      The Company shall set tariffs on forecast volumes, which it shall take from an analysis of Users' confidential
-      forecasts.
-
-      Generation shall be counted at the Transmission Entry Capacity of all Chargeable Generation, which is every Power
-      Station but no interconnector. A zone's Embedded Export is the mean half-hourly export of its embedded Metering
-      Systems over the Triad.
-
-      Zonal Triad Demand ({D}) is gross GSP Group demand, from which no Embedded Export has been taken off, and shall be
-      calculated as follows:
-    readings:
-      - Export is given as a positive figure, and a negative one is refused.
   - set: D
     formula: gross_demand
 
@@ -185,24 +172,14 @@ amendments:
     readings:
       - An empty date meets no test, and an empty yes/no is no.
 
-  - replace: residual
-    text: >-
-      Demand shall bear a proportion {p} of the Target Revenue, and generation the rest. Whatever is left of each share
-      after the locational tariffs and, for demand, the revenue from Embedded Export shall be recovered through a Residual
-      Tariff that is the same in every zone. The Demand Residual Tariff ({RT_D}) and the Generation Residual Tariff
-      ({RT_G}) shall be calculated as follows:
+  - in: residual
+    for: the locational tariffs
+    substitute: the locational tariffs and, for demand, the revenue from Embedded Export
   - set: RT_D
     formula: (p * TRR - ITRR_DPS - ITRR_DYR - ITRR_EE) / sum(D)
 
-  - replace: small-generator-recovery
-    text: >-
-      All Zonal Triad Demand shall bear the cost of the Small Generator Discount. Export that earns a tariff of its own
-      shall not be credited with {small_generator_levy}. Demand that pays on energy shall bear its share through an
-      addition ({small_generator_energy_levy}) to the Energy Tariff that is the same in every zone. Over a full year, that
-      addition shall raise what {small_generator_levy} would raise from the same demand at Triad.
-    readings:
-      - >-
-        The addition is shown beside {NHH_tariff}, not in it, and applies all year. After a revision {NHHC} covers only the
-        months that remain, so it is scaled up to twelve.
+  - in: small-generator-recovery
+    for: is netted off demand shall be
+    substitute: earns a tariff of its own shall not be
   - set: netted
     formula: no

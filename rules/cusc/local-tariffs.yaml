@@ -326,7 +326,8 @@ clauses:
   - id: local-revenue
     number: 14.15.123
     text: >-
-      The revenue that the Local Tariffs recover ({LCRR_G}) shall be calculated as follows:
+      The revenue that the Local Tariffs recover ({LCRR_G}), on capacities forecast from Users' confidential information,
+      shall be calculated as follows:
     defines:
       LCRR_G:
         meaning: Revenue from local tariffs

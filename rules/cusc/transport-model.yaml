@@ -15,7 +15,7 @@ clauses:
     text: >-
       The Company shall run the transport model for each Charging Year on the following inputs:
 
-      (i) the net demand at each node at the time of system peak;
+      (i) the demand at each node at the time of system peak;
 
       (ii) the Transmission Entry Capacity and plant type of each Power Station, and the node at which it connects;
 
@@ -174,7 +174,7 @@ clauses:
     number: 14.15.26
     text: >-
       The Company shall find, by a DC load flow, the flow on every circuit when the generation of each background meets
-      the net demand at each node. A circuit shall be tagged to the background in which its flow is the greater, or to
+      the demand at each node. A circuit shall be tagged to the background in which its flow is the greater, or to
       Peak Security where the two are the same.
 
       The MWkm of a background shall be the sum, over the circuits tagged to it, of the size of each circuit's flow
@@ -210,7 +210,7 @@ clauses:
     text: >-
       The Nodal Marginal km of a node in a background shall be the change in that background's MWkm, per MW, that
       results from injecting {injection} at the node and taking the same amount off across all nodes in proportion to
-      their net demand. They may be positive or negative.
+      their demand. They may be positive or negative.
     defines:
       injection: {meaning: Power injected to find marginal km, value: 1 MW}
       NMkm_PS:
@@ -340,7 +340,7 @@ clauses:
   - id: demand-zonal-km
     number: 14.15.41
     text: >-
-      The Nodal Marginal km of the nodes in a demand zone shall be weighted by their net demand, and reversed in sign.
+      The Nodal Marginal km of the nodes in a demand zone shall be weighted by their demand, and reversed in sign.
       The zonal marginal km of each demand zone shall be calculated as follows:
     defines:
       ZMkm_DPS:

@@ -75,7 +75,7 @@ def test_amended_clauses_only_and_a_file_for_each_option():
     assert sorted(path.name for path in Path().iterdir()) == ["text-cmp264-wacm3.md", "text-cmp264-wacm4.md"]
     text = Path("text-cmp264-wacm4.md").read_text("utf-8")
     assert "three equal yearly steps" in text
-    assert "Peak Security flag" not in text
+    assert "not relied on to meet peak demand" not in text
 
 
 def test_a_paragraph_that_only_moves_is_shown_as_renumbered():
