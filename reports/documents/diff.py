@@ -9,7 +9,7 @@ import numpy as np
 from chargebook.common.files import natural_order
 from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.legal.instructions import with_instructions
+from chargebook.reports.legal.instructions import clauses_and_instructions, with_instructions
 from chargebook.reports.legal.redline import closing_passages, passages
 from chargebook.reports.model.blocks import (
     Block,
@@ -42,7 +42,9 @@ _METHOD = (
 def diff_document(
     old: RuleSet, new: RuleSet, study: Study | None, names: Sequence[str], amended_only: bool, brief: bool
 ) -> Document:
-    marked = with_instructions(passages(old.edition, new.edition), old.edition, new.edition)
+    marked = with_instructions(
+        passages(old.edition, new.edition), old.edition, new.edition, printed=clauses_and_instructions(new)
+    )
     counts = Counter(each.status for each in marked.values() if any(each.numbers))
     tally = ", ".join(f"{counts[s]} {s}" for s in ("changed", "inserted", "deleted", "renumbered") if counts[s])
     blocks: list[Block] = [

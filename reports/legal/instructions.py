@@ -1,6 +1,6 @@
 """Prints amendments of words that Chargebook does not hold, as instructions to whoever keeps the code."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from chargebook.methodology.amending.changes import Instruction
 from chargebook.methodology.amending.editions import Edition
@@ -59,16 +59,27 @@ def _introductions(ruleset: RuleSet) -> dict[str, Instruction]:
 
 
 def with_instructions(
-    passages: Mapping[str, Passage], old: Edition, new: Edition, is_marked: bool = True
+    passages: Mapping[str, Passage],
+    old: Edition,
+    new: Edition,
+    is_marked: bool = True,
+    printed: Iterable[Clause | Instruction] = (),
 ) -> dict[str, Passage]:
-    """The passages of a redline, with the instructions that only one of its two texts gives."""
+    """The passages of a redline, with the instructions that only one of its two texts gives.
+
+    One that both give stands unmarked, if it is among what is `printed` in the new text.
+    """
     before, after = _given(old), _given(new)
-    added = [(new, instruction, False) for key, instruction in after.items() if key not in before]
+    shared = before.keys() & {entry[:5] for entry in printed if isinstance(entry, Instruction)}
+    added = [(new, instruction, False) for key, instruction in after.items() if key not in before or key in shared]
     if is_marked:
         added[:0] = [(old, instruction, True) for key, instruction in before.items() if key not in after]
     following: dict[str, dict[str, Passage]] = {}
     for count, (edition, instruction, is_withdrawn) in enumerate(added):
-        passage = _passage(edition, instruction, is_withdrawn, is_marked)
+        if instruction[:5] in shared:
+            passage = Passage("same", (instruction.paragraph,) * 2, [instruction_block(edition, instruction)])
+        else:
+            passage = _passage(edition, instruction, is_withdrawn, is_marked)
         following.setdefault(_follows(edition, instruction, passages), {})[f"{KEY}{count}"] = passage
     merged = following.get("", {})
     for key, passage in passages.items():
