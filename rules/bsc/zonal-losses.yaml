@@ -7,10 +7,17 @@ amends: bsc/uniform-losses
 
 amendments:
   - replace: loss-factors
-    text: The Transmission Loss Factor {TLF} is zero before the trigger date, and from then on is that of the BM Unit's zone.
+    text: >-
+      The Transmission Loss Factor ({TLF}) of a BM Unit shall be:
+
+      (i) for a Settlement Day before the Trigger Date, and at all times for an Interconnector BM Unit, zero; and
+
+      (ii) in any other case, the loss factor of the Zone in which the BM Unit lies.
+
+      Unless another day is specified, the Trigger Date shall be the first day of the year of implementation.
     defines:
       zonal_TLF: {meaning: Loss factor of a BM Unit's zone, per: bm_unit, min: -1, max: 1, shown_as: 0.0000000}
-      trigger_date: {meaning: First day of zonal loss factors, type: date, usually_given: yes, formula: start_of(implementation)}
+      trigger_date: {meaning: First day of zonal loss factors, type: date, usually_given: yes, formula: start_of(implementation), term: Trigger Date, working: yes}
       TLF: {formula: if settlement_date >= trigger_date and not interconnector then zonal_TLF else 0}
 
 examples:

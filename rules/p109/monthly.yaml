@@ -8,17 +8,26 @@ amends: p109/original
 dimensions:
   month:
     meaning: Month of the year
+    index: m
+    term: month
     keys: [April, May, June, July, August, September, October, November, December, January, February, March]
 
 amendments:
   - replace: own-factors
     text: >-
-      For each month and each period of the day, a BM Unit's delivery F-factor is its mean export in that month of the
-      history, and its offtake F-factor is its mean import, as a negative figure.
+      For each month of the year and each Settlement Period of the day, and taking the Settlement Days of the Reference
+      Period that fall in that month:
+
+      (i) a BM Unit's own Delivery F-factor shall be the mean of its BM Unit Metered Volumes, an Import counting as
+      zero; and
+
+      (ii) its own Offtake F-factor shall be the mean of those volumes, an Export counting as zero, and so shall be
+      negative or zero.
     defines:
       half_hour.month: {meaning: Month of a Settlement Period, formula: month_of(settlement_date)}
       monthly_F_D:
-        meaning: F-factor for delivery
+        meaning: Monthly F-factor for delivery
+        working: yes
         unit: MWh
         per: [month, period, bm_unit]
         formula: >-
@@ -26,7 +35,8 @@ amendments:
           else mean(max(QM, 0) by month and period where in_history), full_history)
         mend: There is too little history. Meter every day of the months before trigger_date, or give the F-factors.
       monthly_F_O:
-        meaning: F-factor for offtake
+        meaning: Monthly F-factor for offtake
+        working: yes
         unit: MWh
         per: [month, period, bm_unit]
         formula: >-

@@ -8,8 +8,17 @@ amends: p109/original
 amendments:
   - replace: hedges
     text: >-
-      On each F-factor, a BM Unit bears its side's average loss factor in place of its own. The offtake F-factor is
-      negative, so its average is taken with the sign reversed.
+      On the volume of each of its F-factors, a BM Unit shall bear the Average Loss Factor in place of its own
+      Transmission Loss Factor. In respect of each Settlement Period:
+
+      (i) the Average Loss Factor for delivery ({ALF_D}) shall be the Transmission Losses that delivering Trading Units
+      bear under paragraph {#adjustments}, divided by the Delivered Volume; and
+
+      (ii) the Average Loss Factor for offtake ({ALF_O}) shall be the remaining Transmission Losses, divided by the
+      magnitude of the Offtaken Volume.
+
+      Since the Offtake F-factor is negative, the Average Loss Factor for offtake shall be applied to it with the sign
+      reversed. The Delivery Hedge and the Offtake Hedge of each BM Unit shall be determined as follows:
   - set: offtake_hedge
     formula: if F_O = 0 then 0 else F_O * (TLF - ALF_O)
 
