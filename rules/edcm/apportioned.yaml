@@ -9,15 +9,22 @@ includes: [edcm/meters]
 amendments:
   - replace: meter-tariffs
     text: >-
-      A meter pays its share of the boundary's fixed charge. It pays for its installed capacity, at the boundary's rates
-      scaled by the park's agreed capacity over its installed capacity.
+      The DNO Party shall apportion the Boundary Tariff among the Embedded Meters. The Chargeable Capacity of each shall
+      be its Installed Capacity.
+
+      The Scaling Factor shall be the Agreed Capacity of the Private Network divided by its total Installed Capacity, or
+      zero where it has neither. For import and for export separately, the rates for each Embedded Meter shall be
+      calculated as follows:
     defines:
       rate_scaling:
-        meaning: Agreed capacity over installed capacity
+        meaning: Ratio of agreed capacity to installed capacity
+        working: yes
+        term: Scaling Factor
+        display: SF
         per: [meter, direction]
         formula: if meter_share = 0 and park_installed = 0 then 0 else agreed_capacity / park_installed
       meter_fixed_rate: {formula: fixed_rate * meter_share}
-      meter_capacity: {formula: installed_capacity}
+      meter_capacity: {formula: installed_capacity, working: yes}
       meter_capacity_rate: {formula: capacity_rate * rate_scaling}
       meter_exceeded_rate: {formula: exceeded_rate * rate_scaling}
     checks:

@@ -11,12 +11,14 @@ sections:
   A: Clock time
 
 dimensions:
-  park: {meaning: Private network with one connection}
-  meter: {meaning: Embedded customer's meter}
-  direction: {meaning: Direction of flow, keys: [import, export]}
-  half_hour: {meaning: Settlement Period, optional: yes, whole_years: yes}
+  park: {meaning: Private network with one connection, term: Private Network, index: n}
+  meter: {meaning: Embedded customer's meter, term: Embedded Meter, index: e}
+  direction: {meaning: Direction of flow, keys: [import, export], term: direction, index: d}
+  half_hour: {meaning: Settlement Period, optional: yes, whole_years: yes, term: Settlement Period, index: j}
   month:
     meaning: Month of the Charging Year
+    index: m
+    term: month
     keys: [April, May, June, July, August, September, October, November, December, January, February, March]
 
 report:
@@ -34,23 +36,41 @@ clauses:
   - id: tariff
     number: 1.1
     heading: The boundary tariff
-    text: A park has an agreed capacity, and a tariff of four elements, for each of import and export.
+    text: >-
+      For import and for export separately, each Private Network shall have an Agreed Capacity at its boundary with the
+      DNO Party's Distribution System, and the DNO Party shall set a Boundary Tariff made up of:
+
+      (i) a fixed charge rate ({fixed_rate});
+
+      (ii) a unit rate ({super_red_rate}) for the Super-Red Time Band, which is negative where it is a credit;
+
+      (iii) a capacity rate ({capacity_rate}); and
+
+      (iv) an exceeded capacity rate ({exceeded_rate}).
     defines:
-      agreed_capacity: {meaning: Agreed capacity at the boundary, unit: kVA, per: [park, direction], min: 0, shown_as: 0}
-      fixed_rate: {meaning: Fixed charge at the boundary, unit: p/day, per: [park, direction], shown_as: 0.000}
-      super_red_rate: {meaning: "Unit rate in the super-red hours, negative for a credit", unit: p/kWh, per: [park, direction], shown_as: 0.000}
-      capacity_rate: {meaning: Charge on agreed capacity, unit: p/kVA/day, per: [park, direction], shown_as: 0.000}
-      exceeded_rate: {meaning: Charge on capacity beyond that, unit: p/kVA/day, per: [park, direction], shown_as: 0.000}
+      agreed_capacity: {meaning: Agreed capacity at the boundary, unit: kVA, per: [park, direction], min: 0, shown_as: 0, display: AC, term: Agreed Capacity}
+      fixed_rate: {meaning: Fixed charge at the boundary, unit: p/day, per: [park, direction], shown_as: 0.000, display: FR}
+      super_red_rate: {meaning: "Unit rate in the super-red hours, negative for a credit", unit: p/kWh, per: [park, direction], shown_as: 0.000, display: SR}
+      capacity_rate: {meaning: Charge on agreed capacity, unit: p/kVA/day, per: [park, direction], shown_as: 0.000, display: CR}
+      exceeded_rate: {meaning: Charge on exceeded capacity, unit: p/kVA/day, per: [park, direction], shown_as: 0.000, display: XR}
 
   - id: readings
     number: 1.2
     heading: Volumes
     text: >-
-      Volumes are either given for the year, or found from each meter's half-hourly readings. The flow at the boundary is
-      the meters' import less their export.
+      Volumes shall be taken from the readings of each Embedded Meter for each Settlement Period of {period_length},
+      unless they are stated for the Charging Year as a whole.
+
+      In each Settlement Period, the flow at the boundary of a Private Network shall be the total import of its Embedded
+      Meters less their total export. A positive flow shall be treated as an import, and a negative flow as an export of
+      the same magnitude.
+
+      In each Settlement Period, the flow at the boundary of a Private Network shall be the total import of its Embedded
+      Meters less their total export. It shall be treated as an import where it is positive, and its magnitude as an
+      export where it is negative.
     defines:
       meter.park: {meaning: Park in which a meter lies}
-      installed_capacity: {meaning: Installed capacity behind a meter, unit: kVA, per: [meter, direction], min: 0, shown_as: 0}
+      installed_capacity: {meaning: Installed capacity behind a meter, unit: kVA, per: [meter, direction], min: 0, shown_as: 0, display: IC, term: Installed Capacity}
       settlement_date: {meaning: Settlement Day, type: date, per: half_hour}
       settlement_period: {meaning: Number of a Settlement Period within its day, per: half_hour, shown_as: 0}
       half_hour.month: {meaning: Month of a Settlement Period, formula: month_of(settlement_date)}
@@ -61,11 +81,13 @@ clauses:
       metered_export: {meaning: Energy exported, unit: kWh, per: [meter, half_hour], min: 0, also_called: [export]}
       meter_flow:
         meaning: Energy through a meter
+        working: yes
         unit: kWh
         per: [meter, direction, half_hour]
         formula: if direction = "import" then metered_import else metered_export
       boundary_flow:
         meaning: Energy across the boundary
+        working: yes
         unit: kWh
         per: [park, direction, half_hour]
         formula: max(0, sum(metered_import - metered_export by park) * (if direction = "import" then 1 else -1))
@@ -74,11 +96,18 @@ clauses:
 
   - id: super-red
     number: 1.3
-    text: The super-red hours are stated for each month, in clock time, and fall on Monday to Friday unless weekends are included.
+    text: >-
+      The DNO Party shall state the Super-Red Time Band for each month, in clock time. It shall apply from Monday to
+      Friday, and at weekends only where so stated.
+
+      The Super-Red Volume of an Embedded Meter ({super_red_volume}) shall be its import or, as the case may be, its
+      export in the Settlement Periods of the Charging Year that end within that band. The Boundary Volume
+      ({boundary_volume}) shall be the flow at the boundary in those Settlement Periods or, where there are no
+      half-hourly readings, the sum of the Super-Red Volumes.
     defines:
       super_red_start: {meaning: Start of the super-red hours, unit: h, per: month, min: 0, max: 24, if_empty: blank}
       super_red_end: {meaning: End of the super-red hours, unit: h, per: month, min: 0, max: 24}
-      super_red_weekends: {meaning: Whether they include weekends, type: yes/no, per: month, if_empty: no}
+      super_red_weekends: {meaning: Whether the super-red hours include weekends, type: yes/no, per: month, if_empty: no}
       has_hours: {meaning: Whether a month has super-red hours, type: yes/no, per: month, formula: not is_blank(super_red_start)}
       super_red:
         meaning: Whether a period is super-red
@@ -89,7 +118,10 @@ clauses:
           and clock_end > super_red_start and clock_end <= super_red_end, any(has_hours))
         mend: Give super_red_start and super_red_end, in a table by month.
       super_red_volume:
-        meaning: A meter's energy in the super-red hours
+        meaning: Meter's energy in the super-red hours
+        working: yes
+        term: Super-Red Volume
+        display: V
         unit: kWh
         per: [meter, direction]
         min: 0
@@ -99,6 +131,9 @@ clauses:
         mend: Give each meter's super_red_volume, or its half-hourly readings.
       boundary_volume:
         meaning: Energy across the boundary in the super-red hours
+        working: yes
+        term: Boundary Volume
+        display: BV
         unit: kWh
         per: [park, direction]
         min: 0
@@ -116,17 +151,25 @@ clauses:
 
   - id: excess
     number: 1.4
-    text: Exceeded capacity is the most by which the flow goes beyond the capacity in a month. It is charged for every day of that month.
+    text: >-
+      The Exceeded Capacity ({boundary_excess}) for a month shall be the amount, if any, by which the highest
+      half-hourly flow at the boundary in that month, expressed in kVA, is greater than the Agreed Capacity. It shall be
+      chargeable for every day of that month.
     defines:
-      month_number: {meaning: Place of a month in the year, per: month, shown_as: 0, formula: running_sum(1 over month)}
+      month_number: {meaning: Place of a month in the year, per: month, shown_as: 0, formula: running_sum(1 over month), working: yes}
       month_length:
         meaning: Length of a month
+        working: yes
+        display: D_m
         unit: days
         per: month
         shown_as: 0
         formula: add_months(start_of(year), month_number) - add_months(start_of(year), month_number - 1)
       boundary_excess:
         meaning: Exceeded capacity at the boundary
+        working: yes
+        term: Exceeded Capacity
+        display: XC_m
         unit: kVA
         per: [park, direction, month]
         min: 0
@@ -138,35 +181,44 @@ clauses:
   - id: charges
     number: 1.5
     heading: Charges
-    text: A park pays one fixed charge each way, and the other elements on its capacity and its volumes at the boundary.
+    text: >-
+      The DNO Party shall charge each Private Network as a single site, on its capacity and volumes at the boundary. For
+      import and for export separately, the charges for the Charging Year shall be calculated as follows:
     defines:
-      fixed_charge: {meaning: Fixed charges, unit: £, per: [park, direction], formula: fixed_rate * days_in(year)}
-      super_red_charge: {meaning: Super-red charges, unit: £, per: [park, direction], formula: super_red_rate * boundary_volume}
-      capacity_charge: {meaning: Capacity charges, unit: £, per: [park, direction], formula: capacity_rate * agreed_capacity * days_in(year)}
+      fixed_charge: {meaning: Fixed charges, unit: £, per: [park, direction], formula: fixed_rate * days_in(year), display: FC}
+      super_red_charge: {meaning: Super-red charges, unit: £, per: [park, direction], formula: super_red_rate * boundary_volume, display: SC}
+      capacity_charge: {meaning: Capacity charges, unit: £, per: [park, direction], formula: capacity_rate * agreed_capacity * days_in(year), display: CC}
       exceeded_charge:
         meaning: Charges for exceeded capacity
+        display: EC
         unit: £
         per: [park, direction]
         formula: exceeded_rate * sum(boundary_excess * month_length over month)
 
   - id: totals
     number: 1.6
-    text: The charge for the year is the sum of the four elements, for import and export.
+    text: >-
+      The Use of System Charges of a Private Network shall be payable for both import and export, and the DNO Party's
+      total charge shall be their sum over all Private Networks. The Use of System Charges for each direction shall be
+      calculated as follows:
     defines:
       direction_charge:
         meaning: Charges for the year
+        term: Use of System Charges
+        display: UoS
         unit: £
         per: [park, direction]
         formula: fixed_charge + super_red_charge + capacity_charge + exceeded_charge
-      total_charge: {meaning: Charges on all parks, unit: £, formula: sum(direction_charge)}
+      total_charge: {meaning: Charges on all parks, unit: £, formula: sum(direction_charge), working: yes}
 
   - id: clock-time
     number: A.1
     keeps: all
     when_used: yes
     text: >-
-      Settlement Periods are numbered from midnight by the clock. On the last Sunday of March the clocks go forward an hour
-      after the second period, and on the last Sunday of October they go back an hour after the fourth.
+      Settlement Periods shall be numbered from midnight, clock time. Clock time shall be taken to go forward one hour
+      after the second Settlement Period on the last Sunday of March, and back one hour after the fourth on the last
+      Sunday of October.
     defines:
       last_sunday:
         meaning: Whether a period is on the last Sunday of its month
@@ -175,12 +227,13 @@ clauses:
         formula: not is_weekday(settlement_date) and is_weekday(settlement_date + 1 day) and month_of(settlement_date + 7 days) <> month_of(settlement_date)
       clock_shift:
         meaning: Time by which the clocks have moved since midnight
+        working: yes
         unit: h
         per: half_hour
         formula: >-
           if last_sunday and month_of(settlement_date) = "March" and settlement_period > 2 then 1 h
           else if last_sunday and month_of(settlement_date) = "October" and settlement_period > 4 then -1 h else 0
-      clock_end: {meaning: Clock time at which a period ends, unit: h, per: half_hour, formula: settlement_period * period_length + clock_shift}
+      clock_end: {meaning: Clock time at which a period ends, unit: h, per: half_hour, formula: settlement_period * period_length + clock_shift, working: yes}
 
 examples:
   - title: The energy park at its boundary

@@ -21,12 +21,18 @@ amendments:
   - insert: meter-shares
     before: charges
     heading: Embedded meters
-    text: A meter's share of its park is its part of the installed capacity, for import and for export.
+    text: >-
+      For import and for export separately, the Meter Share ({meter_share}) of an Embedded Meter shall be its Installed
+      Capacity divided by the total Installed Capacity of its Private Network ({park_installed}). It shall be zero where
+      the Private Network has no Installed Capacity, Agreed Capacity or fixed charge in that direction.
     defines:
-      park_installed: {meaning: Installed capacity of a park, unit: kVA, per: [park, direction], formula: sum(installed_capacity by park)}
+      park_installed: {meaning: Total Installed Capacity, unit: kVA, per: [park, direction], formula: sum(installed_capacity by park), display: TIC, working: yes}
       unused: {meaning: Whether a park has neither a charge nor a capacity that way, type: yes/no, per: [park, direction], formula: fixed_rate = 0 and agreed_capacity = 0}
       meter_share:
-        meaning: A meter's share of its park
+        meaning: Meter's share of the total Installed Capacity
+        working: yes
+        term: Meter Share
+        display: S
         per: [meter, direction]
         formula: if park_installed = 0 and unused then 0 else installed_capacity / park_installed
         mend: The park has no installed capacity that way. Give its meters their installed_capacity.
@@ -39,41 +45,58 @@ amendments:
 
   - insert: meter-tariffs
     after: meter-shares
-    text: Each meter has its own fixed charge, capacity and capacity rates.
+    text: >-
+      The DNO Party shall set a fixed charge rate, a Chargeable Capacity, a capacity rate and an exceeded capacity rate
+      for each Embedded Meter.
     defines:
-      meter_fixed_rate: {meaning: A meter's fixed charge, unit: p/day, per: [meter, direction], shown_as: 0.000}
-      meter_capacity: {meaning: A meter's chargeable capacity, unit: kVA, per: [meter, direction], shown_as: 0}
-      meter_capacity_rate: {meaning: A meter's capacity rate, unit: p/kVA/day, per: [meter, direction], shown_as: 0.000}
-      meter_exceeded_rate: {meaning: A meter's rate for exceeded capacity, unit: p/kVA/day, per: [meter, direction], shown_as: 0.000}
+      meter_fixed_rate: {meaning: Meter's fixed charge, unit: p/day, per: [meter, direction], shown_as: 0.000, display: FR_e}
+      meter_capacity: {meaning: Meter's chargeable capacity, unit: kVA, per: [meter, direction], shown_as: 0, display: C_e, term: Chargeable Capacity}
+      meter_capacity_rate: {meaning: Meter's capacity rate, unit: p/kVA/day, per: [meter, direction], shown_as: 0.000, display: CR_e}
+      meter_exceeded_rate: {meaning: Meter's rate for exceeded capacity, unit: p/kVA/day, per: [meter, direction], shown_as: 0.000, display: XR_e}
 
   - replace: charges
     text: >-
-      Each meter pays its own fixed and capacity charges, and the boundary's super-red rate on its own volume. A park pays
-      the sum for its meters.
+      The DNO Party shall charge each Embedded Meter, for import and for export separately:
+
+      (i) its fixed charge rate, for each day of the Charging Year;
+
+      (ii) the unit rate of the Boundary Tariff, on its own Super-Red Volume;
+
+      (iii) its capacity rate, on its Chargeable Capacity for each day of the Charging Year; and
+
+      (iv) its exceeded capacity rate, for each day of a month, on any amount by which its highest half-hourly flow in
+      that month, expressed in kVA, is greater than its Chargeable Capacity.
+
+      Each charge of a Private Network shall be the sum of that charge for its Embedded Meters. The total for an
+      Embedded Meter shall be calculated as follows:
     defines:
       meter_excess:
         meaning: Exceeded capacity at a meter
+        working: yes
         unit: kVA
         per: [meter, direction, month]
         min: 0
         usually_given: yes
         formula: if has_readings then max(0, max(meter_flow by month where in_year) / period_length - meter_capacity) else 0
-      meter_fixed_charge: {meaning: A meter's fixed charges, unit: £, per: [meter, direction], formula: meter_fixed_rate * days_in(year)}
-      meter_super_red_charge: {meaning: Its super-red charges, unit: £, per: [meter, direction], formula: super_red_rate * super_red_volume}
-      meter_capacity_charge: {meaning: Its capacity charges, unit: £, per: [meter, direction], formula: meter_capacity_rate * meter_capacity * days_in(year)}
+      meter_fixed_charge: {meaning: Meter's fixed charges, unit: £, per: [meter, direction], formula: meter_fixed_rate * days_in(year), display: FC_e, working: yes}
+      meter_super_red_charge: {meaning: Meter's super-red charges, unit: £, per: [meter, direction], formula: super_red_rate * super_red_volume, display: SC_e, working: yes}
+      meter_capacity_charge: {meaning: Meter's capacity charges, unit: £, per: [meter, direction], formula: meter_capacity_rate * meter_capacity * days_in(year), display: CC_e, working: yes}
       meter_exceeded_charge:
-        meaning: Its charges for exceeded capacity
+        meaning: Meter's charges for exceeded capacity
+        working: yes
+        display: EC_e
         unit: £
         per: [meter, direction]
         formula: meter_exceeded_rate * sum(meter_excess * month_length over month)
       meter_charge:
-        meaning: A meter's charges for the year
+        meaning: Meter's charges for the year
+        display: UoS_e
         unit: £
         per: [meter, direction]
         formula: meter_fixed_charge + meter_super_red_charge + meter_capacity_charge + meter_exceeded_charge
-      fixed_charge: {formula: sum(meter_fixed_charge by park)}
-      super_red_charge: {formula: sum(meter_super_red_charge by park)}
-      capacity_charge: {formula: sum(meter_capacity_charge by park)}
-      exceeded_charge: {formula: sum(meter_exceeded_charge by park)}
+      fixed_charge: {formula: sum(meter_fixed_charge by park), working: yes}
+      super_red_charge: {formula: sum(meter_super_red_charge by park), working: yes}
+      capacity_charge: {formula: sum(meter_capacity_charge by park), working: yes}
+      exceeded_charge: {formula: sum(meter_exceeded_charge by park), working: yes}
     readings:
       - A meter can exceed its capacity, and be charged for it, while the boundary does not.

@@ -9,13 +9,14 @@ includes: [edcm/meters]
 amendments:
   - replace: meter-tariffs
     text: >-
-      A meter pays the boundary's whole fixed charge in each direction in which it has capacity. It pays the boundary's
-      capacity rates on its share of the agreed capacity.
+      The DNO Party shall treat each Embedded Meter as a site. The capacity rate and the exceeded capacity rate of the
+      Boundary Tariff shall apply to it unchanged, and it shall bear the whole fixed charge in each direction in which
+      it has Installed Capacity. Its fixed charge rate and Chargeable Capacity shall be calculated as follows:
     defines:
       meter_fixed_rate: {formula: if installed_capacity > 0 then fixed_rate else 0}
       meter_capacity: {formula: agreed_capacity * meter_share}
-      meter_capacity_rate: {formula: capacity_rate}
-      meter_exceeded_rate: {formula: exceeded_rate}
+      meter_capacity_rate: {formula: capacity_rate, working: yes}
+      meter_exceeded_rate: {formula: exceeded_rate, working: yes}
     readings:
       - The agreed capacity is shared by installed capacity. On installed capacities in full, the energy park would pay £8,066.25.
 
