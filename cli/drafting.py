@@ -83,6 +83,7 @@ def new_command(**request: Any) -> None:
 @click.command("check", cls=Command)
 @ruleset_argument("rulesets", nargs=-1)
 @scenario_option(required=False)
+@click.option("--code", metavar="FILE.docx", help="The text that is amended, against which to try each amendment.")
 @show_option
 @output_options
 def check_command(output: Path | None, format: str | None, **request: Any) -> None:
@@ -95,6 +96,7 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
     Example:
       chargebook check cmp264/wacm4
       chargebook check cmp264/wacm4 -s three-zones
+      chargebook check my-mod.yaml --code section-14.docx
     """
     emit(chargebook.check(**request), output, format)
 

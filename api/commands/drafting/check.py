@@ -16,14 +16,24 @@ from chargebook.studies.study import Study
 from chargebook.studies.worked_examples import Worked, run_examples
 
 
-def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names = (), rules: Sources = ()) -> Report:
+def check(
+    rulesets: Sources = (),
+    scenario: Source | None = None,
+    *,
+    show: Names = (),
+    rules: Sources = (),
+    code: Source | None = None,
+) -> Report:
     """Validate rule sets and run their worked examples; with a scenario, see that it has all that they need.
 
+    With `code`, a Word file of the text that is amended, each amendment is tried against that.
     A failure raises ChargebookError.
     """
     options = Options(scenario, show, rules=rules)
     library, named = options.library, as_list(rulesets)
     library.register(named)
+    if code is not None and (scenario is not None or not named):
+        raise refuse("", "--code needs a rule set, and no scenario", "Name the modification, and leave out -s.")
     data = None if scenario is None else options.loaded_scenario
     if data is None and show:
         raise refuse("", "--show needs a scenario", "Add -s and its name.")
@@ -32,6 +42,10 @@ def check(rulesets: Sources = (), scenario: Source | None = None, *, show: Names
     elif not named:
         named = [file.ref for file in library.catalogue.files() if not file.is_shared]
     examples = _check_rulesets(library, named)
+    if code is not None:
+        from chargebook.commands.drafting.check_code import check_against_code
+
+        return check_against_code(examples, code)
     if data is None:
         document = rulesets_checked(examples)
         return Report(lambda _: document, (path for ruleset in examples for path in ruleset.paths), drafts=examples)

@@ -34,6 +34,15 @@ class Likeness(NamedTuple):
     paragraph: Paragraph
     share: float
 
+    @property
+    def is_alike(self) -> bool:
+        """If not, only the clauses around it suggest the paragraph."""
+        return self.share >= _LEAST_LIKENESS
+
+    @property
+    def step(self) -> Step:
+        return _step(self.summary.number, self.paragraph.number)
+
 
 class _Path(NamedTuple):
     score: float
@@ -76,13 +85,9 @@ def _moved(path: _Path | None) -> list[Likeness]:
         matches.append(path.last)
         path = path.earlier
     owners = {match.paragraph: match for match in sorted(matches, key=lambda match: match.share)}
-    return [
-        match
-        for match in reversed(matches)
-        if owners[match.paragraph] is match
-        and match.share >= _LEAST_LIKENESS
-        and match.paragraph.number != match.summary.number
-    ]
+    borne_out = {match.step for match in matches if match.is_alike}
+    moved = [match for match in reversed(matches) if match.paragraph.number != match.summary.number]
+    return [match for match in moved if owners[match.paragraph] is match and match.step in borne_out]
 
 
 def _step(ours: str, theirs: str) -> Step:

@@ -17,6 +17,7 @@ from chargebook.reports.legal.marked_text.substitutions import rewordings
 from chargebook.reports.legal.marked_text.unexpressed import (
     Unexpressed,
     author_of,
+    displaced,
     revisions_elsewhere,
     revisions_in,
     unexpressed,
@@ -50,14 +51,20 @@ def read_redline(package: Package, author: str | None = None) -> Redline:
     after = CodeText(package, body)
     comparison = _Comparison(before, after)
     amendments = list(comparison.amendments())
-    left_out = list(dict.fromkeys([*comparison.unexpressed, *unexpressed(before, after, is_chosen)]))
-    return Redline(amendments, left_out, authors, [name for name in everyone if name not in authors])
+    left_out = [
+        *comparison.unexpressed,
+        *displaced(before, after, comparison.origins),
+        *unexpressed(before, after, is_chosen, comparison.deleted),
+    ]
+    others = [name for name in everyone if name not in authors]
+    return Redline(amendments, list(dict.fromkeys(left_out)), authors, others)
 
 
 class _Comparison:
     def __init__(self, before: CodeText, after: CodeText) -> None:
         self.before, self.after = before, after
         self.unexpressed: list[Unexpressed] = []
+        self.deleted: set[Paragraph] = set()
         self.origins = pair_paragraphs(before.paragraphs, after.paragraphs)
         self.names: dict[Paragraph, str] = {}  # what amendments call each paragraph of the new text
         for paragraph in after.paragraphs:
@@ -74,7 +81,6 @@ class _Comparison:
         kept = set(self.origins.values())
         old_paragraphs = iter(self.before.paragraphs)
         passed: set[Paragraph] = set()
-        gone: set[Paragraph] = set()
         for new in self.after.paragraphs:
             old = self.origins.get(new)
             if old is None:
@@ -82,10 +88,10 @@ class _Comparison:
                 continue
             while old not in passed:
                 passed.add(earlier := next(old_paragraphs))
-                yield from self._deletion(earlier, kept, gone)
+                yield from self._deletion(earlier, kept)
             yield from self._substitutions(old, new)
         for old in old_paragraphs:
-            yield from self._deletion(old, kept, gone)
+            yield from self._deletion(old, kept)
 
     def _new_id(self, paragraph: Paragraph) -> str:
         id_ = "-".join(["new", *re.findall("[A-Za-z0-9]+", paragraph.number)])
@@ -102,15 +108,15 @@ class _Comparison:
         why = "two paragraphs have this number" if is_number(old.number) else "a rule file cannot name such a number"
         self._note(old, f"{what}, as {why}")
 
-    def _deletion(self, old: Paragraph, kept: set[Paragraph], gone: set[Paragraph]) -> Iterator[Amendment]:
-        if old in kept or old in gone:
+    def _deletion(self, old: Paragraph, kept: set[Paragraph]) -> Iterator[Amendment]:
+        if old in kept or old in self.deleted:
             return
         if not self._can_be_named(old):
             self._note_unnamed(old, "its deletion")
         elif kept.intersection(old.family):
             self._note(old, "its deletion, as that would take the sub-paragraphs that are kept")
         else:
-            gone.update(old.family)
+            self.deleted.update(old.family)
             yield {"delete": old.number}
 
     def _anchors(self) -> dict[Paragraph, tuple[str, str]]:
@@ -133,14 +139,14 @@ class _Comparison:
     def _anchor(self, new: Paragraph, level: list[Paragraph], parent: Paragraph | None) -> tuple[str, str] | None:
         position = level.index(new)
         previous = level[position - 1] if position else None
-        following = level[position + 1] if position + 1 < len(level) else None
-        if following in self.origins and following in self.names and self._follows_heading(new):
+        following = next((later for later in level[position + 1 :] if later in self.origins), None)
+        opens_run = previous not in self.names or self._follows_heading(new) or _is_gap(previous, new)
+        if opens_run and following in self.names and not _is_gap(level[level.index(following) - 1], following):
             return "before", self.names[following]
         if previous in self.names:
             return "after", self.names[previous]
-        for later in level[position + 1 :]:
-            if later in self.origins and later in self.names:
-                return "before", self.names[later]
+        if following in self.names:
+            return "before", self.names[following]
         if parent in self.names:
             return "under", self.names[parent]
         return None
@@ -215,3 +221,9 @@ def _stem(number: str) -> str:
 
 def _depth(number: str) -> int:
     return number.count(".") + number.count("(")
+
+
+def _is_gap(first: Paragraph, second: Paragraph) -> bool:
+    """Whether the numbering restarts or jumps between them."""
+    ours, theirs = (paragraph.number.rpartition(".")[2] for paragraph in (first, second))
+    return ours.isdecimal() and theirs.isdecimal() and int(theirs) != int(ours) + 1

@@ -90,8 +90,10 @@ def _can_be_quoted(span: _Span, old: list[Word], new: list[Word]) -> bool:
     if len(old) > span.end - span.start and not any(word.text[0].isalnum() for word in old[span.start : span.end]):
         return False  # a stop alone tells the reader nothing
     if span.new_start == span.new_end:
-        is_between_spaces = span.end < len(old) and old[span.start].space and old[span.end].space
-        return bool(is_between_spaces) or not new
+        if span.end == len(old):
+            return not new
+        following = old[span.end]  # omitted words take a space with them
+        return bool(old[span.start].space) and (bool(following.space) or following.text in ".,;:)")
     return span.start == 0 or bool(old[span.start].space) == bool(new[span.new_start].space)
 
 

@@ -1,11 +1,12 @@
 """Finds the tracked changes in a file, and those among them that amendments by words cannot hold."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from chargebook.reports.legal.code_text.markup import ADDITIONS, REMOVALS, Element, M, W
 from chargebook.reports.legal.code_text.package import Package
-from chargebook.reports.legal.code_text.paragraphs import CodeText, opening
+from chargebook.reports.legal.code_text.paragraphs import CodeText, Paragraph, opening
+from chargebook.reports.legal.code_text.runs import OBJECT
 
 _FORMATTING = ("rPr", "pPr", "sectPr", "tblPr", "tblPrEx", "trPr", "tcPr", "numbering")
 _REVISIONS = (
@@ -53,7 +54,32 @@ def revisions_elsewhere(package: Package) -> Iterator[tuple[str, Element]]:
                 yield where, revision
 
 
-def unexpressed(before: CodeText, after: CodeText, is_chosen: Callable[[Element], bool]) -> Iterator[Unexpressed]:
+def displaced(before: CodeText, after: CodeText, origins: Mapping[Paragraph, Paragraph]) -> Iterator[Unexpressed]:
+    """A table or equation that nobody touched may still pass to another paragraph, where one is split or joined."""
+    owners = {}
+    for old in before.paragraphs:
+        owners.update(dict.fromkeys(_fixtures(old), old))
+    for new in after.paragraphs:
+        for fixture in _fixtures(new):
+            if fixture in owners and owners[fixture] is not origins.get(new):
+                what = f"a table, equation or picture that passes to what is now paragraph {new.number}"
+                yield Unexpressed(f"paragraph {owners[fixture].number}", what)
+
+
+def _fixtures(paragraph: Paragraph) -> Iterator[Element]:
+    yield from (element for element in paragraph.elements if element.tag == f"{W}tbl")
+    for line in paragraph.lines:
+        yield from (piece.node for piece in line.visible.pieces if piece.text == OBJECT)
+
+
+def unexpressed(
+    before: CodeText, after: CodeText, is_chosen: Callable[[Element], bool], deleted: set[Paragraph]
+) -> Iterator[Unexpressed]:
+    """All that is struck out of a paragraph in `deleted` is expressed by its deletion."""
+    struck: set[Element] = set()
+    for paragraph in deleted:
+        for element in paragraph.elements:
+            struck.update(element.iter(f"{W}del"))
     places: dict[Element, str] = {}
     for code, kind in ((after, "new paragraph"), (before, "paragraph")):
         for paragraph in code.paragraphs:
@@ -63,6 +89,8 @@ def unexpressed(before: CodeText, after: CodeText, is_chosen: Callable[[Element]
     # The cells of a table that only lays out numbered paragraphs hold ordinary words.
     layouts = {paragraph.lines[0].table for paragraph in (*before.paragraphs, *after.paragraphs)}
     for revision in filter(is_chosen, revisions_in(after.body)):
+        if revision in struck:
+            continue
         holders = list(revision.iterancestors(f"{W}p")) or _first_paragraph(revision)
         where = places.get(holders[-1]) if holders else None
         if where is None:

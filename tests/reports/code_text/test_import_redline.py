@@ -36,6 +36,7 @@ def substitution(old, new, number="1.1"):
         (["Pay the fee", ins("s"), " now"], "fee", "fees"),
         ([ins("Then "), "pay it"], "pay", "Then pay"),
         (["Answer ", cut("no"), ins("yes: \"#1\" & 'more'")], "no", "yes: \"#1\" & 'more'"),
+        (["Where ", EQUATION, cut(" holds"), "."], "holds", ""),
         (["If ", EQUATION, " then ", cut("pay"), ins("wait")], "pay", "wait"),
     ],
 )
@@ -76,6 +77,13 @@ def test_renumbering_typed_numbers_is_no_amendment():
     assert amendments == [{"insert": "new-3-1", "before": "3.1", "text": "First of all."}]
 
 
+def test_an_insertion_at_a_restart_goes_with_the_numbers_after_it():
+    first = paragraph("First.", number=(codes.PLAIN, 0))
+    added = paragraph(ins("Added."), number=(codes.FROM_SEVEN, 0), mark="ins", author="Proposer")
+    amendments, _ = imported(first, added, paragraph("Last.", number=(codes.FROM_SEVEN, 0)))
+    assert amendments == [{"insert": "new-7", "before": "7", "text": "Added."}]
+
+
 def test_insertions_keep_their_level():
     item = partial(paragraph, number=(CLAUSES, 2), author="Proposer")
     blocks = [HEADING, clause("Pay:"), item("fees"), item(ins("tolls"), mark="ins"), clause(ins("Wait:"), mark="ins")]
@@ -86,6 +94,14 @@ def test_insertions_keep_their_level():
         {"insert": "new-1-2-a", "under": "new-1-2", "text": "here"},
     ]
     assert not warnings
+
+
+def test_a_deletion_holds_its_equations_but_not_a_table_that_is_kept():
+    blocks = [HEADING, clause("Kept."), clause(cut("Gone ", EQUATION), mark="del")]
+    assert imported(*blocks, clause("Last.")) == ([{"delete": "1.2"}], [])
+    Path("mod.yaml").unlink()
+    _, [warning] = imported(*blocks, table(["Rate"]), clause("Last."))
+    assert "a table, equation or picture that passes to what is now paragraph 1.1" in warning
 
 
 def test_braces_stay_text():
