@@ -7,9 +7,10 @@ from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.clauses import clause_blocks, section_heading
 from chargebook.reports.legal.closing import amended_closing_blocks, closing_blocks
+from chargebook.reports.legal.combined import CombinedText, option_names
 from chargebook.reports.legal.instructions import KEY, clauses_and_instructions, instruction_block, with_instructions
 from chargebook.reports.legal.redline import passages
-from chargebook.reports.model.blocks import Block, Document, Paragraph, heading, line, small
+from chargebook.reports.model.blocks import Block, Document, Paragraph, Row, Table, heading, line, small
 from chargebook.reports.parts.figure_tables import tariff_tables
 from chargebook.reports.parts.provenance import fingerprints, footer, scenario_notice, statements
 from chargebook.studies.study import Study
@@ -70,3 +71,28 @@ def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
             yield from (block for _, block in clause_blocks(edition, clauses[key]))
     if any(old and new and old != new for old, new in (each.numbers for each in marked.values())):
         yield Paragraph(line("Renumber the later paragraphs of each section, and the references to them."), "note")
+
+
+def combined_document(
+    baseline: RuleSet, options: Sequence[RuleSet], study: Study | None, names: Sequence[str]
+) -> Document:
+    text, labels = CombinedText(baseline, options), option_names(options)
+    blocks: list[Block] = [
+        small(f"Draft legal text, amending {baseline.name}. Fingerprint {baseline.fingerprint}."),
+        *map(small, dict.fromkeys(note for option in options for note in option.notes)),
+        small(
+            "Drafting that all the options share stands once. Where they differ, each wording stands beside the "
+            "options that use it. A wording has the paragraph numbers of the first option that uses it; "
+            "in each option, renumber the later paragraphs of each section, and the references to them."
+        ),
+    ]
+    rows = [Row([labels[option], option.title, option.status, option.fingerprint]) for option in options]
+    blocks.append(Table(("Option", "Title", "Status", "Fingerprint"), rows, shares=(14, 60, 11, 15)))
+    blocks += [*text.paragraphs(), *text.closing()]
+    if study is not None:
+        blocks += [heading("Draft tariff tables", new_page=True), *scenario_notice(study)]
+        for option in options:
+            blocks += [heading(labels[option], 2), *tariff_tables(study, option, names)]
+        blocks += map(small, (*statements(study), fingerprints(study)))
+    subject = labels[options[0]] if len(options) == 1 else f"{len(options)} options"
+    return Document(f"{subject} to amend {baseline.name}: the legal text", blocks, footer([baseline], study))
