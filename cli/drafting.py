@@ -106,12 +106,14 @@ def check_command(output: Path | None, format: str | None, **request: Any) -> No
 @scenario_option(required=False)
 @amended_option
 @click.option("--code", metavar="FILE.docx", help="The text that is amended. A copy of it gets tracked changes.")
+@click.option("--combined", is_flag=True, help="One text for all the options: what they share, and where they differ.")
 @figure_options
 @output_options
 def text_command(
     rulesets: tuple[str, ...],
     amended_only: bool,
     code: str | None,
+    combined: bool,
     output: Path | None,
     format: str | None,
     **request: Any,
@@ -124,7 +126,11 @@ def text_command(
     Example:
       chargebook text cmp264/wacm4 -s three-zones -o text.docx
       chargebook text my-mod.yaml --code section-14.docx -o redline.docx
+      chargebook text cmp264 --combined -o all-options.docx
     """
+    if combined:
+        emit(chargebook.text(rulesets, code=code, combined=True, **request), output, format)
+        return
     options = Options(**request)
     reports = legal_texts(options.load_rulesets(rulesets), options, amended_only, code)
     if len(reports) > 1 and output is None and format == "html":

@@ -28,7 +28,9 @@ def test_what_all_share_stands_once_and_each_other_wording_beside_its_options():
         "alt3": "- {set: LSF, value: 1.3}\n- {delete: 14.15.3}",
         "alt4": "- {replace: ldtec, heading: Limited duration}",
     }
-    text = combined([modification(*pair, extra="includes: [mine/shared]") for pair in amendments.items()], rules="rules")
+    text = combined(
+        [modification(*pair, extra="includes: [mine/shared]") for pair in amendments.items()], rules="rules"
+    )
     assert text.count("shall be reviewed") == 1
     assert text.count('for "yearly" substitute "monthly"') == 1
     rows = [row for row in text.splitlines() if row.startswith("| <b>ALT") and ", as 14.15." in row]

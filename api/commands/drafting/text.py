@@ -1,6 +1,7 @@
 """What 'text' does."""
 
 from collections.abc import Sequence
+from typing import cast
 
 from chargebook.commands.options import (
     Names,
@@ -18,7 +19,7 @@ from chargebook.studies.steps.calculating import calculate
 
 
 def text(
-    ruleset: Source,
+    ruleset: Source | Sources,
     scenario: Source | None = None,
     *,
     amended_only: bool = False,
@@ -27,13 +28,23 @@ def text(
     settings: Settings = (),
     rules: Sources = (),
     code: Source | None = None,
+    combined: bool = False,
 ) -> Report:
     """Draft legal text and, with a scenario, its tariff tables.
 
     With `code`, a Word file of the text that is amended, the report is a copy of that file with tracked changes.
+    With `combined`, `ruleset` names a family or several options, and the report sets them all in one text.
     """
     options = Options(scenario, show, years, settings, rules)
-    loaded = options.library.load(ruleset)
+    if combined:
+        from chargebook.commands.drafting.combined_text import combined_text
+
+        if code is not None:
+            raise refuse("--combined", "a marked copy can hold only one option", "Leave out --code or --combined.")
+        return combined_text(ruleset, options)
+    if isinstance(ruleset, (list, tuple)):
+        raise refuse("", "a text is of one rule set", "Name one, or pass combined=True.")
+    loaded = options.library.load(cast(Source, ruleset))
     return legal_texts([loaded], options, amended_only, code)[loaded.name]
 
 
