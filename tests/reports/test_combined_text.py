@@ -1,5 +1,7 @@
 """All the options in one text."""
 
+import re
+
 import pytest
 from support import cli, modification, refusal, write
 
@@ -33,12 +35,8 @@ def test_what_all_share_stands_once_and_each_other_wording_beside_its_options():
     )
     assert text.count("shall be reviewed") == 1
     assert text.count('for "yearly" substitute "monthly"') == 1
-    rows = [row for row in text.splitlines() if row.startswith("| <b>ALT") and ", as 14.15." in row]
-    assert [(row.split("</b>")[0][5:], "1.1" in row, "1.3" in row) for row in rows] == [
-        ("ALT2", False, False),
-        ("ALT1 and ALT2", True, False),
-        ("ALT3", False, True),
-    ]
+    wordings = re.findall(r"<b>(ALT[^<]*)</b>, as ([^|]*) \|.*\n.*Security Factor.* is (1\.\d)", text)
+    assert wordings == [("ALT1 and ALT2", "14.15.90 or 14.15.91", "1.1"), ("ALT3", "14.15.89", "1.3")]
     assert "<b>Paragraph 14.15.90</b>. The other options leave it as it stands" in text
     assert "<b>ALT3:</b> Delete paragraph 14.15.3." in text
 
