@@ -4,11 +4,13 @@ import json
 import random
 import re
 import zipfile
+from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from lxml import etree
+from openxml_audit import OpenXmlValidator
 from support import cli, refusal, write
 from support.codes import DOCUMENTS, bookmark, field, inserted, paragraph, run, table, write_code
 from support.office import M, W, convert, word_body
@@ -256,3 +258,26 @@ def test_a_text_that_already_holds_the_modification_is_said_to(shared):
     report.save("out.docx")
     assert "does not seem to be the text that cmp264/wacm4 amends" in report.warnings[0]
     assert essence(settled("out.docx", accept=False)) == essence(word_body(code))
+
+
+def test_a_new_paragraph_is_as_valid_as_its_document():
+    write("rules/base.yaml", BASE.replace("3.2", "1.1"))
+    defines = {"total": {"meaning": "Total", "unit": "£", "formula": "fee / 2"}}
+    code = document("styles")
+    amendments = [{"insert": "new", "after": "1.1", "text": "It is:", "defines": defines}, {"delete": "1.2"}]
+    marked(code, *amendments, {"set": "fee", "value": "45 £"}, top="amends: water/base")
+    before, after = (Counter(error.description for error in OpenXmlValidator().validate(path).errors) for path in (code, "out.docx"))
+    assert not after - before
+
+
+def test_a_whole_paragraph_may_be_given_new_words():
+    marked(document("typed"), {"replace": "3.2", "text": "The standing charge is £45 for each tap.\nIt is fixed."})
+    assert accepted()[3:6] == ["3.2 The standing charge is £45 for each tap.", "It is fixed.", "3.3\tA Customer may appeal against:"]
+    assert marked_words("out.docx", "del")[:2] == ["40", "meter"]
+
+
+def test_a_number_that_is_only_a_guess_is_said_to_be():
+    write("rules/base.yaml", BASE.replace("title: Water", "title: Water\nreconstructed: yes"))
+    [warning] = marked(document("typed"), {"insert": "new", "after": "standing", "text": "New."}, top="amends: water/base")
+    assert "The number 3.2 is Chargebook's guess" in warning
+    assert "guess" in comments()[0]

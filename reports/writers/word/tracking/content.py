@@ -14,7 +14,7 @@ from chargebook.reports.writers.word.tracking.revisions import RUN, TEXT, parsed
 _TABLE_WIDTH = 7000  # twips, which fits beside any usual indent
 # The order in which Word wants them.
 _TYPE = ("rStyle", "rFonts", "b", "bCs", "i", "iCs", "color", "sz", "szCs", "vertAlign", "lang")
-_FACE = ("rFonts", "sz", "szCs", "lang")
+FACE = ("rFonts", "sz", "szCs", "lang")
 
 
 class Manner(NamedTuple):
@@ -30,18 +30,17 @@ def manner_of(paragraph: Element) -> Manner:
     runs = sorted(paragraph.iter(RUN), key=lambda run: len(run.findtext(TEXT) or ""))
     [face] = parsed("<w:rPr/>")
     if runs:
-        for name in _FACE:
+        for name in FACE:
             face.extend(map(deepcopy, runs[-1].findall(f"{qn('w:rPr')}/{qn(f'w:{name}')}")))
     return Manner(None if layout is None else without_history(layout), face)
 
 
-def unnumbered(manner: Manner, indent: int, hanging: int = 0) -> Manner:
-    """For what runs on beneath a numbered paragraph. List 0 switches off the numbering of a style."""
-    no_list = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr>'
-    [layout] = parsed(f'<w:pPr>{no_list}<w:ind w:left="{indent}" w:hanging="{hanging}"/></w:pPr>')
+def indented(manner: Manner, indent: int, hanging: int = 0) -> Manner:
+    """With its style and spacing, but no number of its own."""
+    [layout] = parsed(f'<w:pPr><w:ind w:left="{indent}" w:hanging="{hanging}"/></w:pPr>')
     if manner.layout is not None:
-        layout[:0] = [deepcopy(style) for style in manner.layout.findall(qn("w:pStyle"))]
-        layout[-1:-1] = [deepcopy(spacing) for spacing in manner.layout.findall(qn("w:spacing"))]
+        layout[:0] = list(map(deepcopy, manner.layout.iterchildren(qn("w:pStyle"), qn("w:spacing"))))
+        layout.extend(map(deepcopy, manner.layout.iterchildren(qn("w:jc"))))
     return Manner(layout, manner.face)
 
 
@@ -105,7 +104,7 @@ def table(source: Table, manner: Manner, indent: int) -> Element:
         [row] = parsed("<w:tr><w:trPr><w:cantSplit/></w:trPr></w:tr>")
         for runs, width in zip(cells, widths, strict=True):
             [cell] = parsed(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr></w:tc>')
-            cell.append(paragraph(list(items_of(runs, manner.face)), unnumbered(manner, 0)))
+            cell.append(paragraph(list(items_of(runs, manner.face)), indented(manner, 0)))
             row.append(cell)
         element.append(row)
     return element

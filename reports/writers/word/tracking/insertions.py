@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 
 from docx.oxml.ns import qn
 
-from chargebook.reports.legal.code_text.markup import Element, setting, whole_number
-from chargebook.reports.legal.code_text.styles import Styles
+from chargebook.reports.legal.code_text.markup import Element
 from chargebook.reports.model.blocks import Heading, Paragraph, Run, Table, at_tab, line
 from chargebook.reports.model.side_by_side import Part
 from chargebook.reports.writers.word.tracking import content
-from chargebook.reports.writers.word.tracking.content import Manner, manner_of, unnumbered
+from chargebook.reports.writers.word.tracking.content import Manner, indented, manner_of
+from chargebook.reports.writers.word.tracking.house_style import HouseStyle
 from chargebook.reports.writers.word.tracking.outline import Entry, Outline
 from chargebook.reports.writers.word.tracking.revisions import PARAGRAPH, Revisions
 from chargebook.reports.writers.word.tracking.words import Setter
@@ -19,11 +19,9 @@ _SYMBOL_ROOM = 1134
 
 
 class Insertions:
-    def __init__(self, outline: Outline, revisions: Revisions) -> None:
+    def __init__(self, outline: Outline, revisions: Revisions, house: HouseStyle) -> None:
         self._outline, self._revisions = outline, revisions
-        package = outline.code.package
-        self._style_definitions = package.related_xml("styles")
-        self._styles, self._numbering = Styles(self._style_definitions), package.related_xml("numbering")
+        self._house = house
         self._manners: dict[Entry, Manner] = {}
         self._latest_after: dict[Entry, Entry] = {}
 
@@ -36,8 +34,8 @@ class Insertions:
         else:
             entry, manner = Entry(anchor.old, anchor.typed, [], []), self._manner(anchor)
         if free_number and not entry.typed:
-            indent = self._indent(manner)
-            entry.typed, manner = f"{entry.old}\t", unnumbered(manner, indent, hanging=indent)
+            indent = self._house.indent(manner)
+            entry.typed, manner = f"{entry.old}\t", indented(self._house.unnumbered(manner), indent, hanging=indent)
         first = content.paragraph([], manner)
         entry.lines, entry.blocks, entry.parent, entry.free_number = [[first]], [first], parent, free_number
         self._manners[entry] = manner
@@ -70,12 +68,12 @@ class Insertions:
 
     def run_on(self, entry: Entry, parts: Iterable[Part], setter: Setter) -> None:
         """Add unnumbered lines, equations and tables to the end of a paragraph."""
-        manner, last = self._manner(entry), _last_block(entry)
-        indent = self._indent(manner)
+        indent, last = self._house.indent(self._manner(entry)), _last_block(entry)
+        manner = self._house.unnumbered(self._manner(entry))
         for part in parts:
             if isinstance(part, Table):
                 # Word would join two tables with nothing between them.
-                blocks = [content.table(part, manner, indent), content.paragraph([], unnumbered(manner, indent))]
+                blocks = [content.table(part, manner, indent), content.paragraph([], indented(manner, indent))]
             else:
                 blocks = [content.paragraph(setter(part.line, manner.face), _beneath(manner, indent, part))]
             for block in blocks:
@@ -104,7 +102,8 @@ class Insertions:
             if is_alike:
                 return Entry(number, model.typed, [], []), self._manner(model)
         manner = self._manner(parent)
-        return Entry(number, f"{number[-3:]}\t", [], []), unnumbered(manner, self._indent(manner) + _STEP, _STEP)
+        lettered = indented(self._house.unnumbered(manner), self._house.indent(manner) + _STEP, _STEP)
+        return Entry(number, f"{number[-3:]}\t", [], []), lettered
 
     def _sequence_of(self, entry: Entry) -> str | None:
         """That of a new paragraph is its model's."""
@@ -129,31 +128,8 @@ class Insertions:
             if other in headings:
                 manner = manner_of(other)
                 return content.paragraph(list(content.items_of(heading.line, manner.face)), manner)
-        return content.paragraph(list(content.items_of(content.bold(heading.line), manner.face)), unnumbered(manner, 0))
-
-    def _indent(self, manner: Manner) -> int:
-        """Of its words: as the paragraph says, or else its list, or else its style."""
-        style = self._styles.of_paragraph(manner.layout)
-        layouts = [manner.layout]
-        if self._numbering is not None:
-            for instance in _having(self._numbering, "w:num", "w:numId", style.list_id):
-                definition = setting(instance, "abstractNumId")
-                for levels in _having(self._numbering, "w:abstractNum", "w:abstractNumId", definition):
-                    for level in _having(levels, "w:lvl", "w:ilvl", str(style.level or 0)):
-                        layouts.append(level.find(qn("w:pPr")))
-        if self._style_definitions is not None:
-            for style_id in style.lineage:
-                for stated in _having(self._style_definitions, "w:style", "w:styleId", style_id):
-                    layouts.append(stated.find(qn("w:pPr")))
-        for layout in layouts:
-            for indent in () if layout is None else layout.findall(qn("w:ind")):
-                if (left := whole_number(indent.get(qn("w:left")) or indent.get(qn("w:start")))) is not None:
-                    return left
-        return 0
-
-
-def _having(parent: Element, tag: str, attribute: str, value: str | None) -> list[Element]:
-    return [child for child in parent.iterchildren(qn(tag)) if child.get(qn(attribute)) == value]
+        manner = indented(self._house.unnumbered(manner), 0)
+        return content.paragraph(list(content.items_of(content.bold(heading.line), manner.face)), manner)
 
 
 def _sequence(entry: Entry) -> str | None:
@@ -165,8 +141,8 @@ def _beneath(manner: Manner, indent: int, part: Paragraph | Heading) -> Manner:
     style = part.style if isinstance(part, Paragraph) else ""
     if at_tab(part.line)[0]:
         hanging = _SYMBOL_ROOM if style == "where" else _STEP
-        return unnumbered(manner, indent + hanging, hanging)
-    return unnumbered(manner, indent + _STEP if style == "formula" else indent)
+        return indented(manner, indent + hanging, hanging)
+    return indented(manner, indent + _STEP if style == "formula" else indent)
 
 
 def _last_block(entry: Entry) -> Element:

@@ -1,7 +1,6 @@
 """Makes each of a rule set's amendments in a copy of the code."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from copy import copy
 from typing import NamedTuple
 
@@ -24,18 +23,19 @@ from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.clauses import clause_blocks, is_scheduled
 from chargebook.reports.legal.code_text.markup import Element
 from chargebook.reports.legal.code_text.paragraphs import CodeText
-from chargebook.reports.legal.code_text.runs import OBJECT
 from chargebook.reports.legal.wording import prose
 from chargebook.reports.model.blocks import Line, Paragraph, line, plain
 from chargebook.reports.writers.word.tracking import content
 from chargebook.reports.writers.word.tracking.calculations import calculation_lines
+from chargebook.reports.writers.word.tracking.house_style import HouseStyle
 from chargebook.reports.writers.word.tracking.insertions import Insertions
 from chargebook.reports.writers.word.tracking.mismatch import is_made, signs_of_mismatch
+from chargebook.reports.writers.word.tracking.occurrences import Occurrences
 from chargebook.reports.writers.word.tracking.outline import Entry, Outline
 from chargebook.reports.writers.word.tracking.parts import Parts, first_free_id
 from chargebook.reports.writers.word.tracking.references import References, numbers_in_notes
 from chargebook.reports.writers.word.tracking.revisions import Revisions
-from chargebook.reports.writers.word.tracking.words import Passage, substitute
+from chargebook.reports.writers.word.tracking.words import Passage, Setter, substitute
 
 
 class Marked(NamedTuple):
@@ -45,12 +45,12 @@ class Marked(NamedTuple):
 
 def mark_all(code: CodeText, rulesets: Sequence[RuleSet]) -> list[Marked]:
     """The faults of every option are reported together."""
-    first_id, in_notes = first_free_id(code.package), numbers_in_notes(code)
+    first_id, in_notes, house = first_free_id(code.package), numbers_in_notes(code), HouseStyle(code.package)
     copies: list[Marked] = []
     faults: list[Fault] = []
     for ruleset in rulesets:
         try:
-            copies.append(_Copy(code, ruleset, Revisions(first_id)).mark(in_notes))
+            copies.append(_Copy(code, ruleset, Revisions(first_id), house).mark(in_notes))
         except ChargebookError as error:
             faults += error.faults
     raise_any(faults)
@@ -58,13 +58,13 @@ def mark_all(code: CodeText, rulesets: Sequence[RuleSet]) -> list[Marked]:
 
 
 class _Copy:
-    def __init__(self, code: CodeText, ruleset: RuleSet, revisions: Revisions) -> None:
+    def __init__(self, code: CodeText, ruleset: RuleSet, revisions: Revisions, house: HouseStyle) -> None:
         self.code, self.ruleset, self.revisions = code, ruleset, revisions
         self.edition, self.edits = ruleset.edition, edits_of(ruleset)
         self.clauses = {clause.id: clause for clause in self.edition.clauses}
         self.outline = Outline(code)
         self.parts = Parts(code.package, self.outline.document, revisions)
-        self.insertions = Insertions(self.outline, revisions)
+        self.insertions = Insertions(self.outline, revisions, house)
         self.added: dict[str, Entry] = {}
         self.faults: list[Fault] = []
         self.warnings: list[Fault] = []
@@ -92,8 +92,7 @@ class _Copy:
         self.references = References(self.outline, self.revisions, self._doubt)
         self.edition = self._in_users_numbers()
         for edit, entry in placed:
-            with self._gathering_faults():
-                self._word(edit, self.added[edit.id] if isinstance(edit, Insertion) else entry)
+            self._word(edit, self.added[edit.id] if isinstance(edit, Insertion) else entry)
         if self.faults:
             raise ChargebookError(*self._mismatch(), *self.faults)
         self.references.follow()
@@ -102,13 +101,6 @@ class _Copy:
             self.parts.comment(paragraph, notes)
         self.parts.leave_tracking_on()
         return Marked(self.parts.zipped(), [*self._mismatch(), *self.warnings, *self._left_to_do(in_notes)])
-
-    @contextmanager
-    def _gathering_faults(self) -> Iterator[None]:
-        try:
-            yield
-        except ChargebookError as error:
-            self.faults += error.faults
 
     def _within_reach(self, edit: Edit) -> Edit:
         """Chargebook holds some calculations in sub-paragraphs of its own, which the code does not have."""
@@ -120,15 +112,19 @@ class _Copy:
             return edit._replace(paragraph=whole, has_wording=whole in worded)
         if isinstance(edit, Insertion) and edit.place in self.built_in:
             return edit._replace(paragraph=whole, side="under")
+        if isinstance(edit, Substitution) and edit.clause_id:
+            return edit._replace(paragraph=whole)
         return edit
 
     def _locate(self, edit: Edit) -> Entry | None:
-        with self._gathering_faults():
-            if self.signs and edit.place in self.built_in and len(self.code.numbered(edit.paragraph)) != 1:
-                self.warnings.append(Fault(edit.place, f"not made, as no one paragraph is numbered {edit.paragraph}"))
-                return None
+        try:
             return self.outline.of[self.code.find(edit.paragraph, edit.place)]
-        return None
+        except ChargebookError as error:
+            if edit.place in self.built_in and (self.signs or "(" in edit.paragraph):
+                self.warnings += [fault._replace(message=f"not made, as {fault.message}") for fault in error.faults]
+            else:
+                self.faults += error.faults
+            return None
 
     def _make_room(self, edit: Insertion, anchor: Entry) -> None:
         anchor, side = (self.added[edit.under], "under") if edit.under else (anchor, edit.side)
@@ -178,72 +174,35 @@ class _Copy:
                     opening = line("The calculation also takes these steps, which Chargebook keeps in its Schedule:")
                     self.comments.append((first, [opening, *calculation_lines(self.edition, None, workings)]))
             case Substitution() if not entry.is_deleted:
-                new = prose(self.edition, edit.new)
-                for passage, stretches in self._occurrences(edit, entry, plain(new)):
-                    for stretch in reversed(stretches):
-                        start, end = stretch if new else words.with_gap(passage.text, stretch)
-                        substitute(passage, start, end, new, setter, self.revisions)
+                self._substitute(edit, entry, setter)
             case Replacement() if not entry.is_deleted:
-                opening, *rest = [prose(self.edition, text) for text in edit.text.split("\n") if text.strip()] or [()]
-                passage = Passage(entry.lines[:1])
-                substitute(passage, len(entry.typed), len(passage.text), opening, setter, self.revisions)
-                for block in entry.blocks[len(entry.lines[0]) :]:
-                    self.revisions.strike_block(block)
-                self.insertions.run_on(entry, map(Paragraph, rest), setter)
+                self._replace(edit, entry, setter)
             case Recalculation():
                 self._note_calculation(edit, first)
 
-    def _occurrences(self, edit: Substitution, entry: Entry, new: str) -> list[tuple[Passage, list[words.Stretch]]]:
-        """In the paragraph's own words or, if they are not there, in those of its sub-paragraphs."""
-        members = [member for member in entry.family if member.source and not member.is_deleted]
-        passages = [Passage(member.lines) for member in members]
-        found = [self._find(passage, edit, member) for passage, member in zip(passages, members, strict=True)]
-        if found[0]:
-            passages, found = passages[:1], found[:1]
-        text, count = "\n".join(passage.text for passage in passages), sum(map(len, found))
-        is_built_in = edit.place in self.built_in
-        if is_built_in and is_made(text, edit.old, new):
-            self.comments.append((entry.lines[0][0], [line(f"This already reads “{new}”, so it is left as it is.")]))
-            return []
-        if count == 1 or (count and edit.each):
-            return list(zip(passages, map(words.apart, found), strict=True))
-        fault = self._not_once(edit, text, passages, found)
-        if not is_built_in:
-            raise ChargebookError(fault)
-        # The user cannot mend a built-in file, and should still get the rest of it.
-        self.to_draft.append(edit.paragraph)
-        instruction = f"Not made: for “{edit.old}” substitute “{new}”. The {fault.message}. The words need drafting."
-        self.comments.append((entry.lines[0][0], [line(instruction)]))
-        return []
+    def _substitute(self, edit: Substitution, entry: Entry, setter: Setter) -> None:
+        new, found = prose(self.edition, edit.new), Occurrences(edit, entry, self.revisions)
+        is_built_in, first = edit.place in self.built_in, entry.lines[0][0]
+        if is_built_in and is_made(found.text, edit.old, plain(new)):
+            self.comments.append((first, [line("This already reads “", new, "”, so it is left as it is.")]))
+        elif (fault := found.fault(self.code.package.path.name)) is None:
+            for passage, stretch in found.last_first():
+                start, end = stretch if new else words.with_gap(passage.text, stretch)
+                substitute(passage, start, end, new, setter, self.revisions)
+        elif is_built_in:  # the user cannot mend it, and should still get the rest
+            instruction = line(f"Not made: for “{edit.old}” substitute “", new, f"”, as {fault.message}.")
+            self.comments.append((first, [instruction, line("The words need drafting.")]))
+            self.to_draft.append(edit.paragraph)
+        else:
+            self.faults.append(fault)
 
-    def _find(self, passage: Passage, edit: Substitution, entry: Entry) -> list[words.Stretch]:
-        """Words that another amendment has just put in count only if there are no others."""
-        found = [stretch for stretch in words.find(passage.text, edit.old) if stretch[0] >= len(entry.typed)]
-        older = []
-        for stretch in found:
-            if not any(self.revisions.is_new(span.piece.run) for span in passage.within(*stretch)):
-                older.append(stretch)
-        return older or found
-
-    def _not_once(
-        self, edit: Substitution, text: str, passages: list[Passage], found: list[list[words.Stretch]]
-    ) -> Fault:
-        subject = f"paragraph {edit.paragraph} of {self.code.package.path.name}"
-        excerpts = []
-        for passage, stretches in zip(passages, found, strict=True):
-            for start, end in stretches:
-                excerpts.append(
-                    f"…{' '.join(passage.text[max(start - 30, 0) : end + 30].split())}…".replace(OBJECT, "□")
-                )
-        if excerpts:
-            mend = "Quote more words, or add 'each: yes'."
-            return Fault(edit.place, f"{subject} has “{edit.old}” {len(excerpts)} times", mend, tuple(excerpts[:5]))
-        mend = f"The nearest words are “{words.nearest(text, edit.old).replace(OBJECT, '□')}”."
-        if OBJECT in text:
-            mend += " Words inside an equation or a picture cannot be amended."
-        if edit.clause_id:
-            mend += " To quote the code's own words, name the paragraph by its number."
-        return Fault(edit.place, f"{subject} does not have “{edit.old}”", mend)
+    def _replace(self, edit: Replacement, entry: Entry, setter: Setter) -> None:
+        opening, *rest = [prose(self.edition, text) for text in edit.text.split("\n") if text.strip()] or [()]
+        passage = Passage(entry.lines[:1])
+        substitute(passage, len(entry.typed), len(passage.text), opening, setter, self.revisions)
+        for block in entry.blocks[len(entry.lines[0]) :]:
+            self.revisions.strike_block(block)
+        self.insertions.run_on(entry, map(Paragraph, rest), setter)
 
     def _note_calculation(self, edit: Recalculation, paragraph: Element) -> None:
         earlier = self.ruleset.parent.edition if self.ruleset.parent else None
