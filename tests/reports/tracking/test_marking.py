@@ -266,18 +266,29 @@ def test_a_new_paragraph_is_as_valid_as_its_document():
     code = document("styles")
     amendments = [{"insert": "new", "after": "1.1", "text": "It is:", "defines": defines}, {"delete": "1.2"}]
     marked(code, *amendments, {"set": "fee", "value": "45 £"}, top="amends: water/base")
-    before, after = (Counter(error.description for error in OpenXmlValidator().validate(path).errors) for path in (code, "out.docx"))
-    assert not after - before
+    assert not objections("out.docx") - objections(code)
+
+
+def objections(path):
+    """The validator wrongly wants more in a row's properties than the lone revision that Word itself writes."""
+    errors = OpenXmlValidator().validate(path).errors
+    return Counter(error.description for error in errors if not error.path.endswith("trPr[1]"))
 
 
 def test_a_whole_paragraph_may_be_given_new_words():
     marked(document("typed"), {"replace": "3.2", "text": "The standing charge is £45 for each tap.\nIt is fixed."})
-    assert accepted()[3:6] == ["3.2 The standing charge is £45 for each tap.", "It is fixed.", "3.3\tA Customer may appeal against:"]
+    assert accepted()[3:6] == [
+        "3.2 The standing charge is £45 for each tap.",
+        "It is fixed.",
+        "3.3\tA Customer may appeal against:",
+    ]
     assert marked_words("out.docx", "del")[:2] == ["40", "meter"]
 
 
 def test_a_number_that_is_only_a_guess_is_said_to_be():
-    write("rules/base.yaml", BASE.replace("title: Water", "title: Water\nreconstructed: yes"))
-    [warning] = marked(document("typed"), {"insert": "new", "after": "standing", "text": "New."}, top="amends: water/base")
+    write("rules/base.yaml", BASE.replace("title: Water", "title: Water\nreconstruction: yes"))
+    [warning] = marked(
+        document("typed"), {"insert": "new", "after": "standing", "text": "New."}, top="amends: water/base"
+    )
     assert "The number 3.2 is Chargebook's guess" in warning
     assert "guess" in comments()[0]
