@@ -4,7 +4,8 @@ import shlex
 from pathlib import Path
 
 import pytest
-from support import ROOT, cli
+from support import ROOT, cli, write
+from support.codes import deleted, inserted, paragraph, write_code
 from support.transcripts import replay
 
 from chargebook.cli.main import COMMANDS
@@ -18,8 +19,17 @@ WITH_COMMANDS = [page for page in PAGES if "```console" in page.read_text("utf-8
 
 def link_published_files(text, request):
     for name in set(re.findall(r"\$ chargebook (?:import \S+|triads) (\S+)", text)):
-        if f"file={name}" not in text:
+        if f"file={name}" not in text and not Path(name).exists():
             Path(name).symlink_to(request.getfixturevalue("shared") / "published" / name)
+
+
+def write_users_files():
+    """The files that examples in help take to be the user's own."""
+    opening = "14.15.90\tThe factor is "
+    write_code(Path("section-14.docx"), [paragraph(opening, "1.8")])
+    write_code(Path("marked.docx"), [paragraph(opening, deleted("1.8"), inserted("1.0"))])
+    amendment = "{in: 14.15.90, for: is 1.8, substitute: is 1.0}"
+    write("my-mod.yaml", f"format: 1\nid: mine/factor\ntitle: A lower factor\namendments: [{amendment}]\n")
 
 
 @pytest.mark.parametrize("page", WITH_COMMANDS, ids=lambda page: page.name)
@@ -43,6 +53,7 @@ def test_links_lead_somewhere(page):
 def test_the_examples_in_help_work(command, request):
     examples = re.findall(r"^ +(chargebook .*)", cli(command, "--help").output, re.MULTILINE)
     assert examples
+    write_users_files()
     for example in examples:
         link_published_files(f"$ {example}", request)
         result = cli(*shlex.split(example)[1:])
