@@ -194,6 +194,15 @@ def test_a_calculation_with_no_words_gets_a_comment_and_no_change():
     assert "A summary." in comments()[0]
 
 
+def test_a_new_defined_term_is_given_in_a_comment():
+    write("rules/base.yaml", BASE)
+    rebate = {"meaning": "the sum paid back", "term": "Drought Rebate", "unit": "£", "formula": "fee / 2"}
+    insertion = {"insert": "rebate", "after": "3.2", "text": "A Drought Rebate is due.", "defines": {"rebate": rebate}}
+    marked(document("typed"), insertion, top="amends: water/base")
+    [comment] = comments()
+    assert "“Drought Rebate”: the sum paid back" in comment
+
+
 def test_every_fault_is_reported_at_once_and_nothing_is_written():
     rules = mod(swap("3.1", "publish its charge", "x"), swap("3.2", "meter", "x"), {"delete": "3.9"})
     result = cli("text", rules, "--code", document("typed"), "-o", "out.docx")

@@ -173,6 +173,9 @@ class _Copy:
                 if workings := [symbol.name for symbol in clause.definitions if is_scheduled(symbol)]:
                     opening = line("The calculation also takes these steps, which Chargebook keeps in its Schedule:")
                     self.comments.append((first, [opening, *calculation_lines(self.edition, None, workings)]))
+                if terms := [f"“{symbol.term}”: {symbol.meaning}" for symbol in clause.definitions if symbol.term]:
+                    opening = line("Add these Defined Terms to the code's definitions, if it lacks them:")
+                    self.comments.append((first, [opening, *map(line, terms)]))
             case Substitution() if not entry.is_deleted:
                 self._substitute(edit, entry, setter)
             case Replacement() if not entry.is_deleted:
