@@ -11,7 +11,7 @@ from chargebook.common.faults import ChargebookError, raise_any, refuse
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import place_of
 from chargebook.methodology.amending import conflicts
-from chargebook.methodology.amending.drafts import NoClause
+from chargebook.methodology.amending.positions import NoClause
 from chargebook.methodology.catalogue import SUFFIXES, Catalogue
 from chargebook.methodology.rulefiles.reader import RuleFile
 from chargebook.methodology.rulesets import Layer, Press, RuleSet, amended_together, merge

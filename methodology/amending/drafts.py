@@ -1,33 +1,27 @@
 """Applies rule files to a text, one amendment at a time. Every amendment either applies or fails."""
 
-import re
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, cast
 
 from chargebook.common import fields
-from chargebook.common.faults import ChargebookError, Fault, refuse
+from chargebook.common.faults import refuse
 from chargebook.common.yaml_reader import Placed, place_of
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.methodology.amending.changes import Change
+from chargebook.methodology.amending.kept_symbols import with_kept_symbols
 from chargebook.methodology.amending.numbering import in_use, numbered
 from chargebook.methodology.amending.paragraphs import AmendedText, put_in_order
+from chargebook.methodology.amending.positions import beside, home_of, position_of
+from chargebook.methodology.amending.references import resolve_references, with_ids
 from chargebook.methodology.amending.substitutions import Reader, Rewording, reworded
-from chargebook.methodology.rulefiles.clauses import Clause, Note, Placeholder, is_number, pieces
+from chargebook.methodology.rulefiles.clauses import Clause, Note, is_number
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import Dimension
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
 from chargebook.methodology.rulefiles.schema import AmendmentShape, DefinitionShape, ReportShape, Wording
-
-_BY_NUMBER = re.compile(r"\{#(?:[0-9]|\w+\.)")
-
-
-class NoClause(ChargebookError):
-    def __init__(self, target: str, verb: str, mend: str) -> None:
-        super().__init__(Fault(place_of(target), f"there is no clause {target} to {verb}", mend))
-        self.target = target
 
 
 class Revision(NamedTuple):
@@ -89,7 +83,7 @@ class Draft:
             self._amend(amendment, file, origin)
             if amendment.retrospective is not None:
                 self._note_retrospection(amendment, origin)
-        self._resolve_references()
+        resolve_references(self.clauses, self._named)
 
     def is_overridden(self, change: Change) -> bool:
         """Whether it is built-in rewording of a clause that a user has worded afresh or deleted."""
@@ -125,53 +119,15 @@ class Draft:
                 change = getattr(self, f"_{verb}")(position, change, file)
         self.changes[id(amendment)] = change
 
-    def _with_ids(self, text: str) -> str:
-        """References by number are turned into references by id, which follow renumbering."""
-        if "{#" not in text:
-            return text
-        parts = []
-        for piece in pieces(text):
-            if isinstance(piece, Placeholder):
-                parts.append(f"{{#{self._named(piece.name)}}}" if piece.is_clause else piece.span.text)
-            else:
-                parts.append(piece)
-        resolved = "".join(parts)
-        return text if resolved == text else Placed.at(resolved, place_of(text))
-
-    def _resolve_references(self) -> None:
-        for clause in list(self.clauses):
-            texts = (clause.text, *(note.text for note in clause.notes))
-            if any(_BY_NUMBER.search(text) for text in texts):
-                notes = tuple(note._replace(text=self._with_ids(note.text)) for note in clause.notes)
-                resolved = replace(clause, text=self._with_ids(clause.text), notes=notes)
-                if (resolved.text, notes) != (clause.text, clause.notes):
-                    self.clauses[self.clauses.index(clause)] = resolved
-
     def numbers(self) -> dict[str, str]:
         return numbered(self.clauses, in_use(self.clauses))
 
     def with_kept_symbols(self) -> list[Clause]:
         """Its clauses, each with those that it keeps from being removed, and whatever their formulas then lack."""
-        if self.is_trusted:
-            return self.clauses
-        defined = {definition.name for clause in self.clauses for definition in clause.definitions}
-        clauses = []
-        for clause in self.clauses:
-            wanted, kept = [] if clause.deleted_at else _kept_by(clause), []
-            for name in wanted:
-                if name in self.latest and name not in defined:
-                    defined.add(name)
-                    kept.append(self.latest[name])
-                    wanted += self.latest[name].uses
-            clauses.append(replace(clause, definitions=(*kept, *clause.definitions)) if kept else clause)
-        return clauses
+        return self.clauses if self.is_trusted else with_kept_symbols(self.clauses, self.latest)
 
     def home_of(self, symbol: str) -> Clause | None:
-        for clause in self.clauses:
-            for definition in clause.definitions:
-                if definition.name == symbol:
-                    return clause
-        return None
+        return home_of(self.clauses, symbol)
 
     def _number(self, clauses: Sequence[tuple[str, str, Wording]], file: RuleFile, origin: int) -> None:
         """Add clauses, each with its id, at the numbers that they state."""
@@ -191,20 +147,7 @@ class Draft:
         put_in_order(self.clauses)
 
     def _position(self, target: str, verb: str) -> int:
-        id_ = self._named(target)
-        for position, clause in enumerate(self.clauses):
-            if clause.id == id_:
-                if clause.deleted_at:
-                    kind = "clause" if target in self.places else "paragraph"
-                    message = f"{kind} {target} was deleted at {clause.deleted_at}"
-                    raise refuse(place_of(target), message, "Name another clause, or keep that one.")
-                return position
-        mend = suggest(target, (clause.id for clause in self.clauses if clause.is_held and not clause.deleted_at))
-        if home := self.home_of(target):
-            mend = f"{target} is a symbol. Use 'set: {target}', or name its clause, {home.id}."
-        elif not mend and "." in target:
-            mend = "Write a paragraph's number as 14.15.96 or 14.15.114(a)."
-        raise NoClause(target, verb, mend or "'chargebook show' lists the ids of a rule set's clauses.")
+        return position_of(self.clauses, self._named(target), target, verb)
 
     def _refuse_taken(self, new_id: str) -> None:
         if new_id in self.places:
@@ -257,11 +200,12 @@ class Draft:
         if written.keys() != {"replace", "text"}:
             message = f"Chargebook does not hold paragraph {change.paragraph}, so only its text can be replaced"
             raise refuse(change.amendment.place, message, "Put the rest in a new clause, with 'insert'.")
-        return change._replace(new=self._with_ids(written["text"]), is_instruction=True)
+        return change._replace(new=with_ids(written["text"], self._named), is_instruction=True)
 
     def _in(self, position: int, change: Change, _file: RuleFile) -> Change:
         clause, written = self.clauses[position], change.amendment.written
-        new = self._with_ids(Placed.at(" ".join(written["substitute"].split()), place_of(written["substitute"])))
+        words = Placed.at(" ".join(written["substitute"].split()), place_of(written["substitute"]))
+        new = with_ids(words, self._named)
         change = change._replace(old=" ".join(written["for"].split()), new=new)
         if not clause.is_held:
             return change._replace(is_instruction=True)
@@ -287,27 +231,8 @@ class Draft:
             return
         self._refuse_taken(amendment.target)
         side = next(anchor for anchor in ANCHORS if anchor in amendment.written)
-        position = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
-        anchor = self.clauses[position]
-        parent = anchor.parent or (anchor.id if side == "under" else "")
-        slot = anchor.slot
-        if side == "after" and not anchor.inserted:
-            slot += 1
-        if side != "before":
-            position += 1
-            while position < len(self.clauses) and self.clauses[position].parent == anchor.id:
-                position += 1
-        clause = Clause(
-            amendment.target,
-            "",
-            anchor.section,
-            slot,
-            inserted=True,
-            parent=parent,
-            is_reconstructed=anchor.is_reconstructed or bool(anchor.parent and anchor.label),
-            anchor=anchor.id,
-            side="after" if side == "under" and anchor.parent else side,
-        )
+        anchor = self._position(cast(dict[str, str], amendment.written)[side], f"insert {side}")
+        position, clause = beside(self.clauses, anchor, side, amendment.target)
         self.clauses.insert(position, self._worded(clause, amendment.written, file, origin))
 
     def _delete(self, deleted: int, change: Change, _file: RuleFile) -> Change:
@@ -346,10 +271,3 @@ def _notes(written: Wording) -> tuple[Note, ...]:
 def _is_timed(definition: Definition) -> bool:
     """If so, even the same formula counts from the later modification's first year."""
     return len(definition.phases) > 1 or FIRST_YEAR in definition.uses
-
-
-def _kept_by(clause: Clause) -> list[str]:
-    if clause.keeps != ("all",):
-        return list(clause.keeps)
-    symbols = [*clause.definitions, *(side for check in clause.checks for side in check.sides)]
-    return [name for symbol in symbols for name in symbol.uses]
