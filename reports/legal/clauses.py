@@ -1,7 +1,9 @@
 """Sets a clause as the codes do: numbered wording, its principal equations, and 'Where:' lines for their symbols."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 from chargebook.engine.tree import Expr, Literal, Lookup
 from chargebook.engine.values import Kind
@@ -12,6 +14,7 @@ from chargebook.reports.legal.equations import Notation, equation
 from chargebook.reports.legal.meanings import described, is_involved, noun_phrase, unit_note
 from chargebook.reports.legal.terms import category_words, dimension_index, dimension_term, short_symbol, symbol_math
 from chargebook.reports.legal.wording import (
+    coded_names,
     math_line,
     prose,
     reference,
@@ -26,6 +29,7 @@ from chargebook.reports.model.side_by_side import Part
 
 # Each block comes with a name for its role, by which a redline pairs it with the other version's.
 Named = tuple[str, Part]
+_SETTINGS: WeakKeyDictionary[Clause, dict[Hashable, Sequence[Named]]] = WeakKeyDictionary()
 _LIMB = re.compile(r"\s*(\((?:[ivx]{1,5}|[a-z])\))\s+(.*)")
 
 
@@ -42,7 +46,36 @@ def is_scheduled(definition: Definition) -> bool:
     return not definition.is_parameter and definition.type.kind in (Kind.LINK, Kind.FLAG)
 
 
-def clause_blocks(edition: Edition, clause: Clause) -> Iterator[Named]:
+def clause_blocks(edition: Edition, clause: Clause) -> Sequence[Named]:
+    """Editions share most of their clauses, so each is set once for the surroundings in which it stands."""
+    settings = _SETTINGS.setdefault(clause, {})
+    surroundings = _surroundings(edition, clause)
+    if surroundings not in settings:
+        settings[surroundings] = tuple(_blocks(edition, clause))
+    return settings[surroundings]
+
+
+def _surroundings(edition: Edition, clause: Clause) -> Hashable:
+    """All that lies outside a clause and bears on how it is printed."""
+    names = {*clause.mentions, *(definition.name for definition in clause.definitions)}
+    meanings = [edition.definitions[name].meaning for name in names if name in edition.definitions]
+    names.update(coded_names(" ".join([clause.text, *meanings])))
+    facts = []
+    for name in names:
+        number = edition.numbers.get(name[1:]) if name.startswith("#") else edition.paragraph(name)
+        facts.append((name, number, edition.definitions.get(name), edition.homes.get(name) is clause))
+    return edition.numbers[clause.id], frozenset(facts), _structure(edition)
+
+
+@lru_cache(maxsize=2)
+def _structure(edition: Edition) -> Hashable:
+    """Dimensions, and the links between them, which decide what a sum runs over."""
+    links = [definition for definition in edition.definitions.values() if definition.type.kind is Kind.LINK]
+    printed = [(name, dimension.term, dimension.index) for name, dimension in edition.dimensions.items()]
+    return frozenset(links), frozenset(printed)
+
+
+def _blocks(edition: Edition, clause: Clause) -> Iterator[Named]:
     indent = 2 if clause.parent else 1
     if clause.heading:
         yield "heading", Heading(line(clause.heading), 2)

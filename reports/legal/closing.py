@@ -1,25 +1,26 @@
 """What follows the paragraphs: the Defined Terms, the Schedule of calculations, and the drafting notes."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from chargebook.common.ranges import allowed_values
 from chargebook.engine.language.typesetting import typeset
-from chargebook.engine.maths import Math, word
+from chargebook.engine.maths import word
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import with_unit
 from chargebook.methodology.amending.editions import Edition
-from chargebook.methodology.rulefiles.clauses import Check
+from chargebook.methodology.rulefiles.clauses import Check, Clause
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.reports.legal.clauses import is_scheduled
-from chargebook.reports.legal.equations import Notation
-from chargebook.reports.legal.meanings import described, unit_note
+from chargebook.reports.legal.meanings import described, repeats_term, unit_note
 from chargebook.reports.legal.terms import short_form
 from chargebook.reports.legal.wording import phase_label, prose, reference, symbol_line, text_line, uncoded, unit_label
 from chargebook.reports.model.blocks import Heading, Line, Paragraph, Row, Run, Table, as_line, heading, line, plain
 from chargebook.reports.model.side_by_side import Part
 
 TERMS, SCHEDULE, NOTES = "Defined Terms", "Schedule of calculations", "Drafting notes"
+CHECK = "(check)"  # stands in the Schedule where a name would
 
 
 class ClosingPart(NamedTuple):
@@ -38,8 +39,9 @@ class ClosingPart(NamedTuple):
         return heading(self.title), Paragraph(line(self.preamble))
 
 
-def closing_parts(edition: Edition) -> list[ClosingPart]:
-    return [_terms(edition), _schedule(edition), _notes(edition)]
+@lru_cache(maxsize=2)  # one baseline is compared with option after option
+def closing_parts(edition: Edition) -> tuple[ClosingPart, ...]:
+    return _terms(edition), _schedule(edition), _notes(edition)
 
 
 def closing_blocks(edition: Edition) -> Iterator[Part]:
@@ -52,11 +54,16 @@ def amended_closing_blocks(old: Edition, new: Edition) -> Iterator[Part]:
     for before, after in zip(closing_parts(old), closing_parts(new), strict=True):
         changed = {key: row for key, row in after.rows.items() if _said(before.rows.get(key)) != _said(row)}
         yield from after._replace(rows=changed).blocks()
-        omitted = [plain(row.cells[0]) for key, row in before.rows.items() if key not in after.rows]
+        omitted = [_entry_name(row) for key, row in before.rows.items() if key not in after.rows]
         if omitted and after.title != NOTES:
             if not changed:
                 yield heading(after.title)
             yield Paragraph(line(f"Omit the {'entries' if omitted[1:] else 'entry'} for {', '.join(omitted)}."), "note")
+
+
+def _entry_name(row: Row) -> str:
+    name = plain(row.cells[0])
+    return f"the check “{plain(row.cells[2])}”" if name == CHECK else name
 
 
 def _said(row: Row | None) -> list[str]:
@@ -74,16 +81,22 @@ def _terms(edition: Edition) -> ClosingPart:
         name = definition.name
         symbol = symbol_line(edition, name) if short_form(definition) else ()
         meaning = line(described(edition, definition, with_index=False), unit_note(definition))
-        rows[name] = Row([line(Run(definition.term, bold=True)), symbol, meaning, reference(edition.paragraph(name))])
+        number = reference(edition.paragraph(name))
+        if repeats_term(definition):
+            meaning = line("has the meaning given in paragraph ", number, unit_note(definition))
+        rows[name] = Row([line(Run(definition.term, bold=True)), symbol, meaning, number])
     preamble = "In this text each of the following terms shall have the meaning set against it."
     return ClosingPart(TERMS, preamble, ("Term", "Symbol", "Meaning", "Paragraph"), (27, 12, 47, 14), rows)
 
 
 def _schedule(edition: Edition) -> ClosingPart:
-    """Every working and every input, and the other symbols that a working uses."""
+    """Every working, input and check, and the other symbols that those use."""
     used: set[str] = set()
     for definition in filter(is_scheduled, edition.definitions.values()):
         used.update(definition.uses)
+    for _, check in edition.checks:
+        for side in check.sides:
+            used.update(side.uses)
     rows = {}
     for name, definition in edition.definitions.items():
         if is_scheduled(definition) or (definition.is_parameter and name in used):
@@ -96,9 +109,11 @@ def _schedule(edition: Edition) -> ClosingPart:
         else:
             continue
         rows[name] = Row([name, reference(edition.paragraph(name)), _coded_meaning(definition), calculation])
+    for clause, check in edition.checks:
+        rows[f"{clause.id}: {check.name}"] = _check_row(edition, clause, check)
     preamble = (
         "This Schedule states the steps that the paragraphs give in words, and the figures that are given, "
-        "under the names by which they are calculated."
+        "under the names by which they are calculated. Any checks come last."
     )
     return ClosingPart(SCHEDULE, preamble, ("Name", "Paragraph", "Meaning", "Calculation"), (23, 12, 29, 36), rows)
 
@@ -126,15 +141,16 @@ def _notes(edition: Edition) -> ClosingPart:
         for position, note in enumerate(clause.notes):
             rows[f"{clause.id} {position}"] = Row([number, note.kind, prose(edition, note.text)])
         for check in clause.checks:
-            rows[f"{clause.id}: {check.name}"] = Row([number, "Check", _check(edition, check)])
+            rows[f"{clause.id}: {check.name}"] = Row(
+                [number, "Check", line(uncoded(edition, check.name.rstrip(".")), ".")]
+            )
     preamble = "These notes are no part of the legal text. They say how it has been read, corrected and checked."
     return ClosingPart(NOTES, preamble, ("Paragraph", "Kind", "Note"), (13, 10, 77), rows)
 
 
-def _check(edition: Edition, check: Check) -> Line:
-    sides: list[Math] = [Notation(edition, side).whole() for side in check.sides]
-    test = text_line(sides[0])
-    if len(sides) > 1:
+def _check_row(edition: Edition, clause: Clause, check: Check) -> Row:
+    test = coded_formula(check.sides[0])
+    if len(check.sides) > 1:
         margin = with_unit(f"{check.within:.15g}", check.sides[0].type.unit)
-        test += line(" = ", text_line(sides[1]), f", to within {margin}")
-    return line(uncoded(edition, check.name), ": ", test, ".")
+        test += line(" = ", coded_formula(check.sides[1]), f", to within {margin}")
+    return Row([CHECK, reference(edition.numbers[clause.id]), check.name, test])

@@ -23,9 +23,12 @@ def _sentence(edition: Edition, instruction: Instruction) -> Line:
         return line(f"Delete paragraph {paragraph}.")
     if instruction.verb in ANCHORS:
         return line(f"{instruction.verb.capitalize()} paragraph {paragraph} insert:")
+    number = edition.numbers.get(instruction.clause, paragraph)
+    if number != paragraph and not number.endswith("†"):
+        paragraph += f" (renumbered {number})"
     if instruction.verb == "replace":
-        return line(f'For paragraph {paragraph} substitute "', prose(edition, new.strip()), '".')
-    quoted = f'"{old}", in each place where it occurs,' if instruction.each else f'"{old}"'
+        return line(f"For paragraph {paragraph} substitute “", prose(edition, new.strip()), "”.")
+    quoted = f"“{old}”, in each place where it occurs," if instruction.each else f"“{old}”"
     if not new:
         return line(f"In paragraph {paragraph}, omit {quoted.removesuffix(',')}.")
     if new.startswith((f"{old} ", f"{old}, ")):
@@ -34,7 +37,7 @@ def _sentence(edition: Edition, instruction: Instruction) -> Line:
         action, new = f"before {quoted} insert", new.removesuffix(old).strip()
     else:
         action = f"for {quoted} substitute"
-    return line(f'In paragraph {paragraph}, {action} "', prose(edition, new), '".')
+    return line(f"In paragraph {paragraph}, {action} “", prose(edition, new), "”.")
 
 
 def clauses_and_instructions(ruleset: RuleSet) -> Iterator[Clause | Instruction]:

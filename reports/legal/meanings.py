@@ -34,12 +34,18 @@ def is_involved(phrase: str) -> bool:
     return bool(re.search(r",| (for|that|which|an?) |^whether", phrase))
 
 
+def repeats_term(definition: Definition) -> bool:
+    """Whether its meaning says no more than its Defined Term."""
+    meaning = definition.meaning.casefold().rstrip(".").removeprefix("the ")
+    return bool(definition.term) and meaning == definition.term.casefold()
+
+
 def described(edition: Edition, definition: Definition, with_index: bool = True) -> Line:
     ranges = []
     for dim in () if "." in definition.name else definition.dims:
         term, index = dimension_term(edition, dim), dimension_index(edition, dim)
         ranges.append(f"{term} {index.replace('_', '')}" if index and with_index else f"each {term}")
-    phrase = noun_phrase(definition.meaning)
+    phrase = f"the {definition.term}" if repeats_term(definition) else noun_phrase(definition.meaning)
     if ranges:
         phrase += f"{',' if is_involved(phrase) else ''} for {' and '.join(ranges)}"
     return line(uncoded(edition, phrase))

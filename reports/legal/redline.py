@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import chain, groupby
 from typing import NamedTuple, TypeVar
 
@@ -73,6 +74,8 @@ def closing_passages(old: Edition, new: Edition, amended_only: bool = False) -> 
 
 def _passage(before: _Unit, after: _Unit) -> Passage:
     numbers = (before.number, after.number)
+    if before.blocks is after.blocks:
+        return Passage("same", numbers, [block for _, block in after.blocks])
     blocks: list[Part] = []
     for _, old, new in _paired(before.blocks, after.blocks):
         blocks += _merge(old, new)
@@ -95,7 +98,7 @@ def _units(edition: Edition) -> list[tuple[str, _Unit]]:
     for section, clauses in groupby(edition.clauses, lambda clause: clause.section):
         units.append((f"section {section}", _Unit("", [("heading", section_heading(edition, section))])))
         for clause in clauses:
-            units.append((clause.id, _Unit(edition.numbers[clause.id], list(clause_blocks(edition, clause)))))
+            units.append((clause.id, _Unit(edition.numbers[clause.id], clause_blocks(edition, clause))))
     return units
 
 
@@ -193,7 +196,12 @@ def _words(runs: Line) -> list[Line]:
 def compare(old_cell: Cell, new_cell: Cell) -> Line:
     if as_line(old_cell) == as_line(new_cell):
         return as_line(new_cell)
-    old, new = _words(as_line(old_cell)), _words(as_line(new_cell))
+    return _compared(as_line(old_cell), as_line(new_cell))
+
+
+@lru_cache(maxsize=2048)  # the options of one modification share most of their changes
+def _compared(old_line: Line, new_line: Line) -> Line:
+    old, new = _words(old_line), _words(new_line)
     steps = SequenceMatcher(None, old, new, autojunk=len(old) + len(new) > _MAX_WORDS).get_opcodes()
     merged: list[Run] = []
     removed: list[Run] = []

@@ -77,6 +77,10 @@ def _with_symbol(runs: list[Run], symbol: Line) -> list[Run]:
     return [*runs, *symbol]
 
 
+def coded_names(text: str) -> list[str]:
+    return _CODED.findall(text)
+
+
 def uncoded(edition: Edition, text: str) -> Iterator[Run]:
     """Words in which the coded name of a symbol or a dimension takes its printed form."""
     words = ""

@@ -114,10 +114,10 @@ def test_instructions_print_in_order_in_every_document():
         "replace: 3.7, text: 'See {#3.9}.'",
     )
     expected = [
-        'In paragraph 3.2, for "is 1.8" substitute "is 1.0".',
-        'In paragraph 3.3, after "net" insert "or gross".',
-        'In paragraph 3.6(c), omit "daily".',
-        'For paragraph 3.7 substitute "See 3.8.".',
+        "In paragraph 3.2, for “is 1.8” substitute “is 1.0”.",
+        "In paragraph 3.3, after “net” insert “or gross”.",
+        "In paragraph 3.6(c), omit “daily”.",
+        "For paragraph 3.7 substitute “See 3.8.”.",
         "Delete paragraph 3.8.",
     ]
     redline = printed(chargebook.diff("tiny/base", name, rules="rules"))
@@ -134,7 +134,7 @@ def test_a_value_is_never_changed_by_words_in_silence():
     assert wording(name, "rate") == "The rate is {rate} a month."
     assert chargebook.text(name, rules="rules").warnings == []
     by_number = text(mod("d", "in: 3.1, for: is £2/kW, substitute: is £5/kW"))
-    assert "The rate is £2/kW a year." in by_number and 'for "is £2/kW" substitute "is £5/kW".' in by_number
+    assert "The rate is £2/kW a year." in by_number and "for “is £2/kW” substitute “is £5/kW”." in by_number
     warnings = chargebook.text(mod("c", "in: 3.1, for: shall be £2/kW, substitute: is nil"), rules="rules").warnings
     assert ["prints as an instruction" in warnings[0], "rate is still £2/kW" in warnings[1]] == [True, True]
 
@@ -192,7 +192,7 @@ def test_a_run_says_that_words_have_left_a_figure_behind():
 def test_words_alone_need_no_rules():
     name = mod("a", "in: T2.3.1, for: a, substitute: b", "insert: new, after: 3.4, text: 'See {#3.6}.'", top="")
     assert "After paragraph 3.4 insert:" in text(name) and "See 3.7." in text(name)
-    assert 'In paragraph T2.3.1, for "a"' in text(name, amended_only=True)
+    assert "In paragraph T2.3.1, for “a”" in text(name, amended_only=True)
     assert "my/a" in cli("list", "--rules", "rules").stdout
     assert "passes" in printed(chargebook.check(name, rules="rules"))
     assert "1 inserted" in (redline := printed(chargebook.diff("tiny/base", name, rules="rules")))

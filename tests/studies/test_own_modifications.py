@@ -73,12 +73,20 @@ def test_new_can_amend_a_modification():
     ("amendment", "words"),
     [
         ("- {replace: export-credit, text: Any.}", "It is in the shared drafting cmp264/single-tariff."),
-        ("- {replace: 14.15.136, text: Any.}", "That of paragraph 14.15.136 is collar."),
+        ("- {replace: 14.15..136, text: Any.}", "Write a paragraph's number as"),
         ("- {replace: collar, text: One, and two}", "Put quotes round text that holds a comma."),
     ],
 )
 def test_a_likely_slip_gets_its_own_mend(amendment, words):
     assert words in refusal(chargebook.check, modification("a", amendment))
+
+
+def test_replacing_a_held_paragraph_by_number_rewords_its_clause_and_keeps_its_formulas():
+    ruleset = modification("a", "- {replace: 14.15.136, text: No tariff shall be negative.}")
+    page = chargebook.text(ruleset, amended_only=True).render()
+    assert "Replace paragraph 14.15.136 with:" in page
+    assert "No tariff shall be negative." in page
+    assert figures(ruleset, "three-zones", "FT_D") == figures("cusc/2016", "three-zones", "FT_D")
 
 
 def test_times_of_day_as_excel_keeps_them():
