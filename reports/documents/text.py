@@ -64,13 +64,13 @@ def _amendments(baseline: RuleSet, ruleset: RuleSet) -> Iterator[Block]:
                 yield from passage.blocks
                 continue
             if passage.status == "deleted":
-                yield Paragraph(line(f"Delete paragraph {old}."), "note")
+                yield Paragraph(line(f"Delete paragraph {old}."), "body")
                 continue
             instruction = f"Replace paragraph {old} with:" if old else f"Insert as paragraph {new}:"
-            yield Paragraph(line(instruction), "note")
+            yield Paragraph(line(instruction), "body")
             yield from (block for _, block in clause_blocks(edition, clauses[key]))
     if any(old and new and old != new for old, new in (each.numbers for each in marked.values())):
-        yield Paragraph(line("Renumber the later paragraphs of each section, and the references to them."), "note")
+        yield Paragraph(line("Renumber the later paragraphs of each section, and the references to them."), "body")
 
 
 def combined_document(

@@ -58,7 +58,7 @@ def amended_closing_blocks(old: Edition, new: Edition) -> Iterator[Part]:
         if omitted and after.title != NOTES:
             if not changed:
                 yield heading(after.title)
-            yield Paragraph(line(f"Omit the {'entries' if omitted[1:] else 'entry'} for {', '.join(omitted)}."), "note")
+            yield Paragraph(line(f"Omit the {'entries' if omitted[1:] else 'entry'} for {', '.join(omitted)}."), "body")
 
 
 def _entry_name(row: Row) -> str:

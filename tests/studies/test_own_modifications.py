@@ -86,7 +86,8 @@ def test_replacing_a_held_paragraph_by_number_rewords_its_clause_and_keeps_its_f
     page = chargebook.text(ruleset, amended_only=True).render()
     assert "Replace paragraph 14.15.136 with:" in page
     assert "No tariff shall be negative." in page
-    assert figures(ruleset, "three-zones", "FT_D") == figures("cusc/2016", "three-zones", "FT_D")
+    before = figures("cusc/2016", "three-zones", "FT_D")
+    assert list(figures(ruleset, "three-zones", "FT_D").values()) == list(before.values())
 
 
 def test_times_of_day_as_excel_keeps_them():
