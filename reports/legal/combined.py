@@ -138,7 +138,9 @@ def _draftings(baseline: Edition, edition: Edition) -> dict[str, _Drafting]:
     """By the id of the clause or, for an instruction, by its words."""
     clauses = {clause.id: clause for clause in edition.clauses}
     draftings, section = {}, ""
-    for key, passage in with_instructions(passages(baseline, edition), baseline, edition, is_marked=False).items():
+    # Options renumber differently, which would make one instruction seem to be several.
+    found = with_instructions(passages(baseline, edition), baseline, edition, is_marked=False, renumbers=False)
+    for key, passage in found.items():
         old, new = passage.numbers
         if not old and not new:
             section = key.removeprefix("section ")
@@ -161,7 +163,7 @@ def _shared(drafting: _Drafting) -> Iterator[Block]:
             instruction = f"Replace paragraph {drafting.old} with:"
         else:
             instruction = f"Insert as paragraph {drafting.new}:"
-        yield Paragraph(line(instruction), "note")
+        yield Paragraph(line(instruction), "body")
     yield from drafting.blocks
 
 

@@ -7,24 +7,25 @@ from chargebook.methodology.amending.editions import Edition
 from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulefiles.reader import ANCHORS
 from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.redline import compare
 from chargebook.reports.legal.wording import prose
 from chargebook.reports.model.blocks import Change, Line, Paragraph, Passage, line
 
 KEY = "instruction "  # starts the key of an instruction among the passages of a redline
 
 
-def instruction_block(edition: Edition, instruction: Instruction) -> Paragraph:
-    return Paragraph(_sentence(edition, instruction), "body")
+def instruction_block(edition: Edition, instruction: Instruction, renumbers: bool = True) -> Paragraph:
+    return Paragraph(_sentence(edition, instruction, renumbers), "body")
 
 
-def _sentence(edition: Edition, instruction: Instruction) -> Line:
+def _sentence(edition: Edition, instruction: Instruction, renumbers: bool) -> Line:
     paragraph, old, new = instruction.paragraph, instruction.old, instruction.new
     if instruction.verb == "delete":
         return line(f"Delete paragraph {paragraph}.")
     if instruction.verb in ANCHORS:
         return line(f"{instruction.verb.capitalize()} paragraph {paragraph} insert:")
     number = edition.numbers.get(instruction.clause, paragraph)
-    if number != paragraph and not number.endswith("†"):
+    if renumbers and number != paragraph and not number.endswith("†"):
         paragraph += f" (renumbered {number})"
     if instruction.verb == "replace":
         return line(f"For paragraph {paragraph} substitute “", prose(edition, new.strip()), "”.")
@@ -67,10 +68,12 @@ def with_instructions(
     new: Edition,
     is_marked: bool = True,
     printed: Iterable[Clause | Instruction] = (),
+    renumbers: bool = True,
 ) -> dict[str, Passage]:
     """The passages of a redline, with the instructions that only one of its two texts gives.
 
-    One that both give stands unmarked, if it is among what is `printed` in the new text.
+    One that both give stands unmarked, if it is among what is `printed` in the new text. Without `renumbers`, none
+    gives its paragraph's new number.
     """
     before, after = _given(old), _given(new)
     shared = before.keys() & {entry[:5] for entry in printed if isinstance(entry, Instruction)}
@@ -80,9 +83,11 @@ def with_instructions(
     following: dict[str, dict[str, Passage]] = {}
     for count, (edition, instruction, is_withdrawn) in enumerate(added):
         if instruction[:5] in shared:
-            passage = Passage("same", (instruction.paragraph,) * 2, [instruction_block(edition, instruction)])
+            was, now = instruction_block(old, before[instruction[:5]]), instruction_block(new, instruction)
+            block = now._replace(line=compare(was.line, now.line))
+            passage = Passage("same" if block == now else "renumbered", (instruction.paragraph,) * 2, [block])
         else:
-            passage = _passage(edition, instruction, is_withdrawn, is_marked)
+            passage = _passage(edition, instruction, is_withdrawn, is_marked, renumbers)
         following.setdefault(_follows(edition, instruction, passages), {})[f"{KEY}{count}"] = passage
     merged = following.get("", {})
     for key, passage in passages.items():
@@ -95,8 +100,10 @@ def _given(edition: Edition) -> dict[tuple[object, ...], Instruction]:
     return {instruction[:5]: instruction for instruction in edition.instructions}
 
 
-def _passage(edition: Edition, instruction: Instruction, is_withdrawn: bool, is_marked: bool) -> Passage:
-    block = instruction_block(edition, instruction)
+def _passage(
+    edition: Edition, instruction: Instruction, is_withdrawn: bool, is_marked: bool, renumbers: bool
+) -> Passage:
+    block = instruction_block(edition, instruction, renumbers)
     if is_marked:
         change: Change = "del" if is_withdrawn else "ins"
         block = block._replace(line=tuple(run._replace(change=change) for run in block.line), change=change)

@@ -34,7 +34,7 @@ def test_what_all_share_stands_once_and_each_other_wording_beside_its_options():
         [modification(*pair, extra="includes: [mine/shared]") for pair in amendments.items()], rules="rules"
     )
     assert text.count("shall be reviewed") == 1
-    assert text.count('for "yearly" substitute "monthly"') == 1
+    assert text.count("for “yearly” substitute “monthly”") == 1
     wordings = re.findall(r"<b>(ALT[^<]*)</b>, as ([^|]*) \|.*\n.*Security Factor.* is (1\.\d)", text)
     assert wordings == [("ALT1 and ALT2", "14.15.90 or 14.15.91", "1.1"), ("ALT3", "14.15.89", "1.3")]
     assert "<b>Paragraph 14.15.90</b>. The other options leave it as it stands" in text
