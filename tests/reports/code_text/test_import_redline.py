@@ -107,7 +107,7 @@ def test_a_deletion_holds_its_equations_but_not_a_table_that_is_kept():
 def test_braces_stay_text():
     imported(HEADING, clause("Write ", cut("it"), ins("{Name} or {#1.1}")))
     text = chargebook.text("mod.yaml").render().replace("\u2060", "")
-    assert 'substitute "{Name} or {#1.1}"' in text
+    assert "substitute “{Name} or {#1.1}”" in text
 
 
 def test_one_author_can_be_chosen():
