@@ -158,17 +158,12 @@ class _Comparison:
 
     def _insertion(self, new: Paragraph) -> Iterator[Amendment]:
         where = f"new paragraph {new.number}"
-        lines = _prose_lines(new)
-        words = []
-        for line in lines:
-            words += self._words(new, line, is_after=True)
-        text = drafted(words)
+        lines = [drafted(self._words(new, line, is_after=True)) for line in _prose_lines(new)]
+        text = "\n".join(filter(None, lines))
         if new not in self.anchors or not text:
             why = "no paragraph of its level stands beside it" if text else "it has no words"
             self.unexpressed.append(Unexpressed(where, f"the whole of it (“{opening(new.text)}”), as {why}"))
             return
-        if len(lines) > 1:
-            self.unexpressed.append(Unexpressed(where, "its breaks between lines, which are written as spaces"))
         side, anchor = self.anchors[new]
         yield {"insert": self.names[new], side: anchor, "text": text}
 

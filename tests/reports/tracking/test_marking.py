@@ -266,6 +266,7 @@ def test_a_text_that_already_holds_the_modification_is_said_to(shared):
     report = chargebook.text("cmp264/wacm4", code=code)
     report.save("out.docx")
     assert "does not seem to be the text that cmp264/wacm4 amends" in report.warnings[0]
+    assert any("14.17.15 is not deleted" in warning for warning in report.warnings)
     assert essence(settled("out.docx", accept=False)) == essence(word_body(code))
 
 

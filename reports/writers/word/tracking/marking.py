@@ -86,7 +86,10 @@ class _Copy:
             if isinstance(edit, Insertion):
                 self._make_room(edit, entry)
         for edit, entry in placed:
-            if isinstance(edit, Deletion):
+            if isinstance(edit, Deletion) and self.signs and edit.place in self.built_in:
+                doubt = f"{edit.paragraph} is not deleted, as in this text it may be another paragraph than is meant."
+                self._doubt(entry.lines[0][0], doubt)
+            elif isinstance(edit, Deletion):
                 self._delete(entry)
         self.outline.renumber()
         self.references = References(self.outline, self.revisions, self._doubt)
