@@ -29,7 +29,7 @@ def write_options(code: CodeText, folder: Path) -> list[Path]:
         uplift = {"meaning": "Uplift on the credit", "unit": "£/kW", "formula": f"EX + {option} £/kW"}
         amendments.append({"insert": "uplift", "after": anchor, "text": "The uplift is:", "defines": {"UP": uplift}})
         amendments.append({"delete": "14.15.8"})
-        rules = {"format": 1, "id": f"trial/option{option}", "version": 1, "title": "A trial", "status": "draft"}
+        rules = {"format": 1, "id": f"trial/option{option}", "version": 1, "title": "A trial"}
         paths.append(folder / f"option{option}.yaml")
         paths[-1].write_text(yaml.safe_dump({**rules, "amends": "cmp264/original", "amendments": amendments}))
     return paths

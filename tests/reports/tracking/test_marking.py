@@ -302,3 +302,20 @@ def test_a_number_that_is_only_a_guess_is_said_to_be():
     )
     assert "The number 3.2 is Chargebook's guess" in warning
     assert "guess" in comments()[0]
+
+
+def test_paragraphs_with_a_new_heading_go_above_that_of_their_neighbour():
+    marked(
+        document("styles"),
+        {"insert": "fog", "before": "2.2", "heading": "Fog", "text": "Pilots may wait."},
+        {"insert": "horn", "after": "fog", "text": "They sound a horn."},
+    )
+    lines = accepted()
+    assert lines[lines.index("Fog") :][:3] == ["Fog", "Pilots may wait.", "They sound a horn."]
+    assert lines[-1] == "The fee is doubled after sunset."
+    marked(
+        document("typed"),
+        {"insert": "a", "before": "3.1", "heading": "Scope", "text": "One."},
+        {"insert": "b", "after": "a", "text": "Two."},
+    )
+    assert accepted()[1:5] == ["Scope", "3.1\tOne.", "3.2\tTwo.", "Charges for water"]

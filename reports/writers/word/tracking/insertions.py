@@ -24,6 +24,7 @@ class Insertions:
         self._house = house
         self._manners: dict[Entry, Manner] = {}
         self._latest_after: dict[Entry, Entry] = {}
+        self._under_new_heading: set[Entry] = set()  # the neighbours of new paragraphs that have a heading
 
     def add(self, anchor: Entry, side: str, has_heading: bool, free_number: str = "") -> Entry:
         """An empty paragraph, so that it can be numbered before any words refer to it."""
@@ -40,7 +41,9 @@ class Insertions:
         entry.lines, entry.blocks, entry.parent, entry.free_number = [[first]], [first], parent, free_number
         self._manners[entry] = manner
         if side == "before":
-            self._opening(anchor, has_heading).addprevious(first)
+            if has_heading:
+                self._under_new_heading.add(anchor)
+            self._opening(anchor, anchor in self._under_new_heading).addprevious(first)
             entries.insert(entries.index(anchor), entry)
         else:
             last = (self._latest_after.get(anchor, anchor) if side == "after" else anchor).family[-1]
@@ -96,6 +99,7 @@ class Insertions:
         for model in self._outline.of.values():
             is_alike = model.parent and model.old.count("(") == number.count("(") and model.old[-3:] == number[-3:]
             if model.typed:  # it may have a bullet as well
+                is_alike = is_alike and bool(parent.typed)
                 is_alike = is_alike and model.lines[0][-1].find(f"{qn('w:pPr')}/{qn('w:numPr')}") is None
             else:
                 is_alike = is_alike and not parent.typed and _sequence(model) == self._sequence_of(parent)
@@ -111,7 +115,7 @@ class Insertions:
         return _sequence(entry if entry.source or not models else models[0])
 
     def _opening(self, anchor: Entry, has_heading: bool) -> Element:
-        """A paragraph with a heading of its own goes above the heading of its neighbour."""
+        """Paragraphs with a heading of their own go above the heading of their neighbour."""
         first = anchor.blocks[0]
         above = next(first.itersiblings(PARAGRAPH, qn("w:tbl"), preceding=True), None)
         return above if has_heading and above is not None and above in self._plain_headings() else first
