@@ -1,5 +1,6 @@
 """Makes each of a rule set's amendments in a copy of the code."""
 
+import gc
 from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
@@ -53,6 +54,7 @@ def mark_all(code: CodeText, rulesets: Sequence[RuleSet]) -> list[Marked]:
             copies.append(_Copy(code, ruleset, Revisions(first_id), house).mark(in_notes))
         except ChargebookError as error:
             faults += error.faults
+        gc.collect(0)  # a copy's tree is freed only by the collector
     raise_any(faults)
     return copies
 
@@ -191,16 +193,16 @@ class _Copy:
         is_built_in, first = edit.place in self.built_in, entry.lines[0][0]
         if is_built_in and is_made(found.text, edit.old, plain(new)):
             self.comments.append((first, [line("This already reads “", new, "”, so it is left as it is.")]))
-        elif (fault := found.fault(self.code.package.path.name)) is None:
+        elif not (problem := found.problem(self.code.package.path.name)):
             for passage, stretch in found.last_first():
                 start, end = stretch if new else words.with_gap(passage.text, stretch)
                 substitute(passage, start, end, new, setter, self.revisions)
         elif is_built_in:  # the user cannot mend it, and should still get the rest
-            instruction = line(f"Not made: for “{edit.old}” substitute “", new, f"”, as {fault.message}.")
+            instruction = line(f"Not made: for “{edit.old}” substitute “", new, f"”, as {problem}.")
             self.comments.append((first, [instruction, line("The words need drafting.")]))
             self.to_draft.append(edit.paragraph)
         else:
-            self.faults.append(fault)
+            self.faults.append(found.fault(problem))
 
     def _replace(self, edit: Replacement, entry: Entry, setter: Setter) -> None:
         opening, *rest = [prose(self.edition, text) for text in edit.text.split("\n") if text.strip()] or [()]

@@ -34,23 +34,27 @@ class Occurrences:
             for stretch in reversed(words.apart(stretches)):
                 yield passage, stretch
 
-    def fault(self, file: str) -> Fault | None:
+    def problem(self, file: str) -> str:
+        """Empty if the words are there as often as they should be."""
+        edit, count = self._edit, sum(map(len, self._found.values()))
+        if count == 1 or (count and edit.each):
+            return ""
+        finding = f"has “{edit.old}” {count} times" if count else f"does not have “{edit.old}”"
+        return f"paragraph {edit.paragraph} of {file} {finding}"
+
+    def fault(self, problem: str) -> Fault:
         edit, excerpts = self._edit, []
         for passage, stretches in self._found.items():
             for start, end in stretches:
                 excerpts.append(f"…{_shown(passage.text[max(start - _CONTEXT, 0) : end + _CONTEXT])}…")
-        if len(excerpts) == 1 or (excerpts and edit.each):
-            return None
-        subject = f"paragraph {edit.paragraph} of {file}"
         if excerpts:
-            message = f"{subject} has “{edit.old}” {len(excerpts)} times"
-            return Fault(edit.place, message, "Quote more words, or add 'each: yes'.", tuple(excerpts[:_MOST_SHOWN]))
+            return Fault(edit.place, problem, "Quote more words, or add 'each: yes'.", tuple(excerpts[:_MOST_SHOWN]))
         mend = f"The nearest words are “{_shown(words.nearest(self.text, edit.old))}”."
         if OBJECT in self.text:
             mend += " Words inside an equation or a picture cannot be amended."
         if edit.clause_id:
             mend += " To quote the code's own words, name the paragraph by its number."
-        return Fault(edit.place, f"{subject} does not have “{edit.old}”", mend)
+        return Fault(edit.place, problem, mend)
 
     def _find(self, passage: Passage, start: int) -> list[words.Stretch]:
         """Words that another amendment has just put in count only if there are no others."""

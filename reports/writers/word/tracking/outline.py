@@ -3,12 +3,17 @@
 import re
 from collections import Counter
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from docx.oxml.ns import qn
 
+from chargebook.reports.legal.code_text.citations import cite
+from chargebook.reports.legal.code_text.lines import Line
 from chargebook.reports.legal.code_text.markup import Element
+from chargebook.reports.legal.code_text.numbering import Numbering
 from chargebook.reports.legal.code_text.paragraphs import CodeText, Paragraph
+from chargebook.reports.legal.code_text.runs import VisibleText
+from chargebook.reports.legal.code_text.styles import Styles
 from chargebook.reports.writers.word.tracking.revisions import PARAGRAPH, parent_of
 
 _LAST_PART = re.compile(r"(?P<stem>.*?)(?:(?P<figure>\d+)(?P<suffix>[A-Za-z]*)|\((?P<item>\w+)\)|(?P<word>[A-Za-z]+))")
@@ -65,14 +70,11 @@ class Outline:
         return [self.twins[element] for element in elements]
 
     def renumber(self) -> None:
-        """Word counts automatic numbers, so those are read back from the copy. Typed ones are counted here."""
+        """Word counts automatic numbers, by the rules of the file. Typed ones follow the numbers before them."""
         moves = [entry for entry in self.entries if entry.is_deleted or entry.source is None]
         if not moves:
             return
-        counted = {}
-        if not all(entry.typed for entry in moves):
-            after = CodeText(self.code.package, self.body)
-            counted = {paragraph.lines[0].elements[-1]: paragraph.number for paragraph in after.paragraphs}
+        counted = {} if all(entry.typed for entry in moves) else self._counted()
         typed = _TypedNumbers(self.entries)
         for entry in self.entries:
             if entry.free_number:
@@ -85,6 +87,26 @@ class Outline:
                     entry.number = f"{entry.parent.number}({_name(entry.number)})"
             if entry.source:
                 typed.moved[entry.old] = entry.number
+
+    def _counted(self) -> dict[Element, str]:
+        """The words are not read again, as only the order of the lines has changed."""
+        styles = Styles(self.code.package.related_xml("styles"))
+        numbering = Numbering(self.code.package.related_xml("numbering"), styles)
+        standing = {self.twins[line.elements[-1]]: line for line in self.code.lines}
+        for entry in self.entries:
+            if entry.is_deleted:
+                for elements in entry.lines:
+                    standing.pop(elements[-1], None)
+            elif entry.source is None:
+                standing[entry.blocks[0]] = Line([], VisibleText([]), None, None, False, False)
+        lines = []
+        for element in self.body.iter(PARAGRAPH):
+            if line := standing.get(element):
+                style = styles.of_paragraph(element.find(qn("w:pPr")))
+                lines.append(
+                    replace(line, elements=[element], label=numbering.count(style), is_heading=style.is_heading)
+                )
+        return {line.elements[0]: citation.number for line, citation in cite(lines).items()}
 
     def _entry(self, paragraph: Paragraph) -> Entry:
         lines = [self.copied(line.elements) for line in paragraph.lines]
