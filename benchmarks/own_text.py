@@ -1,4 +1,7 @@
-"""Tracked changes in the user's own text. Give the path of a Word file of CUSC 14.15 to 14.17."""
+"""Tracked changes in the user's own text.
+
+Give the path of a Word file of CUSC 14.15 to 14.17, and any number of rounds.
+"""
 
 import random
 import re
