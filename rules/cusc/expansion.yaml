@@ -233,3 +233,6 @@ clauses:
       LSF: {meaning: Locational Security Factor, value: 1.8, min: 0, usually_given: yes, term: Locational Security Factor}
     readings:
       - The factor comes from secured studies that are fixed for a price control. It is a parameter here.
+      - >-
+        The factor is 1.8 in the text of 2016. NESO's tariffs for 2026/27 use 1.75, but the date of the change is not
+        known, so only the baseline for 2026 takes that figure.
