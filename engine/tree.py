@@ -36,6 +36,7 @@ class Aggregate(NamedTuple):
     over: Name | None = None
     where: "Expr | None" = None
     and_by: Name | None = None
+    share: "Expr | None" = None  # of a percentile
 
 
 class Index(NamedTuple):
@@ -97,7 +98,8 @@ def children(expr: Expr) -> tuple[Expr, ...]:
         case Call():
             return (*expr.args, expr.over) if expr.over else expr.args
         case Aggregate():
-            return tuple(part for part in (expr.body, expr.by, expr.and_by, expr.over, expr.where) if part is not None)
+            parts = (expr.body, expr.share, expr.by, expr.and_by, expr.over, expr.where)
+            return tuple(part for part in parts if part is not None)
         case Index():
             return expr.base, expr.at
         case Lookup():

@@ -7,6 +7,7 @@ from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follo
 from chargebook.engine.evaluation.links import Links
 from chargebook.engine.evaluation.plans import Need, Plan
 from chargebook.engine.evaluation.scopes import matched_names
+from chargebook.engine.evaluation.shares import with_share
 from chargebook.engine.evaluation.terms.basic import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
 from chargebook.engine.evaluation.terms.linked import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.terms.solvers import Along, Kernel, Root
@@ -81,7 +82,8 @@ class _Compiler:
             case Index():
                 return self.index(expr)
             case Aggregate():
-                return self.aggregate(expr)
+                total = self.aggregate(expr)
+                return with_share(total, self.share(expr.share), self.aligner) if expr.share else total
             case Lookup():
                 return self.lookup(expr)
             case Call():
@@ -272,6 +274,16 @@ class _Compiler:
             message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
             raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
         return Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
+
+    def share(self, expr: Expr) -> Term:
+        share = self.term(expr)
+        is_plain = share.type.kind is Kind.NUMBER and (
+            share.type.any_unit or share.type.unit.measures_same_as(NUMBER.unit)
+        )
+        if not is_plain or (isinstance(share, Constant) and share.value * float(share.type.unit.scale) > 1):
+            message = f"has {expr.span.text} where a share from 0% to 100% was expected"
+            raise FormulaError(message, expr.span, "Write it as in percentile(x, 97.5%).")
+        return _convert(share, NUMBER)
 
     def doubt_lost_keys(self, expr: Aggregate, kept: Sequence[str]) -> None:
         """As in sum(x where plant_type = fuel) for each fuel, which is one total for all fuels."""

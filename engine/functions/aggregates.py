@@ -1,9 +1,12 @@
 """Totals and other summaries, over a dimension or along a link."""
 
+from collections.abc import Callable
+
 import numpy as np
 
+from chargebook.engine.functions import statistics
 from chargebook.engine.functions.base import Reduction, ordered, require
-from chargebook.engine.values import NUMBER, Kind, Type
+from chargebook.engine.values import NUMBER, Array, Kind, Type
 
 
 def _number(found: Type) -> Type:
@@ -18,6 +21,22 @@ def _only(test: str) -> str:
     held = f'{test}*({{values}}<>"")'
     last = f"INDEX({{values}},SUMPRODUCT(MAX({held}*ROW({{values}})))-ROW(INDEX({{values}},1))+1)"
     return f"IF(SUMPRODUCT({held}*({{values}}<>{last}))=0,{last},NA())"
+
+
+def _statistic(summarise: Callable[..., Array], excel: str, phrase: str, fails: str = "") -> Reduction:
+    return Reduction(
+        summarise.__name__,
+        _number,
+        np.add,
+        0.0,
+        excel,
+        "",  # each group is set out in cells of its own
+        needs_one=True,
+        phrase=phrase,
+        summarise=summarise,
+        takes_share="{share}" in excel,
+        fails=fails,
+    )
 
 
 _SUMIF = "SUMIF({links},{key},{values})"
@@ -46,6 +65,19 @@ REDUCTIONS = (
         True,
         averages=True,
         phrase="the mean of {0} over every {1}",
+    ),
+    _statistic(statistics.median, "MEDIAN({values})", "the median of {0} over every {1}"),
+    _statistic(
+        statistics.percentile,
+        "PERCENTILE({values},{share})",
+        "the percentile at {2} of {0} over every {1}",
+        "needs at least one {things}, and a share from 0% to 100%, for percentile(…) to work on",
+    ),
+    _statistic(
+        statistics.stdev,
+        "STDEV({values})",
+        "the sample standard deviation of {0} over every {1}",
+        "needs more than one {things} for stdev(…) to work on",
     ),
     Reduction(
         "min", ordered, np.minimum, np.inf, "MIN({values})", _MINIFS, needs_one=True, phrase="the lowest {0} of any {1}"

@@ -67,6 +67,9 @@ class Reduction(NamedTuple):
     sigma: bool = False
     agrees: bool = False  # has no value where the values differ
     phrase: str = ""  # how a legal text says it, of the figure {0} and the things {1} that it runs over
+    summarise: Callable[..., Array] | None = None  # in place of `combine`, where it needs all the values at once
+    takes_share: bool = False  # a second argument: {share} in Excel, and {2} in its phrase
+    fails: str = ""  # what is said where it has no value, of the {things} that it runs over
 
 
 def require(kind: Kind, found: Type, position: int = 0) -> Type:

@@ -114,18 +114,29 @@ class _Parser:
     def call(self, start: Token, function: str) -> Expr:
         args = [self.expression()]
         if function in AGGREGATES and not (self.next.word == "," and function in FUNCTIONS):
+            takes_share = AGGREGATES[function].takes_share
+            share = self.expression() if takes_share and self.accept(",") else None
             by = self.name("a dimension or a link") if self.accept("by") else None
             and_by = self.name("a second dimension") if by and self.accept("and") else None
             over = self.name("a dimension") if by is None and self.accept("over") else None
             where = self.expression() if self.accept("where") else None
+            if takes_share and share is None:
+                share = self.share(start)
+                where = self.expression() if where is None and self.accept("where") else where
             self.expect(")", "'by', 'over', 'where' or ')'")
-            return Aggregate(self.since(start), function, args[0], by, over, where, and_by)
+            return Aggregate(self.since(start), function, args[0], by, over, where, and_by, share=share)
         while self.accept(","):
             args.append(self.expression())
         looks_along = function in FUNCTIONS and FUNCTIONS[function].across_keys
         over = self.name("a dimension") if looks_along and self.accept("over") else None
         self.expect(")", "',' or ')'")
         return Call(self.since(start), function, tuple(args), over)
+
+    def share(self, start: Token) -> Expr:
+        if self.next.word == ")":
+            raise FormulaError("gives percentile no share", self.since(start), "Write it as percentile(x, 97.5%).")
+        self.expect(",", "a comma and the share")
+        return self.expression()
 
     def options(self) -> list[Expr]:
         """The list after 'in', where a bare word is a category and not a symbol."""

@@ -64,7 +64,7 @@ def flat_run(math: Math, operations: list[Call], part: Callable[[Expr], Math]) -
 
 
 def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:
-    body = part(expr.body)
+    body = listed([part(expr.body), part(expr.share)]) if expr.share else part(expr.body)
     if expr.where is not None:
         body = row(at_least(body, Precedence.OR), word(" where "), part(expr.where))
     scope = ""

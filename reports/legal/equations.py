@@ -124,7 +124,9 @@ class Notation:
         if reduction.counts and isinstance(expr.body, Name) and dims == (expr.body.name,):
             condition = [word(" where "), self.math(expr.where)] if expr.where else []
             return row(word(f"the number of {_plural(members)}{within}"), *condition, precedence=Precedence.CONDITION)
-        return _phrased(reduction.phrase, [body, word(members + within)])
+        return _phrased(
+            reduction.phrase, [body, word(members + within), *([self.math(expr.share)] if expr.share else [])]
+        )
 
     def _target(self, name: str) -> str:
         """A total by a link is a total by the dimension that it leads to."""

@@ -1,5 +1,7 @@
 """Terms that move values along links, or total them."""
 
+from math import prod
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -119,14 +121,17 @@ class Reduce(Term):
         where: Term | None,
         over: tuple[str, ...],
         link: Term | None = None,
+        share: Term | None = None,
     ) -> None:
         kept = tuple(dim for dim in body.dims if dim not in over)
         super().__init__(span, type_, _swap(body.dims, over[0], link.type.target) if link else kept)
         self.reduction, self.body, self.where, self.over, self.link = reduction, body, where, over, link
-        self.args = tuple(part for part in (body, where, link) if part is not None)
+        self.share = share  # of a percentile, for each result
+        self.args = tuple(part for part in (body, where, link, share) if part is not None)
         self.links, self.mixes = ((link,), (*over, link.type.target)) if link else ((), over)
         single = "single " * reduction.agrees
         self.fails = f"finds no {single}{' or '.join(over)} for {reduction.name}(…) to work on"
+        self.fails = reduction.fails.format(things=" or ".join(over)) or self.fails
         self._axes = tuple(body.dims.index(dim) - len(body.dims) for dim in over)
 
     def evaluate(self, frame: Frame) -> Array:
@@ -135,6 +140,8 @@ class Reduce(Term):
         if reduction.counts:
             value = value * 0 + 1
         chosen = None if self.where is None else frame.whole(self.where)
+        if reduction.summarise:
+            return self._summarised(value, np.ones(()) if chosen is None else chosen, frame)
         is_chosen, is_unsure = chosen == 1, chosen is not None and has_gap(chosen)
 
         def combined(values: Array, combine: np.ufunc, start: float) -> Array:
@@ -151,6 +158,33 @@ class Reduce(Term):
             return result
         count = combined(np.broadcast_to(1.0, frame.shape(self.body)), np.add, 0.0)
         return np.where(count > 0, result / count if reduction.averages else result, GAP)
+
+    def _summarised(self, value: Array, chosen: Array, frame: Frame) -> Array:
+        shares = [frame.whole(self.share)] if self.share else []
+        last = range(-len(self._axes), 0)
+        value, chosen = (np.moveaxis(part, self._axes, last) for part in np.broadcast_arrays(value, chosen))
+        in_rows = (*value.shape[: last[0]], prod(value.shape[last[0] :]))
+        value, chosen = value.reshape(in_rows), chosen.reshape(in_rows)
+        if self.link is None:
+            return self._summary(value, chosen, shares)
+        positions, unknown = _positions(self.link, frame)
+        shares = [np.moveaxis(share, self._axes[0], -1) for share in shares]
+        leading = np.broadcast_shapes(in_rows[:-1], *(share.shape[:-1] for share in shares))
+        result = np.full((*leading, frame.size(self.link.type.target)), GAP)
+        # A key with no link could belong to any group, unless it is left out anyway.
+        if result.size and not (chosen[..., unknown] != 0).any():
+            for group in np.unique(positions):
+                members = positions == group
+                own_shares = [share[..., group] for share in shares]
+                result[..., group] = self._summary(value[..., members], chosen[..., members], own_shares)
+        return np.moveaxis(result, -1, self._axes[0])
+
+    def _summary(self, value: Array, chosen: Array, shares: list[Array]) -> Array:
+        assert self.reduction.summarise is not None
+        if not value.shape[-1]:
+            return np.full(value.shape[:-1], GAP)
+        is_unsure = (np.isnan(value + chosen) & (chosen != 0)).any(-1)
+        return np.where(is_unsure, GAP, self.reduction.summarise(value, chosen == 1, *shares))
 
     def _narrowed(self, frame: Frame) -> Frame:
         """Without the keys that 'where' rules out for all, which in meter data is most of the half-hours."""
@@ -188,6 +222,8 @@ class Reduce(Term):
             positions, unknown = _positions(self.link, frame)
             members = mask.take(positions, self._axes[0])
             np.moveaxis(members, self._axes[0], 0)[unknown] = True
+        if self.share is not None:
+            yield self.share, mask
         if self.where is not None:
             yield self.where, members
             members = members & (frame.whole(self.where) != 0)

@@ -19,6 +19,7 @@ Texts = Any  # an array of formulas, shaped as the term's value is
 _BY_RANGES = ("+", "-", "*", "negative")
 _MAX_LENGTH = 8000
 _MAX_RUN = 25  # Excel nests at most 64 deep, so a longer run of operations goes by way of subtotals
+_MAX_GROUPED = 100_000  # cells, to set out each group of a percentile
 MAX_HALF_HOURS = 5000
 
 
@@ -189,6 +190,8 @@ class Translation:
         body = _ending_in(term.body, term.over)
         if not prod(self.frame.shape(body)):
             return np.full((1,) * len(term.dims), _over_no_keys(term), object)
+        if reduction.summarise:
+            return self.summarise(term, body)
         is_plain = term.where is None and not reduction.counts and body.type.kind is not Kind.FLAG
         is_total = is_plain and reduction.sigma and not term.dims and isinstance(body, Apply)
         if is_total and ":" in (inner := self.by_ranges(body) or ""):
@@ -200,6 +203,30 @@ class Translation:
         guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
         pattern = guard % reduction.excel
         return _mapped(lambda values: pattern.format(values=values), ranges)
+
+    def summarise(self, term: Reduce, body: Term) -> Texts:
+        cells = self.cells(body) if term.where is None else self.chosen(term, body)
+        if term.link is None:
+            ranges = cells.runs(self.here, len(term.over))
+        else:
+            ranges = self.in_groups(term, term.link, body, cells).runs(self.here)
+            ranges = np.moveaxis(ranges, -1, term.body.dims.index(term.over[0]))
+        shares = self.texts(term.share) if term.share else ""
+        return _mapped(lambda values, share: term.reduction.excel.format(values=values, share=share), ranges, shares)
+
+    def in_groups(self, term: Reduce, link: Term, body: Term, cells: Cells) -> Cells:
+        """The values once for each group, with other groups' as empty text, as Excel has no PERCENTILEIF."""
+        groups = np.arange(1, self.frame.size(link.type.target) + 1)[:, None]
+        if link.type.target in body.dims or len(groups) * prod(cells.shape) > _MAX_GROUPED:
+            raise Inexpressible
+        grouped = Spread(body, (*body.dims[:-1], link.type.target, body.dims[-1]))
+        links = self.texts(link, tested=True)
+        texts = _mapped('IF({}={},{},"")'.format, links, groups, cells.addresses(self.here)[..., None, :])
+        is_member = self.frame.whole(link) == groups - 1
+        if term.where is not None:
+            is_member = is_member & (self.frame.whole(_ending_in(term.where, term.over)) != 0)[..., None, :]
+        values = np.where(is_member, self.frame.whole(grouped), np.inf)
+        return self.set_aside(grouped, f"{body.span.text}, in its group", texts, values, body.type)
 
     def reduce_by_link(self, term: Reduce, link: Term, ranges: Texts) -> Texts:
         """One aggregate for each key that the link can point to."""
