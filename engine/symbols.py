@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
-from chargebook.engine.tree import Expr, Index, names_in, walk
+from chargebook.engine.tree import Aggregate, Expr, Index, names_in, walk
 from chargebook.engine.values import Type
 
 # Names that every formula may use: the year being calculated, and the first year of the rule that defines the symbol.
@@ -40,6 +41,12 @@ class Symbol:
     def indexes(self) -> tuple[Index, ...]:
         """Where its formulas read a symbol in another year or along a link."""
         return tuple(node for phase in self.phases for node in walk(phase.formula) if isinstance(node, Index))
+
+    @cached_property
+    def runs(self) -> tuple[Aggregate, ...]:
+        """Its totals over years."""
+        nodes = chain.from_iterable(walk(phase.formula) for phase in self.phases)
+        return tuple(node for node in nodes if isinstance(node, Aggregate) and node.years)
 
     def phase_in(self, year_of_rule: int) -> int:
         """The position of the formula that holds then. The first also serves any year before it."""

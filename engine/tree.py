@@ -37,6 +37,11 @@ class Aggregate(NamedTuple):
     where: "Expr | None" = None
     and_by: Name | None = None
     share: "Expr | None" = None  # of a percentile
+    years: "tuple[Expr, Expr] | None" = None  # the first and last of a run
+
+    @property
+    def is_over_years_alone(self) -> bool:
+        return bool(self.years) and not self.by and not self.over
 
 
 class Index(NamedTuple):
@@ -98,7 +103,7 @@ def children(expr: Expr) -> tuple[Expr, ...]:
         case Call():
             return (*expr.args, expr.over) if expr.over else expr.args
         case Aggregate():
-            parts = (expr.body, expr.share, expr.by, expr.and_by, expr.over, expr.where)
+            parts = (expr.body, expr.share, expr.by, expr.and_by, expr.over, *(expr.years or ()), expr.where)
             return tuple(part for part in parts if part is not None)
         case Index():
             return expr.base, expr.at
@@ -136,6 +141,7 @@ def canonical(expr: Expr) -> str:
             head = expr.function + "".join(
                 str(int(part is None)) for part in (expr.by, expr.and_by, expr.over, expr.where)
             )
+            head += " years" if expr.years else ""
         case Index():
             head = "at"
         case Lookup():

@@ -65,6 +65,8 @@ def looking_back_on(names: Collection[str], model: Model) -> set[str]:
     readers = {reader for name in names for reader in model.readers.get(name, ())}
     found = set()
     for reader in readers:
+        if any(name in names for run in model.symbols[reader].runs for name in names_in(run)):
+            found.add(reader)
         for index in model.symbols[reader].indexes:
             if index.base.name in names and FIRST_YEAR not in names_in(index.at):
                 found.add(reader)

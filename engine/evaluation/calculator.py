@@ -9,15 +9,19 @@ from typing import Protocol
 import numpy as np
 
 from chargebook.engine.errors import CycleError, FormulaError
-from chargebook.engine.evaluation.compiler import Plan
+from chargebook.engine.evaluation.compiler import compile_formula
 from chargebook.engine.evaluation.figures import Figure, Inputs, evaluate_together
 from chargebook.engine.evaluation.model import Model
+from chargebook.engine.evaluation.plans import Plan, Question, Site
 from chargebook.engine.evaluation.terms.basic import PAIRED, Frame
+from chargebook.engine.evaluation.terms.years import run_length
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.values import YEAR, Array, category_code, has_gap
+from chargebook.engine.years import ChargingYear
 
 MAX_CHAIN = 100
 MAX_CELLS = 200_000_000
+MAX_YEARS = 50  # in a run, or taken by the keys of one index
 _LARGE = 20_000
 _CELLS_KEPT = 16_000_000
 
@@ -61,7 +65,16 @@ class Calculator:
     def years_read(self, timeline: Timeline, name: str, year_plan: Plan, year: int) -> list[int]:
         """Those to which an index in a symbol's formula, such as [year - 1], points in that year."""
         self._chain.clear()
+        if year_plan.term.dims:
+            return list(self._answer(timeline, Question(year_plan), year, timeline.starts[name]))
         return self._which_years(timeline, year_plan, (year,), timeline.starts[name])
+
+    def plan_in(self, timeline: Timeline, name: str, year: int) -> Plan:
+        """The symbol's formula for that year, with a need for each other year that it reads."""
+        self._chain.clear()
+        symbol = timeline.model.symbols[name]
+        plan = timeline.model.plans(name)[symbol.phase_in(year - timeline.starts[name] + 1)]
+        return self._settled(timeline, symbol, plan, year)
 
     def found(self, timeline: Timeline) -> dict[str, dict[int, Figure]]:
         """The figures that have been needed so far, by symbol and year, in the years when it is in force itself."""
@@ -88,7 +101,8 @@ class Calculator:
     def _count(self, dimension: str) -> int | None:
         if PAIRED in dimension:
             return prod(map(self._extent, dimension.split(PAIRED)))
-        return self.inputs.size(dimension)
+        years = run_length(dimension)
+        return self.inputs.size(dimension) if years is None else years
 
     def _extent(self, dimension: str) -> int:
         size = self._size(dimension)
@@ -132,14 +146,14 @@ class Calculator:
             return [self._given(symbol, None)] * len(years)
         if not plans:
             return [self._given(symbol, given) for given in givens]
-        if len(plans) == 1 and not givens:
+        if len(plans) == 1 and not givens and not plans[0].questions:
             return self._calculated(timeline, symbol, plans[0], years, starts[name], [None] * len(years))
 
         def plan_for(step: tuple[int, Array | None]) -> Plan | None:
             year, given = step
             if given is not None and not has_gap(given):
                 return None
-            return plans[symbol.phase_in(year - starts[name] + 1)]
+            return self._settled(timeline, symbol, plans[symbol.phase_in(year - starts[name] + 1)], year)
 
         figures: list[Figure] = []
         for plan, run in groupby(zip(years, givens or repeat(None), strict=False), plan_for):
@@ -149,6 +163,39 @@ class Calculator:
             else:
                 figures += self._calculated(timeline, symbol, plan, run_years, starts[name], run_givens)
         return figures
+
+    def _settled(self, timeline: Timeline, symbol: Symbol, general: Plan, year: int) -> Plan:
+        """The version of a plan that has all its questions answered. Years with the same answers share one."""
+        model, plan = timeline.model, general
+        answers: dict[Site, tuple[int, ...]] = {}
+        while plan.questions:
+            for site, question in plan.questions.items():
+                answers[site] = self._answer(timeline, question, year, timeline.starts[symbol.name])
+            key = frozenset(answers.items())
+            if key not in general.versions:
+                general.versions[key] = compile_formula(general.formula, symbol, model.symbols, model.links, answers)
+            plan = general.versions[key]
+        return plan
+
+    def _answer(self, timeline: Timeline, question: Question, year: int, start: int) -> tuple[int, ...]:
+        span = question.first.formula.span
+        if question.last:
+            (first,) = self._which_years(timeline, question.first, (year,), start)
+            (last,) = self._which_years(timeline, question.last, (year,), start)
+            count = last - first + 1
+            if count < 0:
+                message = f"runs backwards, from {ChargingYear(first)} to {ChargingYear(last)}"
+                raise FormulaError(message, span, "Put the earlier year first.")
+            answer: tuple[int, ...] = (count,)
+        else:
+            gathered, _ = self._gather(timeline, question.first, (year,), start)
+            with np.errstate(all="ignore"):
+                values = question.first.term.evaluate(Frame([figure.value for figure in next(gathered)], self._extent))
+            answer = tuple(int(value) for value in sorted(set(values[np.isfinite(values)].tolist())) if _is_year(value))
+            count = len(answer)
+        if count > MAX_YEARS:
+            raise FormulaError(f"reads {count} years, and the limit is {MAX_YEARS}", span, "Take fewer years.")
+        return answer
 
     def _calculated(
         self, timeline: Timeline, symbol: Symbol, plan: Plan, years: Years, start: int, givens: Sequence[Array | None]
@@ -189,7 +236,8 @@ class Calculator:
         for name, year_plan in plan.needs:
             read_in: Sequence[int | None] = [None] * len(years)
             if name == THIS_YEAR:
-                inputs.append([self._year(name, year) for year in years])
+                taken = self._which_years(timeline, year_plan, years, start) if year_plan else years
+                inputs.append([self._year(name, year) for year in taken])
             elif name == FIRST_YEAR:
                 inputs.append([self._year(name, start) for _ in years])
             elif year_plan is None:
@@ -215,7 +263,7 @@ class Calculator:
             for inputs in set(inputs_by_year):
                 frame = Frame([figure.value for figure in inputs], self._extent)
                 pointed_to[inputs] = float(year_plan.term.evaluate(frame))
-        if not all(year.is_integer() and 1900 <= year < 2200 for year in pointed_to.values()):
+        if not all(map(_is_year, pointed_to.values())):
             mend = "Give the inputs that it depends on, and move a year by whole numbers only."
             raise FormulaError("cannot tell which charging year to read", year_plan.formula.span, mend)
         return [int(pointed_to[inputs]) for inputs in inputs_by_year]
@@ -226,6 +274,9 @@ class Calculator:
         if then is None:
             # The rules of that year do not define it, but the scenario may still give it.
             givens = self.inputs.given(now, (year,))
+            if year_plan.is_of_run and len(now.phases) == 1 and not now.uses and not (givens and givens[0] is not None):
+                # A parameter that came in with the formula holds throughout its run.
+                return self._find(timeline, name, (timeline.starts[name],))[0]
             return self._given(now, givens[0] if givens else None)
         if (then.type.kind, then.type.unit, then.dims) != (now.type.kind, now.type.unit, now.dims):
             mend = "Keep its unit and dimensions, or give the new figure a new name."
@@ -249,3 +300,7 @@ class Calculator:
     def _keys(self, symbol: Symbol) -> Figure:
         codes = map(category_code, self.inputs.keys(symbol.name))
         return self._shared.get(symbol.name) or self._given(symbol, np.fromiter(codes, np.float64), symbol.name)
+
+
+def _is_year(value: float) -> bool:
+    return value.is_integer() and 1900 <= value < 2200

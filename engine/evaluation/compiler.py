@@ -1,16 +1,19 @@
 """Checks a formula's names, units and dimensions, and turns it into terms that can be evaluated."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
 
 from chargebook.engine.errors import FormulaError, Span, suggest
 from chargebook.engine.evaluation.alignment import Aligner, describe_dims, follow
 from chargebook.engine.evaluation.links import Links
-from chargebook.engine.evaluation.plans import Need, Plan
+from chargebook.engine.evaluation.plans import Answers, Need, Plan, Question, Site
 from chargebook.engine.evaluation.scopes import matched_names
 from chargebook.engine.evaluation.shares import with_share
 from chargebook.engine.evaluation.terms.basic import PAIRED, Apply, Constant, IsBlank, Read, Spread, Term
 from chargebook.engine.evaluation.terms.linked import Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.terms.solvers import Along, Kernel, Root
+from chargebook.engine.evaluation.terms.years import Stack, paired_with_years
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS, Mismatch
 from chargebook.engine.functions.base import alike, require
 from chargebook.engine.language.tokens import category
@@ -20,10 +23,15 @@ from chargebook.engine.values import BLANK, FLAG, GAP, NUMBER, YEAR, Kind, Type,
 
 __all__ = ["Need", "Plan", "compile_formula", "describe_dims"]
 
+_MOST_NESTED_RUNS = 2
 
-def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> Plan:
+
+def compile_formula(
+    formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links, answers: Answers | None = None
+) -> Plan:
     """`symbols` includes one for each dimension, whose values are its keys."""
     compiler = _Compiler(symbol, symbols, links)
+    compiler.answers = answers or {}
     term = compiler.term(formula)
     if symbol.type.kind is Kind.LINK and term.type.kind is Kind.CATEGORY:
         term = Match(term, compiler.read(Name(formula.span, symbol.type.target)))
@@ -37,7 +45,9 @@ def compile_formula(formula: Expr, symbol: Symbol, symbols: Mapping[str, Symbol]
         mend = fault.mend if term.type == NUMBER else "Mend the formula, or the symbol's unit or type."
         raise FormulaError(fault.message, formula.span, mend) from None
     term = compiler.aligner.align(_convert(term, symbol.type), symbol.dims)
-    return Plan(formula, term, compiler.needs, compiler.aligner.doubts)
+    plan = Plan(formula, term, compiler.needs, compiler.aligner.doubts)
+    plan.questions = compiler.questions
+    return plan
 
 
 def _convert(term: Term, wanted: Type) -> Term:
@@ -66,12 +76,26 @@ def _typed(name: str, args: Sequence[Term]) -> tuple[Type, list[Term]]:
     return result, [_convert(arg, type_) for arg, type_ in zip(args, wanted, strict=True)]
 
 
+class _Totalled(NamedTuple):
+    """What a total works on in one year."""
+
+    body: Term
+    where: Term | None
+    over: tuple[str, ...]
+    link: Term | None
+
+
 class _Compiler:
     def __init__(self, symbol: Symbol, symbols: Mapping[str, Symbol], links: Links) -> None:
         self.symbol, self.symbols, self.links = symbol, symbols, links
         self.needs: list[Need] = []
         self.unknown: dict[str, Term] = {}  # inside a root
         self.aligner = Aligner(symbol.dims, links, self.read)
+        self.answers: Answers = {}
+        self.questions: dict[Site, Question] = {}
+        self.year: Plan | None = None  # inside a total over years, the one being taken
+        self.positions: tuple[int, ...] = ()  # of that year in its run, after those of any runs round it
+        self.choices: list[tuple[Expr, bool]] = []  # the tests that lead to this part, and how each must come out
 
     def term(self, expr: Expr) -> Term:
         match expr:
@@ -106,18 +130,81 @@ class _Compiler:
 
     def read(self, name: Name, year: Plan | None = None) -> Term:
         symbol = self.find(name)
-        return Read(name.span, symbol.type, symbol.dims, self.slot(Need(name.name, year)), symbol.if_empty == BLANK)
+        return Read(name.span, symbol.type, symbol.dims, self.slot(self.need(symbol, year)), symbol.if_empty == BLANK)
+
+    def need(self, symbol: Symbol, year: Plan | None = None) -> Need:
+        is_timeless = symbol.name == FIRST_YEAR or symbol.dims == (symbol.name,)
+        return Need(symbol.name, year or (None if is_timeless else self.year))
+
+    def apart(self) -> "_Compiler":
+        """For a calculation of which year to read, which has needs of its own."""
+        apart = _Compiler(self.symbol, self.symbols, self.links)
+        apart.year, apart.aligner.scope = self.year, self.aligner.scope
+        return apart
+
+    def year_plan(self, expr: Expr, term: Term) -> Plan:
+        if self.questions:
+            message = "chooses a year by a total over years, or by a year that differs by key"
+            raise FormulaError(message, expr.span, "Give that part a symbol of its own.")
+        return Plan(expr, term, self.needs)
 
     def index(self, expr: Index) -> Term:
-        apart = _Compiler(self.symbol, self.symbols, self.links)
+        apart = self.apart()
         at = apart.term(expr.at)
-        if at.type.kind is Kind.YEAR and not at.dims:
-            return self.read(expr.base, Plan(expr.at, at, apart.needs))
+        if at.type.kind is Kind.YEAR:
+            year = apart.year_plan(expr.at, at)
+            return self.in_year_of_each_key(expr) if at.dims else self.read(expr.base, year)
         base = self.read(expr.base)
         if at.type.kind is not Kind.LINK or len(at.dims) != 1 or at.type.target not in base.dims:
             mend = "Write a year, as in [2016/17] or [year - 1], or a link into one of the symbol's dimensions."
             raise FormulaError(f"looks up {expr.base.name} by {at.type}", expr.at.span, mend)
         return follow(base, self.term(expr.at))
+
+    def in_year_of_each_key(self, expr: Index) -> Term:
+        """A choice among the years that the keys take."""
+        site, taken = (expr.span, self.positions), self.years_taken(expr.at)
+        at, base = self.term(expr.at), self.find(expr.base)
+        if site not in self.answers:
+            self.questions[site] = Question(taken)
+            self.read(expr.base, taken)
+        nothing = Spread(Constant(expr.span, base.type, GAP, "cannot tell which charging year to read"), base.dims)
+        # So that a blank year is reported as that, even if no key takes any year.
+        term = self.apply("if", expr.span, [self.apply("=", expr.at.span, [at, at]), nothing, nothing])
+        for year in self.answers.get(site, ()):
+            literal = Literal(expr.at.span, YEAR, float(year), str(year))
+            constant = self.term(literal)
+            then = self.read(expr.base, Plan(literal, constant, taken.needs))
+            term = self.apply("if", expr.span, [self.apply("=", expr.at.span, [at, constant]), then, term])
+        return term
+
+    def years_taken(self, at: Expr) -> Plan:
+        """The year of each key, with a gap where the formula's choices lead elsewhere."""
+        apart = self.apart()
+        term, nothing = apart.term(at), Constant(at.span, YEAR, GAP)
+        for test, outcome in self.choices:
+            trial = self.apart()
+            # A test that cannot be applied here only leaves more years to be read.
+            with suppress(FormulaError):
+                trial.year_plan(test, trial.term(test))
+                branches = [term, nothing] if outcome else [nothing, term]
+                term = apart.apply("if", at.span, [apart.term(test), *branches])
+        return apart.year_plan(at, term)
+
+    @contextmanager
+    def choosing(self, choices: list[tuple[Expr, bool]]) -> Iterator[None]:
+        outer, self.choices = self.choices, choices
+        yield
+        self.choices = outer
+
+    def arguments(self, expr: Call) -> list[Term]:
+        function, args = FUNCTIONS[expr.function], []
+        for position, arg in enumerate(expr.args):
+            choices = [] if function.across_keys or function.places else self.choices
+            if function.name == "if" and position:
+                choices = [*choices, (expr.args[0], position == 1)]
+            with self.choosing(choices):
+                args.append(self.term(arg))
+        return args
 
     def call(self, expr: Call) -> Term:
         first, operations = unchained(expr)
@@ -143,7 +230,7 @@ class _Compiler:
             return self.is_blank(expr.args[0])
         if function.name == "root":
             return self.root(expr)
-        args = [self.term(arg) for arg in expr.args]
+        args = self.arguments(expr)
         if function.across_keys:
             return self.along(expr, args)
         if function.places:
@@ -159,7 +246,7 @@ class _Compiler:
     def is_blank(self, expr: Expr) -> Term:
         if not isinstance(expr, Name):
             raise FormulaError("asks whether a calculation is blank", expr.span, "Name an optional input.")
-        return IsBlank(expr.span, FLAG, self.find(expr).dims, self.slot(Need(expr.name)))
+        return IsBlank(expr.span, FLAG, self.find(expr).dims, self.slot(self.need(self.find(expr))))
 
     def as_categories(self, exprs: Sequence[Expr], terms: list[Term]) -> list[Term]:
         """Beside a category, a bare number is a key such as zone 1, and a name must be one of the options."""
@@ -257,7 +344,22 @@ class _Compiler:
 
     def aggregate(self, expr: Aggregate) -> Term:
         reduction = AGGREGATES[expr.function]
+        body, where, over, link = self.over_years(expr, *expr.years) if expr.years else self.totalled(expr)
+        if not over:
+            message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
+            raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
+        total = Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
+        if not expr.and_by:
+            return total
+        unpaired: list[str] = []
+        for dim in total.dims:
+            unpaired += dim.split(PAIRED)
+        return Regroup(total, tuple(unpaired))
+
+    def totalled(self, expr: Aggregate) -> _Totalled:
         body, where = self.body_and_condition(expr)
+        if expr.is_over_years_alone:
+            return _Totalled(body, where, (), None)
         over, link = self.scope(expr, body)
         self.doubt_lost_keys(expr, [dim for dim in body.dims if dim not in over])
         if expr.and_by:
@@ -265,15 +367,45 @@ class _Compiler:
             if link is None or second is None or link.dims != second.dims:
                 message = "groups by two dimensions that one dimension does not link to"
                 raise FormulaError(message, expr.span, "Use two totals.")
-            grouped = Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, Pair(link, second))
-            unpaired: list[str] = []
-            for dim in grouped.dims:
-                unpaired += dim.split(PAIRED)
-            return Regroup(grouped, tuple(unpaired))
-        if not over:
-            message = f"takes {expr.function}(…) of {describe_dims(body.dims)}, which leaves nothing to combine"
-            raise FormulaError(message, expr.span, f"Leave out {expr.function}, or check what it is taken of.")
-        return Reduce(expr.span, reduction.rule(body.type), reduction, body, where, over, link)
+            link = Pair(link, second)
+        return _Totalled(body, where, over, link)
+
+    def over_years(self, expr: Aggregate, first: Expr, last: Expr) -> _Totalled:
+        """The total's parts are compiled once for each year, and set side by side."""
+        outer_year, outer_positions = self.year, self.positions
+        if len(outer_positions) == _MOST_NESTED_RUNS:
+            message = f"has totals over years more than {_MOST_NESTED_RUNS} deep"
+            raise FormulaError(message, expr.span, "Give this one a symbol of its own.")
+        apart = self.apart()
+        question = Question(apart.end_of_run(first), apart.end_of_run(last))
+        for end in (first, last):
+            self.term(end)  # so that they are among the figure's inputs
+        site, asked = (expr.span, outer_positions), dict(self.questions)
+        (count,) = self.answers.get(site, (1,))
+        needed, parts = len(self.needs), []
+        for position in range(max(count, 1)):
+            step = Literal(first.span, NUMBER, float(position), str(position))
+            year = Call(first.span, "+", (first, step))
+            self.year = apart.year_plan(year, apart.term(year))
+            self.year.is_of_run, self.positions = True, (*outer_positions, position)
+            parts.append(self.totalled(expr))
+        self.year, self.positions = outer_year, outer_positions
+        if site not in self.answers:
+            self.questions = asked | {site: question}  # those inside it wait until its years are known
+        elif not count:
+            self.questions = asked
+            del self.needs[needed:]
+        return _side_by_side(parts, count)
+
+    def end_of_run(self, expr: Expr) -> Plan:
+        term = self.term(expr)
+        if term.type.kind is not Kind.YEAR:
+            mend = "Write years, as in 'over years 2024/25 to 2028/29' or 'over years year - 4 to year'."
+            raise FormulaError(f"has {term.type} where a year was expected", expr.span, mend)
+        if term.dims:
+            mend = "Take a run that covers every key, and choose each key's years with 'where'."
+            raise FormulaError(f"has a run of years that differs by {' and '.join(term.dims)}", expr.span, mend)
+        return self.year_plan(expr, term)
 
     def share(self, expr: Expr) -> Term:
         share = self.term(expr)
@@ -298,8 +430,12 @@ class _Compiler:
         """What an aggregate is taken of, and its 'where', on the same dimensions."""
         outer = self.aligner.scope
         over = self.find(expr.over).dims if expr.over else ()
-        self.aligner.scope = outer.inside(expr, over, self.symbols, self.links)
-        parts = [self.term(part) for part in (expr.body, expr.where) if part is not None]
+        if not expr.is_over_years_alone:
+            self.aligner.scope = outer.inside(expr, over, self.symbols, self.links)
+        with self.choosing([(expr.where, True)] if expr.where else []):
+            parts = [self.term(expr.body)]
+        with self.choosing([]):
+            parts += [self.term(expr.where)] if expr.where else []
         for position, part in enumerate(parts):
             try:
                 if position == 0:
@@ -329,3 +465,15 @@ class _Compiler:
                 return link.dims, link
         message = f"takes {expr.function}(…) {'by' if expr.by else 'over'} {name.name} of {describe_dims(body.dims)}"
         raise FormulaError(message, name.span, "Name one of its dimensions or, after 'by', one that it links to.")
+
+
+def _side_by_side(years: Sequence[_Totalled], count: int) -> _Totalled:
+    over = years[0].over
+    body = Stack([year.body for year in years], count)
+    conditions = [year.where for year in years if year.where]
+    where = Stack(conditions, count) if conditions else None
+    links = [year.link for year in years if year.link]
+    if not links:
+        return _Totalled(body, where, (*over, body.dims[-1]), None)
+    link = paired_with_years(Stack(links, count), over[0])
+    return _Totalled(paired_with_years(body, over[0]), where and paired_with_years(where, over[0]), link.dims, link)

@@ -118,13 +118,13 @@ class _Parser:
             share = self.expression() if takes_share and self.accept(",") else None
             by = self.name("a dimension or a link") if self.accept("by") else None
             and_by = self.name("a second dimension") if by and self.accept("and") else None
-            over = self.name("a dimension") if by is None and self.accept("over") else None
+            over, years = self.extent(is_grouped=by is not None)
             where = self.expression() if self.accept("where") else None
             if takes_share and share is None:
                 share = self.share(start)
                 where = self.expression() if where is None and self.accept("where") else where
             self.expect(")", "'by', 'over', 'where' or ')'")
-            return Aggregate(self.since(start), function, args[0], by, over, where, and_by, share=share)
+            return Aggregate(self.since(start), function, args[0], by, over, where, and_by, share=share, years=years)
         while self.accept(","):
             args.append(self.expression())
         looks_along = function in FUNCTIONS and FUNCTIONS[function].across_keys
@@ -137,6 +137,32 @@ class _Parser:
             raise FormulaError("gives percentile no share", self.since(start), "Write it as percentile(x, 97.5%).")
         self.expect(",", "a comma and the share")
         return self.expression()
+
+    def extent(self, is_grouped: bool) -> tuple[Name | None, tuple[Expr, Expr] | None]:
+        """What follows 'over': a dimension, a run of years, or both in either order."""
+        if not self.accept("over"):
+            return None, None
+        if is_grouped:
+            return None, self.run_of_years()
+        if self.starts_run():
+            years = self.run_of_years()
+            return self.name("a dimension") if self.accept("and") else None, years
+        over = self.name("a dimension")
+        return over, self.run_of_years() if self.accept("and") else None
+
+    def starts_run(self) -> bool:
+        """'years' and 'to' are not reserved, so a dimension may be called either."""
+        return self.next.span.text == "years" and self.tokens[self.position + 1].word not in (")", "where", "and", ",")
+
+    def run_of_years(self) -> tuple[Expr, Expr]:
+        ends = []
+        for word in ("years", "to"):
+            if self.next.word != "name" or self.next.span.text != word:
+                fault = self.unexpected(f"'{word}'")
+                raise FormulaError(fault.message, fault.span, "Write a run as in 'over years year - 4 to year'.")
+            self.position += 1
+            ends.append(self.expression(Precedence.COMPARISON))
+        return ends[0], ends[1]
 
     def options(self) -> list[Expr]:
         """The list after 'in', where a bare word is a category and not a symbol."""

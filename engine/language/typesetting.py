@@ -72,10 +72,14 @@ def _aggregate(expr: Aggregate, part: Callable[[Expr], Math]) -> Math:
         name = (expr.by or expr.over or Name(expr.span, "")).name.replace("_", " ")
         name += f" and {expr.and_by.name.replace('_', ' ')}" if expr.and_by else ""
         scope = f"in {name}" if expr.by else f"over {name}"
+    below = word(scope)
+    if expr.years:
+        scope = f"{scope} {'and' if expr.over else 'over'} years ".lstrip()
+        below = row(word(scope), part(expr.years[0]), word(" to "), part(expr.years[1]))
     if AGGREGATES[expr.function].sigma:
-        return Math("sigma", "", (word(scope), fence(body)), Precedence.PRODUCT + 1)
+        return Math("sigma", "", (below, fence(body)), Precedence.PRODUCT + 1)
     head = word(expr.function)
-    return row(subscript(head, word(scope)) if scope else head, fence(body))
+    return row(subscript(head, below) if scope else head, fence(body))
 
 
 def literal(expr: Literal) -> Math:

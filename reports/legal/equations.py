@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from chargebook.engine.errors import Span
-from chargebook.engine.evaluation.terms.basic import Term
+from chargebook.engine.evaluation.terms.basic import PAIRED, Term
 from chargebook.engine.evaluation.terms.linked import Reduce
 from chargebook.engine.evaluation.terms.solvers import Root
+from chargebook.engine.evaluation.terms.years import run_length
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
 from chargebook.engine.language.typesetting import flat_run, literal
 from chargebook.engine.maths import Math, Precedence, at_least, cases, fence, listed, row, sign, word
@@ -18,6 +19,7 @@ from chargebook.methodology.amending.editions import Edition
 from chargebook.reports.legal.terms import category_words, dimension_index, dimension_term, short_symbol, symbol_math
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_ENDS = {THIS_YEAR: "the current one", FIRST_YEAR: "that of implementation"}
 _ARGUMENT = re.compile(r"\{([0-9])\}")
 
 
@@ -117,16 +119,32 @@ class Notation:
             below = listed([self._index(dim) for dim in dims])
             if groups:
                 below = row(below, word(" in "), listed([self._index(group) for group in groups]))
+            if expr.years:
+                below = listed([below, self._run(*expr.years)]) if dims else self._run(*expr.years)
             return Math("sigma", "", (below, fence(body)), Precedence.PRODUCT + 1)
         members = " and ".join(dimension_term(self.edition, dim) for dim in dims) or "case"
         within = " and ".join(dimension_term(self.edition, self._target(name)) for name in groups)
         within = f" of the {within}" if within else ""
-        if reduction.counts and isinstance(expr.body, Name) and dims == (expr.body.name,):
+        things = word(members + within)
+        if expr.years:
+            things = row(word(f"{members}{within} and " if dims else ""), self._run(*expr.years))
+        elif reduction.counts and isinstance(expr.body, Name) and dims == (expr.body.name,):
             condition = [word(" where "), self.math(expr.where)] if expr.where else []
             return row(word(f"the number of {_plural(members)}{within}"), *condition, precedence=Precedence.CONDITION)
-        return _phrased(
-            reduction.phrase, [body, word(members + within), *([self.math(expr.share)] if expr.share else [])]
-        )
+        return _phrased(reduction.phrase, [body, things, *([self.math(expr.share)] if expr.share else [])])
+
+    def _run(self, first: Expr, last: Expr) -> Math:
+        return row(word("Charging Year from "), self._end_of_run(first), word(" to "), self._end_of_run(last))
+
+    def _end_of_run(self, end: Expr) -> Math:
+        if isinstance(end, Name) and end.name in _ENDS:
+            return word(_ENDS[end.name])
+        if isinstance(end, Call) and end.function in ("+", "-"):
+            start, step = end.args
+            if isinstance(step, Literal) and step.text.isdigit() and step.value > 0:
+                direction = "after" if end.function == "+" else "before"
+                return row(word(f"the {_ordinal(int(step.value))} {direction} "), self._end_of_run(start))
+        return at_least(self.math(end), Precedence.ATOM)
 
     def _target(self, name: str) -> str:
         """A total by a link is a total by the dimension that it leads to."""
@@ -147,12 +165,18 @@ class Notation:
         """The dimensions that each aggregate runs over, which only the compiled formula knows."""
         ranges = {}
         for plan in self.edition.model.plans(self.symbol.name):
-            ranges.update({total.span: total.over for total in _totals(plan.term)})
+            ranges.update({total.span: _declared(total.over) for total in _totals(plan.term)})
         return ranges
 
 
 def equation(left: Math, right: Math) -> Math:
     return row(left, sign("="), right, precedence=Precedence.COMPARISON)
+
+
+def _declared(dims: Sequence[str]) -> tuple[str, ...]:
+    """Without the years of a run."""
+    firsts = (dim.partition(PAIRED)[0] for dim in dims)
+    return tuple(dim for dim in firsts if run_length(dim) is None)
 
 
 def _totals(term: Term) -> Iterator[Reduce]:

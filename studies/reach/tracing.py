@@ -1,6 +1,7 @@
 """Follows the formulas back from each figure shown, through whatever is given, to the changes behind it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ from chargebook.studies.study import Study
 
 # Behind a given figure, a formula that reads its own last year would be followed for ever.
 _MOST_STEPS = 150
-_MOST_YEARS_BACK = 25
+_MOST_YEARS_AWAY = 50
 
 
 class _Trace(NamedTuple):
@@ -68,7 +69,8 @@ class Tracer:
     def _trace(self, rules: Timeline, name: str, year: int, depth: int) -> _Trace:
         if rules not in self._ahead:
             self._ahead[rules] = symbols_ahead(self._starts, rules.model)
-        is_far = depth > _MOST_STEPS or year < self._study.scenario.years[0] - _MOST_YEARS_BACK
+        years = self._study.scenario.years
+        is_far = depth > _MOST_STEPS or not years[0] - _MOST_YEARS_AWAY <= year <= years[-1] + _MOST_YEARS_AWAY
         if name not in self._ahead[rules] or is_far:
             return _NOTHING
         key = (rules, name, year)
@@ -105,6 +107,9 @@ class Tracer:
         if not symbol.phases:
             return
         plan = rules.model.plans(symbol.name)[symbol.phase_in(year - rules.starts[symbol.name] + 1)]
+        if plan.questions:
+            with suppress(FormulaError, CycleError, ChargebookError):
+                plan = self._study.calculator.plan_in(rules, symbol.name, year)
         for need in plan.needs:
             if need.year is None:
                 yield self._trace(rules, need.name, year, depth + 1)

@@ -9,6 +9,7 @@ import numpy as np
 from chargebook.engine.evaluation.terms.basic import Apply, Constant, Frame, IsBlank, Read, Spread, Term
 from chargebook.engine.evaluation.terms.linked import Gather, Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.terms.solvers import Along, Root
+from chargebook.engine.evaluation.terms.years import Stack
 from chargebook.engine.functions.base import Stretch
 from chargebook.engine.values import NUMBER, Array, Kind, Type, decode
 from chargebook.reports.writers.excel.book import Book
@@ -95,6 +96,9 @@ class Translation:
                 return self.reduce(term)
             case Regroup():
                 return self.formulas(term.args[0]).reshape(self.frame.shape(term))
+            case Stack():
+                years = [self.formulas(arg) for arg in term.args]
+                return np.stack(years, axis=-1) if years else np.empty(self.frame.shape(term), object)
             case Pair():
                 count = self.frame.size(term.args[1].type.target)
                 return _mapped(lambda first, second: f"(({first}-1)*{count}+{second})", *map(self.texts, term.args))

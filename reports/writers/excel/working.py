@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Hashable, Iterable
+from itertools import product
 from math import prod
 
 import numpy as np
 
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.terms.basic import PAIRED, Term
+from chargebook.engine.evaluation.terms.years import run_length
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.tree import Literal
 from chargebook.engine.values import Array, Kind, Type
@@ -17,6 +19,7 @@ from chargebook.reports.model.blocks import printable
 from chargebook.reports.writers.excel.book import Book, CellValue
 from chargebook.reports.writers.excel.formulas import Inexpressible, Texts, Translation, is_expressible
 from chargebook.reports.writers.excel.ledger import Cells, Labels, Ledger
+from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.studies.study import Study
 
 
@@ -76,6 +79,9 @@ class Working:
 
     def keys(self, dims: tuple[str, ...]) -> list[str]:
         dims = tuple(part for dim in dims for part in dim.split(PAIRED))
+        runs = [dim for dim in dims if run_length(dim) is not None]
+        if runs and dims not in self._keys:
+            self._keys[dims] = list(map(KEY_JOINER.join, product(*map(self._keys_or_years, dims))))
         if dims not in self._keys:
             keys = self.study.inputs.joined_keys(dims)
             if not keys:
@@ -83,6 +89,10 @@ class Working:
                 keys = ["none listed"] * prod(1 if size is None else size for size in sizes)
             self._keys[dims] = keys
         return self._keys[dims]
+
+    def _keys_or_years(self, dim: str) -> list[str]:
+        count = run_length(dim)
+        return self.keys((dim,)) if count is None else [f"year {number} of {count}" for number in range(1, count + 1)]
 
     def is_timeless(self, figure: Figure) -> bool:
         if figure not in self._timeless:
