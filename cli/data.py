@@ -52,7 +52,7 @@ def template_command(**request: Any) -> None:
     "path",
     required=True,
     metavar="PATH",
-    help="A new folder or .xlsx file; for rpi, a .csv file too; for redline, a .yaml file.",
+    help="A new folder or .xlsx file; for rpi and cpih, a .csv file too; for redline, a .yaml file.",
 )
 @click.option("--forecast", metavar="NAME", help="For neso-tables: Draft, say, in place of the latest.")
 @click.option("--site", metavar="NAME", help="For edcm-annex2: the site's name, identifier or MPAN.")
@@ -68,6 +68,7 @@ def import_command(format: str | None, **request: Any) -> None:
       chargebook import edcm-annex2 SPD_2026.xlsx --site Rhodders -o rhodders
       chargebook import bm-units reg_bm_units_2018-19.csv -o units
       chargebook import rpi rpi-series.csv -o price_index.csv
+      chargebook import cpih cpih-series.csv -o cpih.csv
       chargebook import redline marked.docx -o mod.yaml
     """
     emit(chargebook.import_scenario(**request), None, format)

@@ -13,6 +13,7 @@ consolidates:
   - reconstructed/carbon-load-factor
   - reconstructed/adjustment-tariff
   - reconstructed/wider-charges
+  - reconstructed/cpih
 
 report:
   differences: {}

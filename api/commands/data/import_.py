@@ -16,7 +16,8 @@ _PUBLISHED = {
     "neso-tables": ("neso_tables", "import_tables", ("forecast",)),
     "edcm-annex2": ("edcm_annex2", "import_site", ("site",)),
     "bm-units": ("bm_units", "import_units", ()),
-    "rpi": ("rpi", "import_index", ()),
+    "rpi": ("price_indices", "import_rpi", ()),
+    "cpih": ("price_indices", "import_cpih", ()),
 }
 _REDLINE_OPTIONS = ("id", "author")
 KINDS = (*_PUBLISHED, "redline")
