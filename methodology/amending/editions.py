@@ -249,6 +249,7 @@ def parse_rate(text: str) -> float:
 def _reported(draft: Draft) -> Iterator[str]:
     report = draft.report
     yield from report.get("headline", ())
+    yield from report.get("if_possible", ())
     if report.get("cost"):
         yield report["cost"]
     for impact in report.get("impacts", ()):

@@ -188,6 +188,7 @@ class ReportShape(TypedDict, total=False):
     """What reports show. Each key replaces that of the rules being amended."""
 
     headline: list[str]
+    if_possible: list[str]
     """The figures that run, compare and diff show unless others are asked for."""
     cost: str
     """The figure that is totalled over the period to rank alternatives."""

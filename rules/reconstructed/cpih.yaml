@@ -39,6 +39,7 @@ examples:
     given: {mean_CPIH: {2021/22: 108.966667, 2022/23: 111.95}, schemes_counted: 1, scheme_prices: 2021/22, annuity_factor: 0.1,
             scheme_date: {A: 2020-01-01}, scheme_cost: 2.282036 £m, transformer_capacity: 100 MW}
     expect: {AGIC: 2.344515 £/kW}
+    within: 0.000001 £/kW
   - title: A cost from before the change
     source: "By hand: 10 rises by a fifth with the Retail Prices Index, and then by a tenth with CPIH"
     year: 2022/23

@@ -7,8 +7,9 @@ reconstruction: yes
 amends: cusc/2023
 
 report:
-  headline: [demand_residual, generation_revenue, adjustment_tariff, export_payments, FT_D, NHH_tariff, EET, household_charge,
-             band_tariff, wider_tariff]
+  headline: [demand_residual, generation_revenue, adjustment_tariff, export_payments, FT_D, NHH_tariff, EET, band_tariff,
+             wider_tariff]
+  if_possible: [household_charge]
   cost: paid_by_demand
   impacts:
     - {title: "What generators pay in wider charges, by zone", figure: wider_charge, by: generation_zone, gain: lower}

@@ -79,7 +79,9 @@ def _import_series(path: Path, series: Series) -> Imported:
         label, *rest = line.spots
         if label.has("^unit$") and rest and not rest[0].has("index"):
             raise refuse(
-                rest[0].place, f"this series is in '{rest[0].text}', and is not an index", f"Download the series {series.code}."
+                rest[0].place,
+                f"this series is in '{rest[0].text}', and is not an index",
+                f"Download the series {series.code}.",
             )
         if label.has("^(title|cdid)$") and rest and rest[0].text:
             labels[label.text.lower()] = rest[0]

@@ -55,7 +55,7 @@ def with_components(study: Study, names: Sequence[str]) -> list[str]:
 def reported(study: Study) -> list[str]:
     """The symbols that a report shows unasked."""
     reports = [ruleset.edition.report for ruleset in study.rulesets]
-    names = [*headline(study), *(report.get("cost", "") for report in reports)]
+    names = [*headline(study), *_optional(study), *(report.get("cost", "") for report in reports)]
     for report in reports:
         for impact in report.get("impacts", ()):
             names += [impact["figure"], impact["by"]]
@@ -66,8 +66,18 @@ def reported(study: Study) -> list[str]:
 def additions(study: Study) -> Additions:
     """So that a user sees the effect of an amendment that the headline does not show."""
     candidates = _beyond_the_headline(study)
-    names = [name for name in candidates if calculate_if_possible(study, [name])]
+    wanted = dict.fromkeys([*_optional(study), *candidates])
+    names = [name for name in wanted if calculate_if_possible(study, [name])]
     return Additions(names, list(_unseen(study, [name for name in candidates if name not in names])))
+
+
+def _optional(study: Study) -> list[str]:
+    """The figures that the rule sets add to the headline where the scenario has their inputs."""
+    stated: list[str] = []
+    for ruleset in newest(study.rulesets):
+        stated += ruleset.edition.report.get("if_possible", ())
+    shown = headline(study)
+    return [name for name in stated if name in study.definitions and name not in shown]
 
 
 def _unseen(study: Study, lacking: Sequence[str]) -> Iterator[Fault]:
