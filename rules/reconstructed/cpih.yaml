@@ -46,3 +46,8 @@ examples:
     given: {annuitised_cost: 8 £/MWkm, overhead_cost: 2 £/MWkm, cost_year: 2013/14,
             mean_RPI: {2013/14: 250, 2020/21: 300, 2022/23: 400}, mean_CPIH: {2013/14: 95, 2020/21: 100, 2022/23: 110}}
     expect: {EC: 13.20 £/MWkm}
+  - title: The rise on 1 April 2021 needs only CPIH
+    source: "By hand: 10 rises by 2%"
+    year: 2021/22
+    given: {annuitised_cost: 8 £/MWkm, overhead_cost: 2 £/MWkm, cost_year: 2020/21, mean_CPIH: {2020/21: 100, 2021/22: 102}}
+    expect: {EC: 10.20 £/MWkm}

@@ -29,7 +29,7 @@ _RPI = Series(
     code="CHAW",
     title_pattern=r"\brpi\b|retail prices? index",
     symbol="price_index",
-    advice="cusc/2022 and later index by CPIH from 2021/22. For those, rename the column mean_RPI, and import cpih too.",
+    advice="cusc/2022 and later use CPIH from 2021/22. For those, rename the column mean_RPI, and import cpih too.",
 )
 _CPIH = Series(
     kind="cpih",
