@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import groupby
 from math import prod
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from chargebook.scenarios.keys import Keys
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
 from chargebook.scenarios.metering.layouts import find_layout
 from chargebook.scenarios.metering.meter_data import MeterData
+from chargebook.scenarios.new_keys import doubtful_new_keys
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting, setting_table, value_tables
 from chargebook.scenarios.tables.cells import each_text, read_values
@@ -40,6 +42,7 @@ class _Source(NamedTuple):
     values: Array
     years: Positions
     cells: Positions | None  # none, if each figure holds for every key
+    layer: int = 0
 
     def holds_in(self, year: int) -> Mask:
         """For each row."""
@@ -58,15 +61,20 @@ class Inputs(Keys):
         self.warnings: list[Fault] = []
         self.faulty: set[str] = set()  # symbols whose gaps a fault already explains
         tables, layouts = list[Table](), []
-        for sheet in scenario.sheets:
-            layout = find_layout(sheet, vocabulary, scenario.settings_for(sheet), self.warnings)
-            if layout is None:
-                tables += read_tables(sheet, vocabulary, self.warnings)
-            elif layout.has_rows:
-                layouts.append(layout)
+        for number, layer in enumerate(scenario.layers):
+            own: list[Table] = []
+            for sheet in layer.sheets:
+                layout = find_layout(sheet, vocabulary, layer.settings_for(sheet), self.warnings)
+                if layout is None:
+                    own += read_tables(sheet, vocabulary, self.warnings)
+                elif layout.has_rows:
+                    layouts.append(layout)
+            own += value_tables(layer.values, symbols, vocabulary, self.warnings)
+            if layer.base:
+                self.warnings += doubtful_new_keys(own, tables, layer.base.name, vocabulary)
+            tables += [table._replace(layer=number) for table in own]
         is_whole = HALF_HOUR in vocabulary.dimensions and vocabulary.dimensions[HALF_HOUR].whole_years
         meter_data = MeterData(layouts, scenario.years if is_whole else (), self.warnings)
-        tables += value_tables(scenario.values, symbols, vocabulary, self.warnings)
         super().__init__(tables, meter_data, vocabulary)
         self.named = {setting.name for setting in settings} | self.meter_data.names
         for table in tables:
@@ -113,8 +121,10 @@ class Inputs(Keys):
     @cached_property
     def fingerprint(self) -> str:
         """Of the cells that are recognised, whatever their order, files and encoding."""
+        layers = groupby(self.tables, lambda table: table.layer)
+        digests = [tables_digest(list(tables)) for _, tables in layers]  # apart, as it matters which prevails
         content = (
-            tables_digest(self.tables),
+            *(digests or [tables_digest([])]),
             readings_digest(self.meter_data.tables),
             self.scenario.years,
             sorted(self.scenario.implementation.items()),
@@ -148,7 +158,11 @@ class Inputs(Keys):
             years.update(source.years.tolist())
         for year in sorted(years - {_BAD}):
             array = np.full(prod(shape), GAP) if metered is None else metered.flatten()
-            self._fill(array, name, year, stored, overrides)
+            for _, sources in groupby(stored, lambda source: source.layer):
+                layer = np.full(prod(shape), GAP)
+                self._fill(layer, name, year, list(sources), [])
+                np.copyto(array, layer, where=~np.isnan(layer))
+            self._fill(array, name, year, [], overrides)
             if not np.isnan(array).all() or any(year in source.years for source in overrides):
                 bound[year] = array.reshape(shape)
                 bound[year].flags.writeable = False
@@ -205,7 +219,7 @@ class Inputs(Keys):
             years, cells = self._place_rows(table, symbol.dims, len(values))
             if (years == _BAD).any():
                 self.faulty.add(symbol.name)
-            yield _Source(column, values, years, cells if table.keys else None)
+            yield _Source(column, values, years, cells if table.keys else None, table.layer)
 
     def _links(self, column: Column, symbol: Symbol) -> Array:
         def read(text: str) -> float:

@@ -46,8 +46,7 @@ class Keys:
         if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)
         found = set(self.meter_data.keys(dimension))
-        # Zones that have no table of their own are known from the links to them.
-        for column in self._key_columns(dimension) or self._link_columns(dimension):
+        for column in (*self._key_columns(dimension), *self._link_columns(dimension)):
             found.update(each_text(column, dimension, parse_key, "", self.faults))
         return tuple(sorted(found - {""}, key=natural_order))
 
@@ -56,8 +55,12 @@ class Keys:
         return [column for column in columns if len(column.codes)]
 
     def _link_columns(self, dimension: str) -> list[Column]:
+        """Zones that have no table of their own, in a scenario or beneath it, are known from the links to them."""
+        listings = [table for table in self.tables if dimension in table.keys and len(table.keys[dimension].codes)]
         links = []
         for table in self.tables:
+            if listings and table.layer >= listings[0].layer:
+                break
             for name, column in table.columns.items():
                 if self._vocabulary.targets.get(name) == dimension:
                     links.append(column)
@@ -162,10 +165,10 @@ class Keys:
         return ""
 
     def labels(self, dimension: str) -> dict[str, str]:
-        labels = {}
+        labels: dict[str, str] = {}
         for table in self.tables:
             if list(table.keys) == [dimension] and LABEL in table.columns:
                 keys = each_text(table.keys[dimension], dimension, parse_key, "", [])
                 for row, code in enumerate(table.keys[dimension].codes):
-                    labels[keys[code]] = table.columns[LABEL].text(row)
+                    labels[keys[code]] = table.columns[LABEL].text(row) or labels.get(keys[code], "")
         return labels

@@ -1,9 +1,10 @@
 """A scenario as it is stored: a folder with scenario.yaml and tables, or one workbook."""
 
+import os
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import cast
 
@@ -13,16 +14,17 @@ from chargebook.common.faults import refuse
 from chargebook.common.file_format import Values
 from chargebook.common.files import natural_order, read_text
 from chargebook.common.literals import parse_year
-from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, place_of, read_yaml
+from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, Text, place_of, read_yaml
 from chargebook.engine.errors import suggest
 from chargebook.engine.values import fold
 from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.schema import MeterDataShape, ScenarioShape
 from chargebook.scenarios.tables.reader import read_sheets
-from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet
+from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, text_sheet
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
+MAX_CHAIN = 20
 _SETTINGS_FILES = ("scenario.yaml", "scenario.yml")
 _TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET)
 
@@ -40,6 +42,13 @@ class Scenario:
     paths: tuple[Path, ...] = ()
     places: Mapping[str, str] = field(default_factory=dict)  # of each entry under implementation
     meter_data: Mapping[str, MeterDataShape] = field(default_factory=dict)
+    folder: Path | None = None  # whose tables are all read; none, for a scenario that is one file
+    base: "Scenario | None" = None  # which holds its own values, sheets and meter_data
+
+    @property
+    def layers(self) -> "list[Scenario]":
+        """Those that it extends, from the bottom up, and then itself."""
+        return [*self.base.layers, self] if self.base else [self]
 
     def settings_for(self, sheet: Sheet) -> MeterDataShape:
         """Where several patterns fit the file or its tab, the longer one prevails."""
@@ -51,18 +60,13 @@ class Scenario:
                 settings.update(self.meter_data[pattern])
         return settings
 
-    @property
-    def folder(self) -> Path | None:
-        """None, for a workbook."""
-        is_folder = self.paths and self.paths[0].suffix.lower() not in WORKBOOK_SUFFIXES
-        return self.paths[0].parent.resolve() if is_folder else None
-
 
 def keep_out_of_scenario(path: Path, scenario: Scenario | None, inputs: Iterable[Path] = ()) -> None:
     """Refuses an output that the next run would read as a table: of this scenario, or of one that holds an input."""
     if path.suffix.lower() not in _TABLE_SUFFIXES:
         return
-    folders = [scenario.folder] if scenario and scenario.folder else []
+    layers = scenario.layers if scenario else []
+    folders = [layer.folder for layer in layers if layer.folder]
     is_inside = False
     with suppress(OSError):  # a folder that cannot be reached is reported when the file is written
         if any(path.with_name(name).is_file() for name in _SETTINGS_FILES):
@@ -77,16 +81,16 @@ def example_names() -> list[str]:
     return sorted(path.parent.name for path in EXAMPLES.glob("*/scenario.yaml"))
 
 
-def load_scenario(source: str | Path) -> Scenario:
-    """From a path or, if there is nothing there, the name of a built-in example."""
+def load_scenario(source: str | Path, above: tuple[Path, ...] = ()) -> Scenario:
+    """From a path or, if there is nothing there, the name of a built-in example. The files `above` extend it."""
     path, name = Path(source), str(source)
     try:
         if path.is_file() and path.suffix.lower() in WORKBOOK_SUFFIXES:
-            return _from_workbook(path, name)
+            return _from_workbook(path, name, above)
         if path.is_file() and path.suffix.lower() in (".yaml", ".yml"):
-            return _from_folder(path.parent, str(path.parent), path)
+            return _from_folder(path.parent, str(path.parent), above, path)
         if path.is_dir():
-            return _from_folder(path, str(path))
+            return _from_folder(path, str(path), above)
         if path.exists():
             raise refuse(name, "this is not a scenario", "Name the folder that holds scenario.yaml, or a workbook.")
     except OSError as error:
@@ -94,10 +98,12 @@ def load_scenario(source: str | Path) -> Scenario:
     if name not in example_names():
         mend = suggest(name, example_names()) or f"Check the path. The examples are {', '.join(example_names())}."
         raise refuse(name, "there is no such scenario", mend)
-    return _from_folder(EXAMPLES / name, name, trusted=True)
+    return _from_folder(EXAMPLES / name, name, above, trusted=True)
 
 
-def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted: bool = False) -> Scenario:
+def _from_folder(
+    folder: Path, name: str, above: tuple[Path, ...], settings: Path | None = None, trusted: bool = False
+) -> Scenario:
     paths = sorted(
         (path for path in folder.iterdir() if not path.name.startswith((".", "~$"))),
         key=lambda path: natural_order(path.name),
@@ -105,6 +111,15 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
     settings = settings or next((path for path in paths if path.name.lower() in _SETTINGS_FILES), None)
     if settings is None:
         raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
+    shown = str(Path(name, settings.name))
+    block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
+    if not trusted:
+        from chargebook.common.validation import validate
+
+        validate(block, ScenarioShape)
+    written = cast(ScenarioShape, block)
+    if "extends" in written and settings.name.lower() not in _SETTINGS_FILES:
+        return _scenario(shown, written, [], (settings,), above)  # the tables beside it are not its own
     tables = [path for path in paths if path.suffix.lower() in _TABLE_SUFFIXES and not path.is_dir()]
     sheets: list[Sheet] = []
     for path in tables:
@@ -112,16 +127,10 @@ def _from_folder(folder: Path, name: str, settings: Path | None = None, trusted:
         if not trusted and not path.resolve().is_relative_to(folder.resolve()):
             raise refuse(shown, "this is a link to a file outside the scenario's folder", "Copy the file in.")
         sheets += read_sheets(path, shown)
-    shown = str(Path(name, settings.name))
-    block = read_yaml(read_text(settings, shown, MAX_BYTES), shown)
-    if not trusted:
-        from chargebook.common.validation import validate
-
-        validate(block, ScenarioShape)
-    return _scenario(name, cast(ScenarioShape, block), sheets, (settings, *tables))
+    return replace(_scenario(name, written, sheets, (settings, *tables), above), folder=folder.resolve())
 
 
-def _from_workbook(path: Path, name: str) -> Scenario:
+def _from_workbook(path: Path, name: str, above: tuple[Path, ...]) -> Scenario:
     """The sheet 'scenario' stands for scenario.yaml: a setting or symbol in one cell, and its value in the next."""
     sheets = read_sheets(path, name)
     front = next((sheet for sheet in sheets if fold(sheet.tab) == "scenario"), None)
@@ -144,7 +153,8 @@ def _from_workbook(path: Path, name: str) -> Scenario:
     from chargebook.common.validation import validate
 
     validate(block, ScenarioShape)
-    return _scenario(name, cast(ScenarioShape, block), [sheet for sheet in sheets if sheet is not front], (path,))
+    tables = [sheet for sheet in sheets if sheet is not front]
+    return _scenario(name, cast(ScenarioShape, block), tables, (path,), above)
 
 
 def _read_setting(block: Block, key: Placed, value: Placed) -> None:
@@ -157,7 +167,7 @@ def _read_setting(block: Block, key: Placed, value: Placed) -> None:
         holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
     elif setting := next((name for name in MeterDataShape.__annotations__ if fold(name) == fold(key)), None):
         holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
-    elif fold(key) in ("title", "years", "illustrative", "format"):
+    elif fold(key) in ("title", "years", "illustrative", "format", "extends"):
         holder, label = block, Placed.at(fold(key), key.place)
     if label in holder:
         raise refuse(key.place, f"'{key}' is given twice", "Keep one of them.")
@@ -171,18 +181,68 @@ def parse_years(text: str) -> tuple[ChargingYear, ...]:
     return tuple(map(ChargingYear, range(ends[0], ends[-1] + 1)))
 
 
-def _scenario(name: str, written: ScenarioShape, sheets: list[Sheet], paths: tuple[Path, ...]) -> Scenario:
+def _scenario(
+    name: str, written: ScenarioShape, sheets: list[Sheet], paths: tuple[Path, ...], above: tuple[Path, ...]
+) -> Scenario:
+    base = _load_base(written["extends"], paths[0], above) if "extends" in written else None
+    if "years" in written:
+        years = fields.field("years", written["years"], parse_years)
+    elif base:
+        years = base.years
+    else:
+        raise refuse(getattr(written, "place", name), "'years' is missing", "Add it, as in 'years: 2018/19'.")
     title, starts = written.get("title", name), written.get("implementation", {})
-    return Scenario(
+    scenario = Scenario(
         name=name,
         title=" ".join(title.split()),
-        years=fields.field("years", written["years"], parse_years),
+        years=years,
         implementation={key.casefold(): fields.field(key, year, parse_year) for key, year in starts.items()},
         values=written.get("values", {}),
-        sheets=tuple(sheets),
+        sheets=(*sheets, *map(_written_table, written.get("tables", ()))),
         illustrative=fields.flag("illustrative", written.get("illustrative")) or "illustrative" in title.casefold(),
         notes=tuple(written.get("notes", ())),
         paths=tuple(path.absolute() for path in paths),  # still right if the working folder changes
         places={key.casefold(): place_of(key) for key in starts},
         meter_data=written.get("meter_data", {}),
+    )
+    return _extending(scenario, base) if base else scenario
+
+
+def _written_table(text: str) -> Sheet:
+    """Its rows start on the line after the bar that opens it."""
+    assert isinstance(text, Text)
+    return text_sheet(text, text.file, text.line + 1)
+
+
+def _load_base(written: str, file: Path, above: tuple[Path, ...]) -> Scenario:
+    """A path is taken from the folder of the file that names it, so the working folder makes no difference."""
+    place, chain = place_of(written), (*above, file.resolve())
+    if chain[-1] in above:
+        loop = " extends ".join(str(Path(*path.parts[-2:])) for path in chain[above.index(chain[-1]) :])
+        raise refuse(place, f"the scenario extends itself: {loop}", "Remove one 'extends'.")
+    if len(chain) >= MAX_CHAIN:
+        raise refuse(place, f"more than {MAX_CHAIN} scenarios extend one another", "Merge some of them.")
+    path = file.parent / written
+    if written and os.path.exists(path):  # noqa: PTH110 (Path.exists raises if a name is too long)
+        plain = Path(os.path.normpath(path))
+        return load_scenario(plain if plain.resolve() == path.resolve() else path, chain)
+    if written in example_names():
+        return _from_folder(EXAMPLES / written, str(written), chain, trusted=True)
+    mend = suggest(written, example_names()) or "Name a built-in example, or give the path from this file's folder."
+    raise refuse(place, f"there is no scenario '{written}' to extend", mend)
+
+
+def _extending(scenario: Scenario, base: Scenario) -> Scenario:
+    dates = {}
+    for name, year in base.implementation.items():
+        if name.partition("/")[0] not in scenario.implementation:  # a family's new date holds for all its options
+            dates[name] = year
+    return replace(
+        scenario,
+        base=base,
+        implementation={**dates, **scenario.implementation},
+        places={**base.places, **scenario.places},
+        illustrative=scenario.illustrative or base.illustrative,
+        notes=(f"{scenario.name} extends {base.name}, and its figures prevail.", *scenario.notes, *base.notes),
+        paths=(*scenario.paths, *base.paths),
     )

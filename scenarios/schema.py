@@ -1,6 +1,6 @@
 """The keys of scenario.yaml. The docstring under a key is what an editor shows for it."""
 
-from typing import Literal, Required
+from typing import Literal
 
 from typing_extensions import TypedDict
 
@@ -27,10 +27,14 @@ class ScenarioShape(TypedDict, total=False):
     illustrative: Scalar
     """yes, to say on every report that the figures are not real."""
     notes: list[str]
-    years: Required[str]
-    """One charging year, or 'A to B'."""
+    extends: str
+    """An example's name, or the path from here to another scenario. Only what differs from it is then given."""
+    years: str
+    """One charging year, or 'A to B'. Required, unless the scenario extends another."""
     implementation: dict[str, str]
     """The first charging year of each modification, by its family or id."""
     values: Values
+    tables: list[str]
+    """Small tables, each written as in a CSV file."""
     meter_data: dict[str, MeterDataShape]
     """By the name of a file or sheet, in which * stands for anything."""

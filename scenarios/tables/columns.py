@@ -40,6 +40,7 @@ class Table(NamedTuple):
     keys: dict[str, Column]  # by dimension
     year: Column | None
     columns: dict[str, Column]  # by symbol, links and the label included
+    layer: int = 0  # how many scenarios lie beneath the one that holds it
 
 
 def split_header(header: str) -> tuple[str, str | None]:

@@ -68,6 +68,7 @@ def _overridden_dates(study: Study) -> Iterator[Fault]:
 
 
 def _stand_in_for_example(study: Study) -> Iterator[Fault]:
-    name, folder = study.scenario.name, study.scenario.folder
-    if folder and folder.name == name and name in example_names() and folder != (EXAMPLES / name).resolve():
-        yield Fault("", f"the folder {name} stands in for the built-in example of that name", "Rename the folder.")
+    for layer in study.scenario.layers:
+        name, folder = layer.name, layer.folder
+        if folder and folder.name == name and name in example_names() and folder != (EXAMPLES / name).resolve():
+            yield Fault("", f"the folder {name} stands in for the built-in example of that name", "Rename the folder.")
