@@ -102,7 +102,7 @@ def _all_faults(study: Study, diagnosis: Diagnosis, failed_checks: Sequence[Faul
     # A gap may come from a column whose faults were excused earlier.
     in_columns = study.inputs.faults if diagnosis.found_any else _column_faults(study)
     faults = [*in_columns, *diagnosis.faults(), *failed_checks]
-    if diagnosis.lacks_inputs:
-        # A misspelt column is the usual reason for a missing input.
+    if diagnosis.lacks_inputs or (faults and study.scenario.base):
+        # A misspelt column is the usual reason for a missing input, as is a key that misses the one it should replace.
         faults += labelled_warnings(study, faults)
     return faults

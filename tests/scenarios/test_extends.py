@@ -60,7 +60,7 @@ def test_the_top_of_a_chain_prevails_and_is_cited():
         }
     )
     assert charges("top.yaml") == {("2026/27", "Peterhead"): 5700, ("2027/28", "Peterhead"): 7600}
-    told = cli("explain", "cusc/2023", "wider_charge[Peterhead, 2027/28]", "-s", "top.yaml").stdout
+    told = cli("explain", "cusc/2023", "TEC", "--key", "Peterhead", "--year", "2027/28", "-s", "top.yaml").stdout
     assert "top.yaml:5 (cell C5)" in told
     assert "capacity.csv" not in told
 
