@@ -51,3 +51,8 @@ examples:
     year: 2021/22
     given: {annuitised_cost: 8 £/MWkm, overhead_cost: 2 £/MWkm, cost_year: 2020/21, mean_CPIH: {2020/21: 100, 2021/22: 102}}
     expect: {EC: 10.20 £/MWkm}
+  - title: The year in which the two series meet
+    source: "By hand: the index is CPIH itself"
+    year: 2020/21
+    given: {mean_CPIH: 100}
+    expect: {price_index: 100}
