@@ -32,6 +32,7 @@ class Symbol:
     if_empty: float | None = None
     minimum: float | None = None
     maximum: float | None = None
+    can_be_given: bool = True  # not where what is given for X belongs to unamended(X)
 
     @cached_property
     def uses(self) -> tuple[str, ...]:

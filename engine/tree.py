@@ -1,7 +1,7 @@
 """The tree of a formula as it was written. The same tree is evaluated and typeset."""
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple, cast
 
 from chargebook.engine.errors import Span
 from chargebook.engine.values import Type
@@ -117,6 +117,24 @@ def walk(expr: Expr) -> Iterator[Expr]:
     while pending:
         yield (node := pending.pop())
         pending.extend(reversed(children(node)))
+
+
+def renamed(expr: Expr, names: Mapping[str, str]) -> Expr:
+    def change(part: object) -> object:
+        if isinstance(part, Expr):
+            return renamed(part, names)
+        if isinstance(part, tuple) and not isinstance(part, Span):
+            return rebuilt(part)
+        return part
+
+    def rebuilt(node: Any) -> Any:
+        return getattr(node, "_make", tuple)(map(change, node))
+
+    if isinstance(expr, Name):
+        return expr._replace(name=names.get(expr.name, expr.name))
+    if isinstance(expr, Call):
+        return with_args(expr, lambda arg: renamed(arg, names))
+    return expr if isinstance(expr, Literal) else cast(Expr, rebuilt(expr))
 
 
 def names_in(expr: Expr) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 from math import prod
@@ -14,6 +15,7 @@ from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, parse_year
 from chargebook.engine.evaluation.calculator import MAX_CELLS
 from chargebook.engine.evaluation.compiler import describe_dims
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import GAP, Array, Kind, Mask
 from chargebook.engine.years import ChargingYear
@@ -86,8 +88,12 @@ class Inputs(Keys):
         self._by_year: set[int] = set()
         self._sources: dict[str, list[_Source]] = {}
 
+    def gives(self, symbol: Symbol) -> bool:
+        """Whether there is a column or setting for it. One for X serves unamended(X), and then not X as well."""
+        return symbol.can_be_given and original(symbol.name) in self.named
+
     def given(self, symbol: Symbol, years: Sequence[int]) -> list[Array | None]:
-        if symbol.name not in self.named:
+        if not self.gives(symbol):
             return []
         by_year = self.by_year(symbol)
         always = by_year.get(ANY_YEAR)
@@ -96,12 +102,13 @@ class Inputs(Keys):
     def by_year(self, symbol: Symbol) -> dict[int, Array]:
         """All that is given for a symbol, in the run's years or not."""
         if symbol not in self._by_symbol:
-            key = (symbol.name, symbol.type, symbol.dims, symbol.minimum, symbol.maximum)
+            name = original(symbol.name)
+            key = (name, symbol.type, symbol.dims, symbol.minimum, symbol.maximum)
             if key not in self._bound:
                 count = len(self.faults)
-                self._bound[key] = self._bind(symbol)
+                self._bound[key] = self._bind(replace(symbol, name=name))
                 if len(self.faults) > count:
-                    self.faulty.add(symbol.name)
+                    self.faulty.add(name)
             self._by_symbol[symbol] = self._bound[key]
         return self._by_symbol[symbol]
 
@@ -110,9 +117,10 @@ class Inputs(Keys):
 
     def place(self, name: str, year: int, cell: int) -> str:
         """Where a figure is written or, if its cell is empty, where it should be."""
-        return _place_among(self._sources.get(name, ()), year, cell)
+        return _place_among(self._sources.get(original(name), ()), year, cell)
 
     def heading(self, name: str) -> str:
+        name = original(name)
         for table in self.tables:
             if name in table.columns:
                 return table.columns[name].heading

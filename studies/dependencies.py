@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from chargebook.engine.evaluation.model import Model, read_by
+from chargebook.engine.language.unamended import is_unamended
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.tree import names_in
 from chargebook.methodology.rulesets import RuleSet
@@ -15,7 +16,8 @@ def amended_symbols(ruleset: RuleSet) -> set[str]:
         return set()
     before = {} if ruleset.parent is None else ruleset.parent.edition.definitions
     after = ruleset.edition.definitions
-    return {name for name in after if name not in before or before[name].working != after[name].working}
+    changed = {name for name in after if name not in before or before[name].working != after[name].working}
+    return {name for name in changed if not is_unamended(name)}
 
 
 def steering(study: Study) -> set[str]:
@@ -37,9 +39,9 @@ def symbols_behind(names: Sequence[str], models: Collection[Model], stops: Colle
     reached, pending = set(names), list(names)
     while pending:
         name = pending.pop()
-        if name in stops:
-            continue
         for model in models:
+            if name in stops and (name not in model.symbols or model.symbols[name].can_be_given):
+                continue
             fresh = set(read_by(model.plans(name))) - reached if name in model.symbols else set()
             reached |= fresh
             pending += fresh

@@ -1,9 +1,11 @@
 """What some rule sets ask of a scenario, and what a scenario gives that they do not use."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import product
 
 from chargebook.engine.evaluation.figures import Figure
+from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.methodology.library import Library
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
@@ -22,10 +24,11 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
         for year, figure in study.figures(ruleset, name, study.years).items():
             roots.append((figure, year))
     formulas = [figure for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan]
-    given = study.inputs.named
+    given = study.inputs.named | {name for name, symbol in study.definitions.items() if study.inputs.gives(symbol)}
     calculated = {figure.symbol.name for figure in formulas}
     worked_out = [figure for figure in formulas if given and figure.value.size and not figure.has_gaps]
     derived = {*derive, *(figure.symbol.name for figure in worked_out)}
+    derived |= {name for name in study.definitions if original(name) in derive}
     models = models_of(study)
     usual = {name for name, definition in study.definitions.items() if definition.usually_given}
     if not given:
@@ -36,11 +39,15 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
     stops = (usual | (given - calculated)) - derived
     reached = symbols_behind(names, models, stops) - _spare_readings(study, [*names, *derive])
     years = _years_read(roots, stops)
-    needs = {}
+    needs: dict[Definition, list[int]] = {}
     for name, definition in study.definitions.items():
         is_input = name in stops or name in given or not definition.phases
         if is_input and name in reached and name not in SUPPLIED:
-            needs[definition] = sorted(years.get(name, study.years))
+            column = definition
+            if is_unamended(name):
+                column = replace(definition, name=original(name), meaning=definition.meaning.rpartition(", before ")[0])
+            column = next((known for known in needs if known.name == column.name), column)
+            needs[column] = sorted({*needs.get(column, ()), *years.get(name, study.years)})
     return needs
 
 
@@ -62,7 +69,7 @@ def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> 
     while pending:
         figure, year = pending.pop()
         years.setdefault(figure.symbol.name, set()).add(year)
-        if figure.symbol.name not in stops:
+        if figure.symbol.name not in stops or not figure.symbol.can_be_given:
             reads = zip(figure.inputs, figure.years, strict=True)
             fresh = {(source, year_read or year) for source, year_read in reads} - seen
             seen |= fresh
@@ -72,7 +79,7 @@ def _years_read(roots: Sequence[tuple[Figure, int]], stops: Collection[str]) -> 
 
 def unused_inputs(study: Study) -> list[str]:
     """What the scenario gives, and nothing that has been calculated has needed."""
-    used = {figure.symbol.name for ruleset in study.rulesets for _, figure in study.found(ruleset)}
+    used = {original(figure.symbol.name) for ruleset in study.rulesets for _, figure in study.found(ruleset)}
     return sorted(study.inputs.named - used - {LABEL, *SUPPLIED}, key=study.inputs.heading)
 
 

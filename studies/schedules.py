@@ -8,6 +8,7 @@ from chargebook.common.faults import refuse
 from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import Placed
 from chargebook.engine.evaluation.model import Model, read_by
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.amending.editions import Edition
@@ -30,7 +31,7 @@ class Schedule:
             earlier = (self._first[ref] for ref in layer.beneath - self._always)
             self._first[layer.file.ref] = max([self._own_year(layer), *earlier])
         self.first_years = list(self._first.values())  # of each layer
-        self.definitions, origins = ruleset.edition.definitions, ruleset.edition.draft.origins
+        self.definitions, origins = ruleset.edition.definitions, ruleset.edition.origins
         self._hindsights: dict[Schedule, Schedule | Hindsight] = {}
         self.starts = {name: self.first_years[origins.get(name, -1)] for name in self.model.symbols}
         self._stages.setdefault(self._key(ruleset.layers), self)
@@ -111,9 +112,21 @@ class Hindsight:
         self.definitions = dict(then.definitions)
         self.starts = dict(then.starts)
         for stage in later:
-            for name in self._taken_from(stage):
+            before, starts_before = dict(self.definitions), dict(self.starts)
+            taken = self._taken_from(stage)
+            for name in taken:
                 self.definitions[name] = stage.definitions[name]
                 self.starts[name] = stage.starts[name]
+            for name, earlier in stage.definitions.items():
+                amended = original(name)
+                if name in before or amended == name or amended not in before or {name, amended}.isdisjoint(taken):
+                    continue
+                # The amendment is carried back, but what it starts from is the rule of that year.
+                if stage.starts[name] > starts_before[amended]:
+                    self.definitions[name] = replace(before[amended], name=name, primes=earlier.primes)
+                else:
+                    self.definitions[name] = earlier
+                self.starts[name] = starts_before[amended]
         dimensions = then.model.dimensions.union(*(stage.model.dimensions for stage in later))
         self.starts = dict.fromkeys(dimensions, present.first_years[0]) | self.starts
         self.model = Model(self.definitions, dimensions)

@@ -15,6 +15,7 @@ from chargebook.engine.evaluation.model import Model
 from chargebook.engine.evaluation.plans import Plan, Question, Site
 from chargebook.engine.evaluation.terms.basic import PAIRED, Frame
 from chargebook.engine.evaluation.terms.years import run_length
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.values import YEAR, Array, category_code, has_gap
 from chargebook.engine.years import ChargingYear
@@ -270,7 +271,10 @@ class Calculator:
 
     def _in_other_year(self, timeline: Timeline, name: str, year: int, year_plan: Plan) -> Figure:
         rules = timeline.looking_back(year)
-        now, then = timeline.model.symbols[name], rules.model.symbols.get(name)
+        now = timeline.model.symbols[name]
+        if name not in rules.model.symbols:
+            name = original(name)  # before its amendment, X is unamended(X)
+        then = rules.model.symbols.get(name)
         if then is None:
             # The rules of that year do not define it, but the scenario may still give it.
             givens = self.inputs.given(now, (year,))

@@ -3,6 +3,7 @@
 from chargebook.engine.errors import FormulaError, Span
 from chargebook.engine.functions import AGGREGATES, FUNCTIONS
 from chargebook.engine.language.tokens import Token, category, tokenise
+from chargebook.engine.language.unamended import UNAMENDED, unamended_name
 from chargebook.engine.maths import Precedence
 from chargebook.engine.tree import Aggregate, Call, Expr, Index, Literal, Name, terms_of
 
@@ -100,12 +101,27 @@ class _Parser:
                 return Call(self.since(start), function, (operand,))
         name = self.name("a figure or a symbol")
         if self.accept("("):
-            return self.call(start, name.name.lower())
+            if name.name.lower() != UNAMENDED:
+                return self.call(start, name.name.lower())
+            earlier = self.unamended(start)
+            if isinstance(earlier, Index):
+                return earlier
+            name = earlier
         if self.accept("["):
             at = self.expression()
             self.expect("]")
             return Index(self.since(start), name, at)
         return name
+
+    def unamended(self, start: Token) -> Name | Index:
+        """A name of its own, to which the rules that hold the formula give a meaning."""
+        inner = self.expression()
+        symbol = inner.base if isinstance(inner, Index) else inner
+        if not isinstance(symbol, Name) or "(" in symbol.name or not self.accept(")"):
+            mend = "Put each symbol in its own, as in unamended(X) + unamended(Y)."
+            raise FormulaError("gives unamended something other than one symbol", self.since(start), mend)
+        name = Name(self.since(start), unamended_name(symbol.name))
+        return inner._replace(span=name.span, base=name) if isinstance(inner, Index) else name
 
     def name(self, wanted: str) -> Name:
         span = self.expect("name", wanted).span

@@ -9,7 +9,8 @@ from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.common.yaml_reader import Placed, place_of
 from chargebook.engine.errors import suggest
-from chargebook.engine.symbols import FIRST_YEAR
+from chargebook.engine.language.unamended import is_unamended, original
+from chargebook.engine.symbols import FIRST_YEAR, Symbol
 from chargebook.methodology.amending.changes import Change
 from chargebook.methodology.amending.kept_symbols import with_kept_symbols
 from chargebook.methodology.amending.numbering import in_use, numbered
@@ -17,11 +18,11 @@ from chargebook.methodology.amending.paragraphs import AmendedText, put_in_order
 from chargebook.methodology.amending.positions import beside, home_of, position_of
 from chargebook.methodology.amending.references import resolve_references, with_ids
 from chargebook.methodology.amending.substitutions import Reader, Rewording, reworded
-from chargebook.methodology.rulefiles.clauses import Clause, Note, is_number
+from chargebook.methodology.rulefiles.clauses import Check, Clause, Note, is_number
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import Dimension
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
-from chargebook.methodology.rulefiles.schema import AmendmentShape, DefinitionShape, ReportShape, Wording
+from chargebook.methodology.rulefiles.schema import AmendmentShape, CheckShape, DefinitionShape, ReportShape, Wording
 
 
 class Revision(NamedTuple):
@@ -34,6 +35,23 @@ class Revision(NamedTuple):
     retrospective: bool | None = None
 
 
+class Author(NamedTuple):
+    file: RuleFile
+    origin: int
+
+
+class Version(NamedTuple):
+    """A symbol as one file stated it."""
+
+    definition: Definition
+    author: Author
+    revision: Revision
+
+    @property
+    def is_change(self) -> bool:
+        return self.revision.definition is self.definition
+
+
 @dataclass
 class Draft:
     clauses: list[Clause] = field(default_factory=list)  # deleted ones stay, to be numbered round and pointed to
@@ -43,6 +61,10 @@ class Draft:
     latest: dict[str, Definition] = field(default_factory=dict)  # every symbol there has been
     origins: dict[str, int] = field(default_factory=dict)  # the layer that last defined each symbol
     revisions: dict[str, Revision] = field(default_factory=dict)
+    versions: dict[str, tuple[Version, ...]] = field(default_factory=dict)
+    check_authors: dict[Check, Author] = field(default_factory=dict)
+    asked_unamended: set[tuple[int, str]] = field(default_factory=set)  # each layer, with the X of its unamended(X)
+    removers: dict[str, int] = field(default_factory=dict)  # the layer that last removed each symbol
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
     places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
     is_trusted: bool = True  # made from built-in files alone
@@ -158,9 +180,24 @@ class Draft:
         earlier = self.latest.get(name)
         definition = self.latest[name] = file.definition(name, written, earlier)
         self.origins[name] = origin
-        if earlier is None or earlier.calculation != definition.calculation or _is_timed(definition):
+        # Even the same formula adjusts the symbol once more, if it starts from what this file amends.
+        adjusts = any(is_unamended(used) and original(used) == name for used in definition.uses)
+        if earlier is None or earlier.calculation != definition.calculation or _is_timed(definition) or adjusts:
             self.revisions[name] = Revision(definition, file, origin, is_first=earlier is None)
+        version = Version(definition, Author(file, origin), self.revisions[name])
+        self.versions[name] = (*self.versions.get(name, ()), version)
+        self._note_unamended(definition, origin)
         return definition
+
+    def _note_unamended(self, symbol: Symbol, origin: int) -> None:
+        self.asked_unamended.update((origin, original(used)) for used in symbol.uses if is_unamended(used))
+
+    def _check(self, written: CheckShape, file: RuleFile, origin: int) -> Check:
+        check = file.check(written)
+        self.check_authors[check] = Author(file, origin)
+        for side in check.sides:
+            self._note_unamended(side, origin)
+        return check
 
     def _note_retrospection(self, amendment: Amendment, origin: int) -> None:
         for name in [amendment.target] if amendment.verb == "set" else amendment.written["defines"]:
@@ -174,9 +211,10 @@ class Draft:
         definitions, checks = clause.definitions, clause.checks
         if "defines" in written:
             self.dropped.update((old.name, place_of(written)) for old in definitions)
+            self.removers.update((old.name, origin) for old in definitions)
             definitions = tuple(self._define(name, shape, file, origin) for name, shape in written["defines"].items())
         if "checks" in written:
-            checks = tuple(map(file.check, written["checks"]))
+            checks = tuple(self._check(shape, file, origin) for shape in written["checks"])
         return replace(
             clause,
             place=place_of(written),
@@ -240,6 +278,7 @@ class Draft:
         for position, clause in enumerate(self.clauses):
             if change.clause in (clause.id, clause.parent):
                 self.dropped.update((old.name, amendment.place) for old in clause.definitions)
+                self.removers.update((old.name, change.origin) for old in clause.definitions)
                 self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
         return change._replace(is_instruction=not self.clauses[deleted].is_held)
 

@@ -13,6 +13,7 @@ from chargebook.engine.errors import CycleError, FormulaError, suggest
 from chargebook.engine.evaluation.calculator import MAX_CHAIN
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.model import Model, ModelError
+from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.amending.changes import Instruction
@@ -27,6 +28,13 @@ class Edition:
         self.draft = draft
         self.report, self.dimensions, self.sections = draft.report, draft.dimensions, draft.sections
         clauses = draft.with_kept_symbols()
+        self.origins, self.revisions = draft.origins, draft.revisions  # with those of each unamended(X)
+        if draft.asked_unamended:
+            from chargebook.methodology.amending.unamended import Unamended
+
+            earlier = Unamended(draft, clauses)
+            clauses = earlier.clauses
+            self.origins, self.revisions = self.origins | earlier.origins, self.revisions | earlier.revisions
         shown = in_use(clauses)
         self.clauses = tuple(clause for clause in shown if clause.is_held)
         self.numbers = numbered(clauses, shown)  # with those of any other paragraphs that amendments name
@@ -71,7 +79,7 @@ class Edition:
     @cached_property
     def retrospective(self) -> list[str]:
         """The symbols that later years work out under these rules even when they look back on earlier ones."""
-        return [name for name in self.definitions if self.draft.revisions[name].retrospective]
+        return [name for name in self.definitions if not is_unamended(name) and self.revisions[name].retrospective]
 
     @property
     def discount_rate(self) -> float | None:
@@ -180,7 +188,7 @@ class Edition:
             guarded += check.guards
         for name in (*guarded, *_reported(self.draft)):
             # A figure that an amendment has removed simply drops out of reports and checks.
-            if name not in self.draft.latest and name not in self.dimensions:
+            if original(name) not in self.draft.latest and name not in self.dimensions:
                 yield Fault(place_of(name), f"{name} is not defined", self._unknown(name))
 
     def _faulty_formulas(self) -> list[Fault]:
@@ -236,6 +244,9 @@ class Edition:
             mend = "Give it a value in a first year, by a table or with by_year."
             return Fault(place, f"{loop[0][0]} reaches back without end: … -> {steps} -> …", mend, where)
         mend = "Break the loop, for example by reading last year's figure with [year - 1]."
+        for name in dict(loop):
+            if any(asked == name and origin != self.origins[name] for origin, asked in self.draft.asked_unamended):
+                mend += f" In a file that does not itself amend {name}, unamended({name}) is just {name}."
         return Fault(place, f"{loop[0][0]} depends on itself: {steps}", mend, where)
 
 

@@ -40,6 +40,7 @@ class Definition(Symbol):
     mend: str = ""
     term: str = ""  # if it states one
     is_working: bool = False
+    primes: int = 0  # on the printed form of a symbol as it was before an amendment
     was_calculated: bool = False  # a value that took the place of a formula or an input, which wording may still name
 
     @property

@@ -1,7 +1,7 @@
 """What follows the paragraphs: the Defined Terms, the Schedule of calculations, and the drafting notes."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from chargebook.common.ranges import allowed_values
@@ -14,7 +14,7 @@ from chargebook.methodology.rulefiles.clauses import Check, Clause
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.reports.legal.clauses import is_scheduled
 from chargebook.reports.legal.meanings import described, repeats_term, unit_note
-from chargebook.reports.legal.terms import short_form
+from chargebook.reports.legal.terms import scheduled_name, short_form
 from chargebook.reports.legal.wording import phase_label, prose, reference, symbol_line, text_line, uncoded, unit_label
 from chargebook.reports.model.blocks import Heading, Line, Paragraph, Row, Run, Table, as_line, heading, line, plain
 from chargebook.reports.model.side_by_side import Part
@@ -91,6 +91,7 @@ def _terms(edition: Edition) -> ClosingPart:
 
 def _schedule(edition: Edition) -> ClosingPart:
     """Every working, input and check, and the other symbols that those use."""
+    namer = partial(scheduled_name, edition)
     used: set[str] = set()
     for definition in filter(is_scheduled, edition.definitions.values()):
         used.update(definition.uses)
@@ -100,7 +101,7 @@ def _schedule(edition: Edition) -> ClosingPart:
     rows = {}
     for name, definition in edition.definitions.items():
         if is_scheduled(definition) or (definition.is_parameter and name in used):
-            calculation = coded_formula(definition)
+            calculation = coded_formula(definition, namer)
         elif not definition.phases:
             allowed = allowed_values(definition)
             calculation = line(f"Given: {allowed}" if allowed else "Given")
@@ -108,7 +109,7 @@ def _schedule(edition: Edition) -> ClosingPart:
             calculation = line(symbol_line(edition, name), ", as in the paragraph")
         else:
             continue
-        rows[name] = Row([name, reference(edition.paragraph(name)), _coded_meaning(definition), calculation])
+        rows[name] = Row([namer(name), reference(edition.paragraph(name)), _coded_meaning(definition), calculation])
     for clause, check in edition.checks:
         rows[f"{clause.id}: {check.name}"] = _check_row(edition, clause, check)
     preamble = (
@@ -125,12 +126,12 @@ def _coded_meaning(definition: Definition) -> str:
     return f"{definition.meaning} ({', '.join(facts)})" if facts else definition.meaning
 
 
-def coded_formula(symbol: Symbol) -> Line:
+def coded_formula(symbol: Symbol, namer: Callable[[str], str] = str) -> Line:
     runs: Line = ()
     for phase in symbol.phases:
         if len(symbol.phases) > 1:
             runs += line(f"{'; ' if runs else ''}{phase_label(phase)}: ")
-        runs += text_line(typeset(phase.formula, word))
+        runs += text_line(typeset(phase.formula, lambda name: word(namer(name))))
     return runs
 
 
@@ -149,8 +150,9 @@ def _notes(edition: Edition) -> ClosingPart:
 
 
 def _check_row(edition: Edition, clause: Clause, check: Check) -> Row:
-    test = coded_formula(check.sides[0])
+    namer = partial(scheduled_name, edition)
+    test = coded_formula(check.sides[0], namer)
     if len(check.sides) > 1:
         margin = with_unit(f"{check.within:.15g}", check.sides[0].type.unit)
-        test += line(" = ", coded_formula(check.sides[1]), f", to within {margin}")
+        test += line(" = ", coded_formula(check.sides[1], namer), f", to within {margin}")
     return Row([CHECK, reference(edition.numbers[clause.id]), check.name, test])

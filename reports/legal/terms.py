@@ -1,7 +1,9 @@
 """What a legal text calls things: short symbols, Defined Terms, dimensions and categories, and never a coded name."""
 
 import re
+from dataclasses import replace
 
+from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.engine.maths import Math, subscript, word
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR
 from chargebook.methodology.amending.editions import Edition
@@ -25,9 +27,22 @@ def symbol_math(edition: Edition, name: str) -> Math:
 
 
 def short_form(definition: Definition) -> str:
+    form = original(definition.name)
     if "display" in definition.written:
-        return definition.display
-    return definition.name if _SHORT_SYMBOL.fullmatch(definition.name) else ""
+        form = definition.display
+    elif not _SHORT_SYMBOL.fullmatch(form):
+        return ""
+    base, joint, below = form.partition("_")
+    return f"{base}{_primes(definition)}{joint}{below}" if form else ""
+
+
+def scheduled_name(edition: Edition, name: str) -> str:
+    """Its coded name. A symbol as it was before an amendment is marked as it is in equations."""
+    return original(name) + _primes(edition.definitions[name]) if is_unamended(name) else name
+
+
+def _primes(definition: Definition) -> str:
+    return "\N{PRIME}" * definition.primes
 
 
 def short_symbol(form: str) -> Math:
@@ -40,6 +55,10 @@ def short_symbol(form: str) -> Math:
 def defined_term(edition: Edition, definition: Definition) -> str:
     if definition.term:
         return definition.term
+    if definition.primes:
+        amended = replace(definition, name=original(definition.name), term=definition.written.get("term", ""), primes=0)
+        stage = "Unadjusted" if definition.primes == 1 else f"Stage {definition.primes}"
+        return f"{stage} {defined_term(edition, amended)}"
     owner, _, target = definition.name.partition(".")
     if not target:
         return _capitalised(owner)

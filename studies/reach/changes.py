@@ -14,7 +14,7 @@ def amendments_in(study: Study, stage: Schedule) -> dict[str, Change]:
     ruleset = stage.ruleset
     shared = [all(_has_layer(other.layers, layer) for other in study.rulesets) for layer in ruleset.layers]
     amendments = {}
-    for name, revision in ruleset.edition.draft.revisions.items():
+    for name, revision in ruleset.edition.revisions.items():
         layer = ruleset.layers[revision.origin]
         is_settled = layer.consolidated and revision.file.is_trusted
         if (is_settled and shared[revision.origin]) or name not in ruleset.edition.definitions:

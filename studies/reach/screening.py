@@ -35,5 +35,6 @@ def _may_be_hindered(study: Study, stage: Schedule, amendments: Mapping[str, Cha
         return False
     ahead = symbols_ahead([name for name, change in amendments.items() if not change.is_new], stage.model)
     new = {name for name, change in amendments.items() if change.is_new and not stage.definitions[name].usually_given}
-    given = {name for name in (ahead | new) & study.inputs.named if stage.model.symbols[name].phases}
+    symbols = stage.model.symbols
+    given = {name for name in ahead | new if symbols[name].phases and study.inputs.gives(symbols[name])}
     return not symbols_ahead(given | looking_back_on(ahead, stage.model), stage.model).isdisjoint(names)

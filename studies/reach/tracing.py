@@ -12,6 +12,7 @@ from chargebook.engine.errors import CycleError, FormulaError
 from chargebook.engine.evaluation.calculator import Timeline
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.model import read_by
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.values import Mask
 from chargebook.methodology.rulefiles.definitions import Definition
@@ -47,8 +48,11 @@ class Tracer:
         self, study: Study, stage: Schedule, amendments: Mapping[str, Change], settings: Sequence[Change]
     ) -> None:
         self._study, self._stage, self._amendments, self._settings = study, stage, amendments, settings
-        self._starts = [name for name, change in amendments.items() if not change.is_new or name in study.inputs.named]
-        self._starts += [change.name for change in settings]
+        self._starts = [
+            name for name, change in amendments.items() if not change.is_new or original(name) in study.inputs.named
+        ]
+        set_names = {change.name for change in settings}
+        self._starts += [*set_names, *(name for name in stage.definitions if original(name) in set_names)]
         self._ahead: dict[Timeline, set[str]] = {}
         self._traces: dict[tuple[Timeline, str, int], _Trace] = {}
 
@@ -67,6 +71,8 @@ class Tracer:
         return Reach((), frozenset(depended_on), frozenset(live), frozenset(blocks), frozenset(look_backs))
 
     def _trace(self, rules: Timeline, name: str, year: int, depth: int) -> _Trace:
+        if name not in rules.model.symbols:
+            name = original(name)
         if rules not in self._ahead:
             self._ahead[rules] = symbols_ahead(self._starts, rules.model)
         years = self._study.scenario.years
@@ -77,7 +83,7 @@ class Tracer:
         if key not in self._traces:
             self._traces[key] = _NOTHING  # so that a loop which a given figure breaks ends here
             symbol = rules.model.symbols.get(name)
-            parts = [self._own_settings(name, year)]
+            parts = [self._own_settings(name, year)] if symbol is None or symbol.can_be_given else []
             if isinstance(symbol, Definition) and not self._has_no_keys(symbol):
                 formula = _joined([self._own_amendment(symbol, year), *self._inputs(rules, symbol, year, depth)])
                 parts.append(self._past_what_is_given(formula, symbol, year))
@@ -134,7 +140,7 @@ class Tracer:
 
     def _past_what_is_given(self, formula: _Trace, symbol: Definition, year: int) -> _Trace:
         """What is left of a formula's trace once the scenario and the settings have stood in for it."""
-        if not symbol.phases or symbol.name not in self._study.inputs.named or formula == _NOTHING:
+        if not symbol.phases or not self._study.inputs.gives(symbol) or formula == _NOTHING:
             return formula
         given = self._cells_given(symbol, year)
         if not given.any():
@@ -146,11 +152,13 @@ class Tracer:
         if not given.all():
             keys = describe_keys(self._study.inputs, symbol.dims, given, most=5)
             touched = {change: self._cells_touched(change, symbol, given) for change in blocked}
-            blocks = {Block(change, symbol.name, year, keys, giver) for change in blocked if touched[change].any()}
+            blocks = {
+                Block(change, original(symbol.name), year, keys, giver) for change in blocked if touched[change].any()
+            }
             live = formula.live - {change for change in blocked if touched[change].all()}
             return formula._replace(live=live, blocks=formula.blocks | blocks)
         # What a figure in an earlier year is given as is history, and hides nothing that is not retrospective.
-        blocks = {Block(change, symbol.name, year, "", giver) for change in blocked}
+        blocks = {Block(change, original(symbol.name), year, "", giver) for change in blocked}
         blocks |= {block for block in formula.blocks if block.change.holds_in(year)}
         return _Trace(
             behind=frozenset(change for change in formula.behind if change.holds_in(year)),
@@ -196,6 +204,8 @@ class Tracer:
     def _blocks(self, change: Change, symbol: Definition, year: int, giver: Setting | None) -> bool:
         if not change.holds_in(year):
             return False
+        if change.setting and change.name == original(symbol.name):
+            return False
         if change.name != symbol.name:
             # A new symbol bears on the old only through an amended one, which is the one to name.
             return not change.is_new
@@ -209,7 +219,7 @@ class Tracer:
 
 
 def _sets(setting: Setting, name: str, year: int) -> bool:
-    return setting.name == name and (setting.year is None or parse_year(setting.year) == year)
+    return setting.name == original(name) and (setting.year is None or parse_year(setting.year) == year)
 
 
 def _read_through(look_backs: frozenset[LookBack], reader: str) -> frozenset[LookBack]:

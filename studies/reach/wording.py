@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from chargebook.common.faults import Fault, listed
+from chargebook.engine.language.unamended import original
 from chargebook.engine.years import ChargingYear, describe_years
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.studies.findings import Block, Change
@@ -101,13 +102,15 @@ def _mend(study: Study, changes: Sequence[Change], blocks: Collection[Block]) ->
     it, its = ("it", "its") if len(in_scenario) == 1 else ("them", "their")
     definitions = _definitions_under(study, changes[0])
     lacking = _stand_ins(study, definitions, {change.name for change in changes}, in_scenario)
+    can_amend = any(change.setting is None and not change.is_new for change in changes)
+    other_way = f", or amend {it} with unamended(…)" if can_amend else ""
     if not lacking:
-        return f"Take {it} out of the scenario, to see the whole change."
+        return f"Take {it} out of the scenario, to see the whole change{other_way}."
     # Formulas do not show which branches a scenario takes, so calculated figures are offered only where that is usual.
     is_usual = all(definitions[name].usually_given for name in in_scenario & definitions.keys())
     if len(lacking) <= _MOST_STAND_INS and (is_usual or not any(definitions[name].phases for name in lacking)):
-        return f"Take {it} out of the scenario, and give {listed(lacking, _MOST_STAND_INS)} in {its} place."
-    return f"Take {it} out of the scenario. 'check -s' then lists what to give in {its} place."
+        return f"Take {it} out of the scenario, and give {listed(lacking, _MOST_STAND_INS)} in {its} place{other_way}."
+    return f"Take {it} out of the scenario{other_way}. 'check -s' then lists what to give in {its} place."
 
 
 def _stand_ins(
@@ -121,7 +124,7 @@ def _stand_ins(
 
     @cache
     def is_lacking(name: str) -> bool:
-        if name in study.inputs.named:
+        if study.inputs.gives(definitions[name]):
             return False
         symbol = definitions[name]
         return any(map(is_lacking, uses(name))) if symbol.phases else symbol.if_empty is None
@@ -169,7 +172,7 @@ def _looked_back_on(study: Study) -> Iterator[tuple[Change, _Warning]]:
 
 
 def _names(changes: Sequence[Change]) -> str:
-    return listed(dict.fromkeys(change.name for change in changes), 8)
+    return listed(dict.fromkeys(original(change.name) for change in changes), 8)
 
 
 def _in_order_shown(study: Study, names: Iterable[str]) -> list[str]:

@@ -13,6 +13,7 @@ from chargebook.common.yaml_reader import fault_at
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.terms.basic import PAIRED, Read
 from chargebook.engine.evaluation.trace import Gap, Seen, Step, find_gaps
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import with_unit
 from chargebook.engine.values import Kind, Mask
@@ -74,7 +75,7 @@ class Diagnosis:
         faults: dict[object, Fault] = {}
         for cause in (*missing, *self._failed.values()):
             step, is_failure = cause.gap.step, cause not in missing
-            if any(outer.figure.symbol.name in self._inputs.faulty for outer in _chain(step)):
+            if any(original(outer.figure.symbol.name) in self._inputs.faulty for outer in _chain(step)):
                 continue
             could_be_given = not is_failure or isinstance(cause.gap.term, Read)
             stand_in = self._stand_in(step) if could_be_given else None

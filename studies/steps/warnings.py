@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from chargebook.common.faults import Fault
 from chargebook.engine.errors import suggest
+from chargebook.engine.language.unamended import original
 from chargebook.scenarios.scenario import EXAMPLES, example_names
 from chargebook.studies.findings import Findings
 from chargebook.studies.reach.settings import idle_settings, late_starts
@@ -37,10 +38,10 @@ def given_in(study: Study, rules: Schedule | Hindsight) -> Findings:
     """The symbols whose formulas the scenario has stood in for so far, and in which years."""
     given: dict[str, frozenset[int]] = {}
     found = study.calculator.found(rules)
-    for name in study.inputs.named & found.keys():
+    for name in (name for name in found if original(name) in study.inputs.named):
         years = frozenset(year for year, figure in found[name].items() if figure.given is not None)
         if years and rules.model.symbols[name].phases and "." not in name:
-            given[name] = years
+            given[original(name)] = years | given.get(original(name), frozenset())
     return Findings(given=given)
 
 

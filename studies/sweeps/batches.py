@@ -11,6 +11,7 @@ from chargebook.common.literals import parse_value, parse_year
 from chargebook.common.ranges import describe_range
 from chargebook.engine.evaluation.cases import Cases
 from chargebook.engine.evaluation.figures import Figure
+from chargebook.engine.language.unamended import original
 from chargebook.engine.values import GAP, Array, Mask, has_gap
 from chargebook.methodology.rulefiles.clauses import Check
 from chargebook.methodology.rulesets import RuleSet
@@ -70,7 +71,7 @@ class Batches:
 
     def _varies(self, variation: Variation, figure: Figure) -> bool:
         setting = variation.setting
-        if setting.name != figure.symbol.name:
+        if setting.name != original(figure.symbol.name) or not figure.symbol.can_be_given:
             return False
         if setting.year is None:
             return True

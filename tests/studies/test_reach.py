@@ -77,7 +77,8 @@ def test_a_blocked_amendment_is_named_with_what_blocks_it_and_the_mend():
         "mine/lsf amends LSF, which cannot reach FT_D: the scenario gives ITT_DPS and ITT_DYR\n"
         "    ITT_DPS: neso-2026-27/demand_zones.csv:1 (cell C1)\n"
         "    ITT_DYR: neso-2026-27/demand_zones.csv:1 (cell D1)\n"
-        "    Take them out of the scenario, and give ZMkm_DPS, ZMkm_DYR and EC in their place."
+        "    Take them out of the scenario, and give ZMkm_DPS, ZMkm_DYR and EC in their place"
+        ", or amend them with unamended(…)."
     ]
 
 
