@@ -33,20 +33,26 @@ class Symbol:
     minimum: float | None = None
     maximum: float | None = None
     can_be_given: bool = True  # not where what is given for X belongs to unamended(X)
+    opening: Expr | None = None  # its formula for the year before it starts
+
+    @property
+    def formulas(self) -> list[Expr]:
+        """That of each phase, and then any opening."""
+        return [*(phase.formula for phase in self.phases), *([self.opening] if self.opening else [])]
 
     @cached_property
     def uses(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(name for phase in self.phases for name in names_in(phase.formula)))
+        return tuple(dict.fromkeys(name for formula in self.formulas for name in names_in(formula)))
 
     @cached_property
     def indexes(self) -> tuple[Index, ...]:
         """Where its formulas read a symbol in another year or along a link."""
-        return tuple(node for phase in self.phases for node in walk(phase.formula) if isinstance(node, Index))
+        return tuple(node for formula in self.formulas for node in walk(formula) if isinstance(node, Index))
 
     @cached_property
     def runs(self) -> tuple[Aggregate, ...]:
         """Its totals over years."""
-        nodes = chain.from_iterable(walk(phase.formula) for phase in self.phases)
+        nodes = chain.from_iterable(map(walk, self.formulas))
         return tuple(node for node in nodes if isinstance(node, Aggregate) and node.years)
 
     def phase_in(self, year_of_rule: int) -> int:

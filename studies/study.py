@@ -106,6 +106,7 @@ class Study:
         for rules in self.schedules[ruleset].timelines():
             for by_year in self.calculator.found(rules).values():
                 yield from by_year.items()
+            yield from self.calculator.openings(rules)
 
     def _respelt(self, setting: Setting) -> Setting:
         if setting.name == FIRST_YEAR:

@@ -51,6 +51,7 @@ class Calculator:
         self._shared: dict[Hashable, Figure] = {}
         self._found: dict[Timeline, dict[str, dict[int, Figure]]] = {}
         self._answers: dict[tuple[Timeline, str, Years], list[Figure]] = {}
+        self._openings: dict[Timeline, dict[str, tuple[int, Figure]]] = {}
         self._chain: list[tuple[str, Years]] = []
         self._large: list[Figure] = []
         self._large_cells = 0
@@ -81,15 +82,20 @@ class Calculator:
         """The figures that have been needed so far, by symbol and year, in the years when it is in force itself."""
         return self._found.setdefault(timeline, {})
 
+    def openings(self, timeline: Timeline) -> list[tuple[int, Figure]]:
+        """The opening figures that have been needed so far, each with its year."""
+        return list(self._openings.get(timeline, {}).values())
+
     def checkpoint(self) -> Callable[[], None]:
         """A function that strikes whatever is found from now on off the record of what was needed."""
         found = {}
         for timeline, by_name in self._found.items():
             found[timeline] = {name: dict(by_year) for name, by_year in by_name.items()}
         answers = dict(self._answers)
+        openings = {timeline: dict(by_name) for timeline, by_name in self._openings.items()}
 
         def restore() -> None:
-            self._found, self._answers = found, answers
+            self._found, self._answers, self._openings = found, answers, openings
 
         return restore
 
@@ -270,6 +276,8 @@ class Calculator:
         return [int(pointed_to[inputs]) for inputs in inputs_by_year]
 
     def _in_other_year(self, timeline: Timeline, name: str, year: int, year_plan: Plan) -> Figure:
+        if takes_opening(timeline, name, year, year_plan):
+            return self._opening(timeline, name, year)
         rules = timeline.looking_back(year)
         now = timeline.model.symbols[name]
         if name not in rules.model.symbols:
@@ -289,6 +297,19 @@ class Calculator:
             )
         return self._find(rules, name, (year,))[0]
 
+    def _opening(self, timeline: Timeline, name: str, year: int) -> Figure:
+        known = self._openings.setdefault(timeline, {})
+        if name not in known:
+            symbol = timeline.model.symbols[name]
+            given = next(iter(self.inputs.given(symbol, (year,))), None)
+            if given is not None and not has_gap(given):
+                return self._given(symbol, given)
+            self._enter(name, (year, year))  # which tells it from the figure of the earlier rules
+            plan = self._settled(timeline, symbol, timeline.model.plans(name)[-1], year)
+            known[name] = year, self._calculated(timeline, symbol, plan, (year,), year + 1, [given])[0]
+            self._chain.pop()
+        return known[name][1]
+
     def _given(self, symbol: Symbol, given: Array | None, key: Hashable = None) -> Figure:
         if not key:
             key = (symbol,) if given is None else (symbol.name, id(given), symbol.if_empty)
@@ -304,6 +325,17 @@ class Calculator:
     def _keys(self, symbol: Symbol) -> Figure:
         codes = map(category_code, self.inputs.keys(symbol.name))
         return self._shared.get(symbol.name) or self._given(symbol, np.fromiter(codes, np.float64), symbol.name)
+
+
+def takes_opening(timeline: Timeline, name: str, year: int, year_plan: Plan) -> bool:
+    """Older formulas that look back on an amended symbol see what it really was, and so does its opening."""
+    symbol = timeline.model.symbols.get(name)
+    if symbol is None or symbol.opening is None or year != timeline.starts[name] - 1:
+        return False
+    earlier = timeline.looking_back(year).model.symbols
+    if name not in earlier or earlier[name].opening is symbol.opening:
+        return True
+    return year_plan.reader == name or year_plan.reader not in ("", *earlier)
 
 
 def _is_year(value: float) -> bool:

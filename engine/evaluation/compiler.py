@@ -32,6 +32,9 @@ def compile_formula(
     """`symbols` includes one for each dimension, whose values are its keys."""
     compiler = _Compiler(symbol, symbols, links)
     compiler.answers = answers or {}
+    if formula is symbol.opening:
+        compiler.reader = ""
+        compiler.year = compiler.apart().year_of_run(Name(formula.span, FIRST_YEAR), -1)
     term = compiler.term(formula)
     if symbol.type.kind is Kind.LINK and term.type.kind is Kind.CATEGORY:
         term = Match(term, compiler.read(Name(formula.span, symbol.type.target)))
@@ -91,6 +94,7 @@ class _Compiler:
         self.needs: list[Need] = []
         self.unknown: dict[str, Term] = {}  # inside a root
         self.aligner = Aligner(symbol.dims, links, self.read)
+        self.reader = symbol.name
         self.answers: Answers = {}
         self.questions: dict[Site, Question] = {}
         self.year: Plan | None = None  # inside a total over years, the one being taken
@@ -133,13 +137,15 @@ class _Compiler:
         return Read(name.span, symbol.type, symbol.dims, self.slot(self.need(symbol, year)), symbol.if_empty == BLANK)
 
     def need(self, symbol: Symbol, year: Plan | None = None) -> Need:
+        if year:
+            year.reader = self.reader
         is_timeless = symbol.name == FIRST_YEAR or symbol.dims == (symbol.name,)
         return Need(symbol.name, year or (None if is_timeless else self.year))
 
     def apart(self) -> "_Compiler":
         """For a calculation of which year to read, which has needs of its own."""
         apart = _Compiler(self.symbol, self.symbols, self.links)
-        apart.year, apart.aligner.scope = self.year, self.aligner.scope
+        apart.year, apart.reader, apart.aligner.scope = self.year, self.reader, self.aligner.scope
         return apart
 
     def year_plan(self, expr: Expr, term: Term) -> Plan:
@@ -384,10 +390,7 @@ class _Compiler:
         (count,) = self.answers.get(site, (1,))
         needed, parts = len(self.needs), []
         for position in range(max(count, 1)):
-            step = Literal(first.span, NUMBER, float(position), str(position))
-            year = Call(first.span, "+", (first, step))
-            self.year = apart.year_plan(year, apart.term(year))
-            self.year.is_of_run, self.positions = True, (*outer_positions, position)
+            self.year, self.positions = apart.year_of_run(first, position), (*outer_positions, position)
             parts.append(self.totalled(expr))
         self.year, self.positions = outer_year, outer_positions
         if site not in self.answers:
@@ -396,6 +399,12 @@ class _Compiler:
             self.questions = asked
             del self.needs[needed:]
         return _side_by_side(parts, count)
+
+    def year_of_run(self, first: Expr, position: int) -> Plan:
+        year = Call(first.span, "+", (first, Literal(first.span, NUMBER, float(position), str(position))))
+        plan = self.year_plan(year, self.term(year))
+        plan.is_of_run, plan.reader = True, self.reader
+        return plan
 
     def end_of_run(self, expr: Expr) -> Plan:
         term = self.term(expr)

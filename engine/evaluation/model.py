@@ -70,7 +70,7 @@ class Model:
         meanings = (self.links.onward(dims), *map(_meaning, used))
         if meanings not in known:
             known[meanings] = tuple(
-                compile_formula(phase.formula, symbol, self.symbols, self.links) for phase in symbol.phases
+                compile_formula(formula, symbol, self.symbols, self.links) for formula in symbol.formulas
             )
         return known[meanings]
 

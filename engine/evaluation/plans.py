@@ -45,6 +45,7 @@ class Plan:
         "is_of_run",
         "needs",
         "questions",
+        "reader",
         "steering",
         "term",
         "versions",
@@ -56,6 +57,7 @@ class Plan:
         self.questions: dict[Site, Question] = {}
         self.versions: dict[frozenset[tuple[Site, tuple[int, ...]]], Plan] = {}  # by their answers
         self.is_of_run = False  # gives a year in which a whole expression is taken
+        self.reader = ""  # the symbol whose formula reads the year that it gives, unless that is its opening
         self.extents = {part.dims for part in term.walk()}
         # The inputs that decide where values go, and so cannot vary along a leading axis.
         self.steering: frozenset[int] = frozenset()

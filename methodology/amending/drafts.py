@@ -309,4 +309,4 @@ def _notes(written: Wording) -> tuple[Note, ...]:
 
 def _is_timed(definition: Definition) -> bool:
     """If so, even the same formula counts from the later modification's first year."""
-    return len(definition.phases) > 1 or FIRST_YEAR in definition.uses
+    return len(definition.formulas) > 1 or FIRST_YEAR in definition.uses

@@ -241,7 +241,7 @@ class Edition:
             message = f"{loop[0][0]} is in a chain of more than {MAX_CHAIN} symbols, each needing the next"
             return Fault(place, message, "Join some of their formulas.")
         if cycle.endless:
-            mend = "Give it a value in a first year, by a table or with by_year."
+            mend = "State its 'opening', or give it a value in a first year, by a table or with by_year."
             return Fault(place, f"{loop[0][0]} reaches back without end: … -> {steps} -> …", mend, where)
         mend = "Break the loop, for example by reading last year's figure with [year - 1]."
         for name in dict(loop):

@@ -175,7 +175,7 @@ def _never_given(symbol: Definition) -> Definition:
 @lru_cache(maxsize=1024)
 def _with_names(symbol: Symbol, renames: Renames) -> Symbol:
     phases = tuple(phase._replace(formula=renamed(phase.formula, dict(renames))) for phase in symbol.phases)
-    return replace(symbol, phases=phases)
+    return replace(symbol, phases=phases, opening=symbol.opening and renamed(symbol.opening, dict(renames)))
 
 
 def _reading(symbol: S, renames: Renames) -> S:
@@ -183,7 +183,7 @@ def _reading(symbol: S, renames: Renames) -> S:
 
 
 def _misuse(reader: Symbol, asked: str, problem: str, mend: str) -> ChargebookError:
-    nodes = (node for phase in reader.phases for node in walk(phase.formula))
+    nodes = (node for formula in reader.formulas for node in walk(formula))
     span = next(node.span for node in nodes if isinstance(node, Name) and node.name == asked)
     error = FormulaError(f"uses unamended({original(asked)}), {problem}", span, mend)
     return ChargebookError(formula_fault(reader.name.strip(), error))

@@ -56,7 +56,15 @@ class Definition(Symbol):
     def working(self) -> tuple[object, ...]:
         """All that bears on the symbol's value."""
         phases = tuple((phase.first, phase.last, canonical(phase.formula)) for phase in self.phases)
-        return self.name, self.signature, phases, self.if_empty, self.minimum, self.maximum
+        opening = self.opening and canonical(self.opening)
+        return (
+            self.name,
+            self.signature,
+            (*phases, opening) if opening else phases,
+            self.if_empty,
+            self.minimum,
+            self.maximum,
+        )
 
     @property
     def signature(self) -> tuple[object, ...]:
@@ -79,6 +87,8 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
     ways = [key for key in CALCULATIONS if key in own]
     if len(ways) > 1 or (ways and "if_empty" in own):
         raise refuse(place, f"{name} has both {ways[0]} and {[*ways, 'if_empty'][1]}", "Keep one of them.")
+    if "opening" in own and not own.keys() & {"formula", "by_year"}:
+        raise refuse(place, f"{name} has an opening, but no formula", "State the formula that carries it forward.")
     if ("table" in own) != ("look_up" in own):
         raise refuse(place, f"{name} needs both look_up and table", "Add the one that is missing.")
     if "value" in own and not written.keys() & {"unit", "type", "options"} and not (earlier and "%" in own["value"]):
@@ -96,6 +106,7 @@ def define(name: str, own: DefinitionShape, earlier: Definition | None) -> Defin
         type=type_,
         dims=dims,
         phases=_phases(name, own, type_, bare_unit=type_.unit if "unit" in own else None),
+        opening=fields.formula(name, own["opening"]) if "opening" in own else None,
         if_empty=BLANK if own.get("if_empty") == "blank" else limit(own.get("if_empty")),
         minimum=limit(written.get("min")),
         maximum=limit(written.get("max")),

@@ -193,6 +193,10 @@ def _amendment(written: AmendmentShape) -> Amendment:
                 "an insertion needs text, and one of before, after, under and number",
                 "Add what is missing.",
             )
+    elif verb == "set" and "opening" in written and written.keys().isdisjoint(CALCULATIONS):
+        raise refuse(
+            place_of(target), f"{target} has an opening, but no formula", "State the formula that carries it forward."
+        )
     elif (verb == "set" and not written.keys() & {*CALCULATIONS, *PRESENTATION}) or (
         verb == "replace" and len(written) == 1
     ):

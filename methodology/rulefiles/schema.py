@@ -23,6 +23,8 @@ class Calculation(TypedDict, total=False):
     """How the symbol is calculated."""
     by_year: dict[str, Scalar]
     """A formula for each charging year from implementation: 1, '2 to 5', '6 onward'."""
+    opening: Scalar
+    """For a figure that reads its own last year: its formula for the year before it starts."""
     look_up: str
     """The category or figure by which a row of the table is chosen."""
     table: dict[str, Scalar]

@@ -132,6 +132,8 @@ def coded_formula(symbol: Symbol, namer: Callable[[str], str] = str) -> Line:
         if len(symbol.phases) > 1:
             runs += line(f"{'; ' if runs else ''}{phase_label(phase)}: ")
         runs += text_line(typeset(phase.formula, lambda name: word(namer(name))))
+    if symbol.opening:
+        runs += line("; opening value: ", text_line(typeset(symbol.opening, lambda name: word(namer(name)))))
     return runs
 
 

@@ -32,8 +32,12 @@ class Notation:
 
     def whole(self) -> Math:
         phases = self.symbol.phases
-        if len(phases) > 1:
-            return cases([(self.math(phase.formula), word(_years_of(phase))) for phase in phases])
+        if len(self.symbol.formulas) > 1:
+            branches = [(self.math(phase.formula), word(_years_of(phase))) for phase in phases]
+            if self.symbol.opening:
+                when = word("as its opening value, for the Charging Year before implementation")
+                branches.append((self.math(self.symbol.opening), when))
+            return cases(branches)
         return self.choice(phases[0].formula)
 
     def choice(self, expr: Expr) -> Math:

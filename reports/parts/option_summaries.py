@@ -73,6 +73,8 @@ class OptionSummary:
             )
             for phase in definition.phases
         ]
+        if definition.opening:
+            phases.append(line("opening at ", flattened(math_line(typeset(definition.opening, name, brief=True)))))
         wheres = [
             line(f"where {symbol} = ", self._entry(each, depth + 1))
             for symbol, each in helpers.items()

@@ -127,7 +127,7 @@ class Attribution:
         old, new = (schedule.edition(year).definitions.get(name) for schedule in (self.before, self.after))
         if old is None or new is None or old.working != new.working:
             return True
-        is_timed = len(new.phases) > 1 or FIRST_YEAR in new.uses
+        is_timed = len(new.formulas) > 1 or FIRST_YEAR in new.uses
         return is_timed and self.before.in_force(year).starts[name] != self.after.in_force(year).starts[name]
 
     def _clauses(self, group: Group) -> tuple[str, ...]:

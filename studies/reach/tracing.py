@@ -9,7 +9,7 @@ import numpy as np
 from chargebook.common.faults import ChargebookError
 from chargebook.common.literals import parse_year
 from chargebook.engine.errors import CycleError, FormulaError
-from chargebook.engine.evaluation.calculator import Timeline
+from chargebook.engine.evaluation.calculator import Timeline, takes_opening
 from chargebook.engine.evaluation.compiler import Plan
 from chargebook.engine.evaluation.model import read_by
 from chargebook.engine.language.unamended import original
@@ -116,6 +116,9 @@ class Tracer:
         if plan.questions:
             with suppress(FormulaError, CycleError, ChargebookError):
                 plan = self._study.calculator.plan_in(rules, symbol.name, year)
+        yield from self._needs(rules, symbol, plan, year, depth)
+
+    def _needs(self, rules: Timeline, symbol: Definition, plan: Plan, year: int, depth: int) -> Iterator[_Trace]:
         for need in plan.needs:
             if need.year is None:
                 yield self._trace(rules, need.name, year, depth + 1)
@@ -125,11 +128,28 @@ class Tracer:
                 yield self._trace(rules, name, year, depth + 1)
             counts_from_implementation = FIRST_YEAR in symbols_behind(steering, [rules.model], ())
             for other in self._years_read(rules, symbol, need.year, year):
+                if takes_opening(rules, need.name, other, need.year):
+                    yield self._opening(rules, need.name, other, depth + 1)
+                    continue
+                if need.year.is_of_run and need.name not in rules.looking_back(other).model.symbols:
+                    parameter = rules.model.symbols.get(need.name)
+                    if isinstance(parameter, Definition) and parameter.is_parameter:
+                        yield self._trace(rules, need.name, rules.starts[need.name], depth + 1)
                 trace = self._trace(rules.looking_back(other), need.name, other, depth + 1)
                 if counts_from_implementation:
                     yield trace._replace(unamended=frozenset(), look_backs=frozenset())
                 else:
                     yield trace._replace(look_backs=_read_through(trace.look_backs, symbol.name))
+
+    def _opening(self, rules: Timeline, name: str, year: int, depth: int) -> _Trace:
+        key, symbol = (rules, f"opening {name}", year), rules.model.symbols[name]
+        if key not in self._traces and isinstance(symbol, Definition):
+            self._traces[key] = _NOTHING
+            parts = [self._own_settings(name, year), self._own_amendment(symbol, year)]
+            if not symbol.can_be_given or not self._cells_given(symbol, year).all():
+                parts += self._needs(rules, symbol, rules.model.plans(name)[-1], year, depth)
+            self._traces[key] = _joined(parts)
+        return self._traces.get(key, _NOTHING)
 
     def _years_read(self, rules: Timeline, symbol: Definition, year_plan: Plan, year: int) -> Sequence[int]:
         """The year itself, where the scenario lacks what would say which."""

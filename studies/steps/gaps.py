@@ -151,6 +151,8 @@ class Diagnosis:
             mend = "Add the missing rows."
         else:
             mend = _how_to_give(symbol)
+        if carried := _lacks_opening(step, schedule):
+            mend += f" Or state the 'opening' of {carried}: its formula for the year before it starts."
         meaning = (f"{symbol.name}: {symbol.meaning}",) if isinstance(symbol, Definition) else ()
         rows = describe_rows(inputs, symbol.dims, mask) if is_particular and not heading else ()
         return Fault(cell or heading or inputs.scenario.name, message, mend, (*meaning, *rows))
@@ -185,6 +187,18 @@ class Diagnosis:
 def _chain(step: Step) -> list[Step]:
     """From a step out to the figure that was asked for."""
     return [step, *(_chain(step.parent) if step.parent else ())]
+
+
+def _lacks_opening(step: Step, schedule: Schedule) -> str:
+    """The figure on the way, if there is one, that reads itself in the year before it starts."""
+    chain = _chain(step)
+    read = {(inner.figure.symbol.name, inner.year) for inner in chain}
+    for outer in chain:
+        symbol = outer.figure.symbol
+        is_first_year = schedule.in_force(outer.year).starts.get(symbol.name) == outer.year
+        if is_first_year and symbol.phases and not symbol.opening and (symbol.name, outer.year - 1) in read:
+            return symbol.name
+    return ""
 
 
 def _scope(step: Step) -> str:

@@ -1,8 +1,15 @@
 """Totals over years, a year for each key, and opening values. Expected figures are worked by hand or with numpy."""
 
+import re
+from pathlib import Path
+
 import numpy as np
+import openpyxl
 import pytest
-from support import figures, write
+from support import figures, refusal, write
+from support.office import change, recalculated, results_of
+
+import chargebook
 
 TARIFFS = np.array([[10, 14, 9, 20], [1, 2, 4, 8]])  # of zones N and S, from 2020/21
 BASE = """
@@ -36,10 +43,8 @@ def scenario(in_empty_folder):
 
 
 def amending(amendments, name="mine"):
-    write(
-        f"{name}.yaml",
-        f"format: 1\nid: mine/{name}\ntitle: Mine\namends: test/base\nimplementation: 2021/22\namendments:\n{amendments}",
-    )
+    head = f"format: 1\nid: mine/{name}\ntitle: Mine\namends: test/base\nimplementation: 2021/22"
+    write(f"{name}.yaml", f"{head}\namendments:\n{amendments}")
     return f"{name}.yaml"
 
 
@@ -78,3 +83,92 @@ CASES = {
 def test_figures(formula):
     per, expected = CASES[formula]
     assert values(defining(formula, per)) == pytest.approx(expected)
+
+
+BAND = "min(max(unamended(T), T[year - 1] - 2), T[year - 1] + 2)"
+
+
+def banded(opening, name="band"):
+    stated = f', opening: "{opening}"' if opening else ""
+    return amending(f'  - {{set: T, formula: "{BAND}"{stated}}}', name)
+
+
+def warnings(ruleset, name="X", **options):
+    found = chargebook.run(ruleset, "s", show=name, rules="rules", **options).warnings
+    return "\n".join(found)
+
+
+def test_later_years_are_read_when_the_run_is_narrowed():
+    ruleset = defining("sum(T over years implementation to implementation + 2)", "zone")
+    assert values(ruleset, years="2021/22") == [43, 14]
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"),
+    {
+        "sum(T over years year to year + 2)": "price is missing.* in 2024/25 to 2025/26",
+        "sum(T over years year - 50 to year)": "reads 51 years, and the limit is 50",
+        "sum(T over years year to year - 2)": "runs backwards, from 2021/22 to 2019/20",
+        "mean(T over years implementation to year - 1)": "finds no year for mean",
+        "sum(T over years 1 to 5)": "where a year was expected",
+        "sum(T over years fix_year to year)": "differs by station",
+        "sum(T over years year - 1)": "where 'to' was expected",
+        "sum(X over years year - 1 to year)": "depends on itself",
+        "T[fix_year]": "needs fix_year, which is blank",
+    }.items(),
+)
+def test_refusals(formula, words):
+    with pytest.raises(chargebook.ChargebookError, match=words):
+        values(defining(formula, "station"))
+
+
+def test_a_figure_may_fix_itself():
+    ruleset = defining("if year > fix_year and fix_year >= implementation then X[fix_year] else T", "station")
+    assert values(ruleset) == [14, 14, 2, 2, 14, 9, 4, 4, 14, 20, 8, 8]
+
+
+@pytest.mark.parametrize(
+    ("opening", "expected"),
+    {
+        "": [12, 2, 10, 4, 12, 6],
+        "T + 10": [18, 9, 16, 7, 18, 8],
+        "0": [2, 2, 4, 4, 6, 6],
+        "unamended(T)[implementation]": [14, 2, 12, 4, 14, 6],
+    }.items(),
+)
+def test_a_band_round_last_year(opening, expected):
+    assert values(banded(opening), "T") == [10, 1, *expected]
+    assert ("under the old rule" in warnings("band.yaml", "T")) == (not opening)
+
+
+def test_a_missing_earlier_year_suggests_an_opening():
+    assert "state the 'opening' of X" in refusal(values, defining("X[year - 1] + T", "zone"))
+    assert values(defining("X[year - 1] + T", "zone", ", opening: T * share")) == [19, 2.5, 28, 6.5, 48, 14.5]
+    assert "an opening, but no formula" in refusal(values, amending("  - {set: T, opening: 0, meaning: a tariff}"))
+
+
+def test_a_run_takes_the_rules_of_each_year_and_warns_of_it():
+    ruleset = amending(
+        """
+  - {set: T, formula: 2 * price}
+  - insert: x
+    after: tariffs
+    text: New.
+    defines: {X: {meaning: the result, formula: sum(T over zone and years year - 1 to year)}}
+"""
+    )
+    assert values(ruleset) == [43, 58, 82]
+    assert "back on 2020/21 under the old rule" in warnings(ruleset)
+
+
+def test_workbooks_are_live(soffice):
+    rulesets = [banded("T + 10")]
+    for number, (formula, (per, _)) in enumerate(CASES.items()):
+        rulesets.append(defining(formula, per, name=f"case{number}"))
+    chargebook.run(rulesets, "s", show=["X", "T"], rules="rules").save("all.xlsx")
+    book = openpyxl.load_workbook("all.xlsx")
+    change(book, "price", "N", 11)
+    found = results_of(recalculated(soffice, [book])[0])
+    write("s/zones.csv", re.sub(r"(?m)^(N,.*,).*", r"\g<1>11", Path("s/zones.csv").read_text()))
+    expected = figures(rulesets, "s", ["X", "T"], rules="rules")
+    assert found == pytest.approx({key: value for key, value in expected.items() if value is not None})

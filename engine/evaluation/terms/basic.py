@@ -16,6 +16,7 @@ from chargebook.engine.functions import Function
 from chargebook.engine.values import BLANK, GAP, Array, Mask, Type
 
 PAIRED = "|"  # between the two dimensions of a pair
+RUN = "year of a run of "  # before its length, in the name of the dimension that a run of years makes
 _MANY = 100
 _SHORT_RUN = 3  # a longer one is worked in a loop, as a flat sum may have thousands of terms
 

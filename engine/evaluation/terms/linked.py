@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from chargebook.engine.equality import agree
 from chargebook.engine.errors import Span
-from chargebook.engine.evaluation.terms.basic import PAIRED, Frame, Sources, Spread, Term, has_many_cases
+from chargebook.engine.evaluation.terms.basic import PAIRED, RUN, Frame, Sources, Spread, Term, has_many_cases
 from chargebook.engine.functions import Reduction
 from chargebook.engine.values import GAP, Array, Kind, Mask, Type, has_gap
 
@@ -129,9 +129,10 @@ class Reduce(Term):
         self.share = share  # of a percentile, for each result
         self.args = tuple(part for part in (body, where, link, share) if part is not None)
         self.links, self.mixes = ((link,), (*over, link.type.target)) if link else ((), over)
+        things = " or ".join("year" if dim.startswith(RUN) else dim.partition(PAIRED)[0] for dim in over)
         single = "single " * reduction.agrees
-        self.fails = f"finds no {single}{' or '.join(over)} for {reduction.name}(…) to work on"
-        self.fails = reduction.fails.format(things=" or ".join(over)) or self.fails
+        self.fails = f"finds no {single}{things} for {reduction.name}(…) to work on"
+        self.fails = reduction.fails.format(things=things) or self.fails
         self._axes = tuple(body.dims.index(dim) - len(body.dims) for dim in over)
 
     def evaluate(self, frame: Frame) -> Array:

@@ -4,23 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chargebook.engine.evaluation.terms.basic import PAIRED, Frame, Sources, Spread, Term
+from chargebook.engine.evaluation.terms.basic import PAIRED, RUN, Frame, Sources, Spread, Term
 from chargebook.engine.evaluation.terms.linked import Regroup
 from chargebook.engine.values import Array, Mask
-
-_RUN = "year of a run of "
 
 
 def run_length(dimension: str) -> int | None:
     """None for a dimension that a rule file declares."""
-    return int(dimension.removeprefix(_RUN)) if dimension.startswith(_RUN) else None
+    return int(dimension.removeprefix(RUN)) if dimension.startswith(RUN) else None
 
 
 class Stack(Term):
     """The same term in each of `count` years. With no years, the one term given says only what it would be."""
 
     def __init__(self, terms: Sequence[Term], count: int) -> None:
-        super().__init__(terms[0].span, terms[0].type, (*terms[0].dims, f"{_RUN}{count}"))
+        super().__init__(terms[0].span, terms[0].type, (*terms[0].dims, f"{RUN}{count}"))
         self.args = tuple(terms[:count])
 
     def evaluate(self, frame: Frame) -> Array:

@@ -96,7 +96,7 @@ class Working:
 
     def is_timeless(self, figure: Figure) -> bool:
         if figure not in self._timeless:
-            is_fixed = figure.symbol.name != THIS_YEAR and (figure.plan is None or len(figure.symbol.phases) == 1)
+            is_fixed = figure.symbol.name != THIS_YEAR and (figure.plan is None or len(figure.symbol.formulas) == 1)
             self._timeless[figure] = (
                 is_fixed and not self._is_by_year(figure) and all(map(self.is_timeless, figure.inputs))
             )
