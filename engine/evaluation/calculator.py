@@ -288,7 +288,7 @@ class Calculator:
             givens = self.inputs.given(now, (year,))
             if year_plan.is_of_run and len(now.phases) == 1 and not now.uses and not (givens and givens[0] is not None):
                 # A parameter that came in with the formula holds throughout its run.
-                return self._find(timeline, name, (timeline.starts[name],))[0]
+                return self._find(timeline, now.name, (timeline.starts[now.name],))[0]
             return self._given(now, givens[0] if givens else None)
         if (then.type.kind, then.type.unit, then.dims) != (now.type.kind, now.type.unit, now.dims):
             mend = "Keep its unit and dimensions, or give the new figure a new name."

@@ -145,8 +145,9 @@ class Tracer:
         key, symbol = (rules, f"opening {name}", year), rules.model.symbols[name]
         if key not in self._traces and isinstance(symbol, Definition):
             self._traces[key] = _NOTHING
-            parts = [self._own_settings(name, year), self._own_amendment(symbol, year)]
-            if not symbol.can_be_given or not self._cells_given(symbol, year).all():
+            parts = [self._own_settings(name, year)] if symbol.can_be_given else []
+            parts.append(self._own_amendment(symbol, year))
+            if not self._study.inputs.gives(symbol) or not self._cells_given(symbol, year).all():
                 parts += self._needs(rules, symbol, rules.model.plans(name)[-1], year, depth)
             self._traces[key] = _joined(parts)
         return self._traces.get(key, _NOTHING)
