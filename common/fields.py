@@ -1,7 +1,7 @@
 """Reads the small fields that several parts of a rule file share."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from chargebook.common.faults import ChargebookError, refuse
@@ -34,8 +34,8 @@ def formula(subject: str, text: str) -> Expr:
         raise ChargebookError(formula_fault(subject, error)) from None
 
 
-def names(written: str | list[str]) -> tuple[str, ...]:
-    if isinstance(written, list):
+def names(written: str | Sequence[str]) -> tuple[str, ...]:
+    if not isinstance(written, str):
         return tuple(written)
     return tuple(part.strip() for part in written.split(",")) if "," in written else (written,)
 

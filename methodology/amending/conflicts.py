@@ -88,6 +88,11 @@ def _clash(first: _Touch, second: _Touch, is_one_file: bool = False) -> str:
     if first.change.yields_to(second.change) or second.change.yields_to(first.change):
         return ""
     verbs = {first.amendment.verb, second.amendment.verb}
+    if first.clause == second.clause and (first.amendment.only_edits_checks or second.amendment.only_edits_checks):
+        if "delete" in verbs or any("checks" in touch.amendment.written for touch in (first, second)):
+            return first.subject
+        shared = first.amendment.checks_named & second.amendment.checks_named
+        return f"the check '{min(shared)}'" if shared else ""
     if first.clause == second.clause and verbs == {"in"}:
         is_shared = _share_words(first.change, second.change, is_one_file)
         return f'the words "{first.change.old}" of {first.subject}' if is_shared else ""

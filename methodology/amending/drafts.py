@@ -12,6 +12,7 @@ from chargebook.engine.errors import suggest
 from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.engine.symbols import FIRST_YEAR, Symbol
 from chargebook.methodology.amending.changes import Change
+from chargebook.methodology.amending.check_edits import checks_kept
 from chargebook.methodology.amending.kept_symbols import with_kept_symbols
 from chargebook.methodology.amending.numbering import in_use, numbered
 from chargebook.methodology.amending.paragraphs import AmendedText, put_in_order
@@ -22,7 +23,7 @@ from chargebook.methodology.rulefiles.clauses import Check, Clause, Note, is_num
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import Dimension
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment, RuleFile, clause_id, paragraph_number
-from chargebook.methodology.rulefiles.schema import AmendmentShape, CheckShape, DefinitionShape, ReportShape, Wording
+from chargebook.methodology.rulefiles.schema import AmendmentShape, DefinitionShape, ReportShape, Wording
 
 
 class Revision(NamedTuple):
@@ -192,8 +193,7 @@ class Draft:
     def _note_unamended(self, symbol: Symbol, origin: int) -> None:
         self.asked_unamended.update((origin, original(used)) for used in symbol.uses if is_unamended(used))
 
-    def _check(self, written: CheckShape, file: RuleFile, origin: int) -> Check:
-        check = file.check(written)
+    def _note_author(self, check: Check, file: RuleFile, origin: int) -> Check:
         self.check_authors[check] = Author(file, origin)
         for side in check.sides:
             self._note_unamended(side, origin)
@@ -214,7 +214,7 @@ class Draft:
             self.removers.update((old.name, origin) for old in definitions)
             definitions = tuple(self._define(name, shape, file, origin) for name, shape in written["defines"].items())
         if "checks" in written:
-            checks = tuple(self._check(shape, file, origin) for shape in written["checks"])
+            checks = tuple(self._note_author(file.check(shape), file, origin) for shape in written["checks"])
         return replace(
             clause,
             place=place_of(written),
@@ -233,12 +233,26 @@ class Draft:
     def _replace(self, position: int, change: Change, file: RuleFile) -> Change:
         clause, written = self.clauses[position], change.amendment.written
         if clause.is_held:
-            self.clauses[position] = self._worded(clause, written, file, change.origin)
+            clause = self._worded(clause, written, file, change.origin)
+            if change.amendment.checks_named:
+                clause = replace(clause, checks=self._edited_checks(clause, written, file, change.origin))
+            self.clauses[position] = clause
             return change
         if written.keys() != {"replace", "text"}:
             message = f"Chargebook does not hold paragraph {change.paragraph}, so only its text can be replaced"
             raise refuse(change.amendment.place, message, "Put the rest in a new clause, with 'insert'.")
         return change._replace(new=with_ids(written["text"], self._named), is_instruction=True)
+
+    def _edited_checks(self, clause: Clause, written: AmendmentShape, file: RuleFile, origin: int) -> tuple[Check, ...]:
+        checks = []
+        for check, change in checks_kept(clause, written):
+            changed = file.changed_check(check, change) if change else check
+            if change and change.keys() & {"that", "equals"}:
+                self._note_author(changed, file, origin)
+            else:
+                self.check_authors[changed] = self.check_authors[check]  # whose unamended(X) it still means
+            checks.append(changed)
+        return (*checks, *(self._note_author(file.check(new), file, origin) for new in written.get("add_checks", ())))
 
     def _in(self, position: int, change: Change, _file: RuleFile) -> Change:
         clause, written = self.clauses[position], change.amendment.written

@@ -193,7 +193,7 @@ class _Comparison:
                 worded = [Replacement(paragraph, text, amendment.place, is_known)]
                 if "defines" in amendment.written:
                     others.append(amendment)
-            elif not amendment.only_presents:
+            elif not (amendment.only_presents or amendment.only_edits_checks):
                 others.append(amendment)
         yield from worded
         if others:

@@ -43,6 +43,7 @@ class Check(NamedTuple):
     mend: str
     is_warning: bool
     place: str
+    written: tuple[tuple[str, object], ...] = ()  # its keys, of which an amendment may change some
 
     def failures(self, values: Sequence[Array]) -> Mask:
         if len(values) == 1:
@@ -138,8 +139,8 @@ def pieces(text: str) -> Iterator[str | Placeholder]:
     yield text[position:]
 
 
-def read_check(written: CheckShape) -> Check:
-    name, place = written["name"], place_of(written)
+def read_check(written: CheckShape, place: str = "") -> Check:
+    name, place = written["name"], place or place_of(written)
     if ("equals" in written) != ("within" in written):
         raise refuse(place, "a check needs both equals and within, or neither", "Add the one that is missing.")
     type_, within, texts = FLAG, 0.0, [written["that"]]
@@ -154,4 +155,6 @@ def read_check(written: CheckShape) -> Check:
         for side, text in enumerate(texts)
     )
     is_warning = fields.flag("warning", written.get("warning"))
-    return Check(name, fields.names(written["guards"]), sides, within, written.get("mend", ""), is_warning, place)
+    guards = fields.names(written["guards"])
+    keys = tuple((key, tuple(value) if isinstance(value, list) else value) for key, value in written.items())
+    return Check(name, guards, sides, within, written.get("mend", ""), is_warning, place, keys)

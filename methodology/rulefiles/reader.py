@@ -15,6 +15,7 @@ from chargebook.methodology.rulefiles.dimensions import read_dimension
 from chargebook.methodology.rulefiles.schema import (
     AmendmentShape,
     Calculation,
+    CheckChangeShape,
     CheckShape,
     DefinitionShape,
     RuleFileShape,
@@ -24,9 +25,10 @@ from chargebook.methodology.rulefiles.schema import (
 RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")
 _WORDING = set(Wording.__annotations__)
-_WORKINGS = ("defines", "checks", "when_used", "keeps")
+CHECK_EDITS = ("add_checks", "change_checks", "remove_checks")
+_WORKINGS = ("defines", "checks", "when_used", "keeps", *CHECK_EDITS)
 _KEYS = {
-    "replace": _WORDING | {"retrospective"},
+    "replace": _WORDING | {"retrospective", *CHECK_EDITS},
     "insert": _WORDING | {*ANCHORS, "number", "retrospective"},
     "delete": set(),
     "set": {*Calculation.__annotations__, "readings", "errata", "retrospective"},
@@ -52,6 +54,16 @@ class Amendment(NamedTuple):
     def only_rewords(self) -> bool:
         """Whether it changes the words of a paragraph that is there, and nothing that is calculated."""
         return self.verb in ("in", "replace") and self.written.keys().isdisjoint(_WORKINGS)
+
+    @property
+    def checks_named(self) -> set[str]:
+        """Those that it adds, changes or removes one by one."""
+        stated = [*self.written.get("add_checks", ()), *self.written.get("change_checks", ())]
+        return {*self.written.get("remove_checks", ()), *(check["name"] for check in stated)}
+
+    @property
+    def only_edits_checks(self) -> bool:
+        return self.verb == "replace" and self.written.keys() <= {"replace", *CHECK_EDITS}
 
     @property
     def only_presents(self) -> bool:
@@ -95,7 +107,7 @@ class RuleFile:
         self.dimensions = {name: read_dimension(name, shape) for name, shape in written.get("dimensions", {}).items()}
         self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
         self.stands_in_for = ""  # the built-in file, once its id has been named and this one taken
-        self._checks: dict[int, Check] = {}
+        self._checks: dict[object, Check] = {}
         self._check_role()
 
     def _check_role(self) -> None:
@@ -140,6 +152,13 @@ class RuleFile:
             self._checks[id(written)] = read_check(written)
         return self._checks[id(written)]
 
+    def changed_check(self, earlier: Check, change: CheckChangeShape) -> Check:
+        key = (id(change), earlier)
+        if key not in self._checks:
+            written = cast(CheckShape, {**dict(earlier.written), **change})
+            self._checks[key] = read_check(written, place_of(change))
+        return self._checks[key]
+
 
 def _paragraphs(written: dict[str, str]) -> dict[str, str]:
     ids: dict[str, str] = {}
@@ -172,7 +191,9 @@ def _amendment(written: AmendmentShape) -> Amendment:
     target = cast(dict[str, str], written)[verb]
     for key in written:
         if key != verb and key not in _KEYS[verb]:
-            if verb == "set":
+            if key in CHECK_EDITS:
+                mend = "Put it on an amendment that starts with 'replace' and the clause's id."
+            elif verb == "set":
                 mend = "Use 'replace' to change wording."
             elif verb == "in":
                 mend = "Give the old words under 'for', and the new ones under 'substitute'."
@@ -183,6 +204,9 @@ def _amendment(written: AmendmentShape) -> Amendment:
             else:
                 mend = "Put a symbol's keys under 'defines' and its name."
             raise refuse(place_of(key), f"'{key}' does not go with '{verb}'", mend)
+    if "checks" in written and written.keys() & CHECK_EDITS:
+        message = "'checks' replaces all the clause's checks, so none is left to add to, change or remove"
+        raise refuse(place_of(target), message, "Use 'add_checks' in its place.")
     if verb == "in":
         _check_words(target, written)
     elif verb == "insert":

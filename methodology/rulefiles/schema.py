@@ -63,14 +63,8 @@ class DefinitionShape(Calculation, total=False):
     """How reports round it and in what unit, such as 0.00 or 0.0 £m."""
 
 
-class CheckShape(TypedDict, total=False):
-    """Something that must hold whenever a run calculates what it guards."""
-
+class _CheckDetails(TypedDict, total=False):
     name: Required[str]
-    guards: Required[Names]
-    """The check runs if any of these is calculated and none is given in place of its formula."""
-    that: Required[str]
-    """A yes/no formula or, with 'equals', a figure."""
     equals: Scalar
     within: Scalar
     per: Names
@@ -78,6 +72,22 @@ class CheckShape(TypedDict, total=False):
     """What the user should do if it fails."""
     warning: Scalar
     """yes, to report a failure without stopping the run."""
+
+
+class CheckShape(_CheckDetails, total=False):
+    """Something that must hold whenever a run calculates what it guards."""
+
+    guards: Required[Names]
+    """The check runs if any of these is calculated and none is given in place of its formula."""
+    that: Required[str]
+    """A yes/no formula or, with 'equals', a figure."""
+
+
+class CheckChangeShape(_CheckDetails, total=False):
+    """The name of one of the clause's checks, and the keys of it that change."""
+
+    guards: Names
+    that: str
 
 
 class Wording(TypedDict, total=False):
@@ -120,6 +130,12 @@ class AmendmentShape(Wording, Calculation, _Words, total=False):
     """yes, to change the words wherever they occur in the paragraph. Otherwise they must occur exactly once."""
     replace: str
     """The id of a clause, or a paragraph's number. Whatever is not stated is kept."""
+    add_checks: list[CheckShape]
+    """With 'replace': checks to stand beside those that the clause has."""
+    change_checks: list[CheckChangeShape]
+    """With 'replace': changes to some of the clause's checks. Whatever is not stated is kept."""
+    remove_checks: list[str]
+    """With 'replace': the names of checks that go. The clause's others stay."""
     insert: str
     """The id of a new clause."""
     before: str

@@ -10,6 +10,7 @@ import numpy as np
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.evaluation.terms.basic import PAIRED, Term
 from chargebook.engine.evaluation.terms.years import run_length
+from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.tree import Literal
 from chargebook.engine.values import Array, Kind, Type
@@ -153,7 +154,7 @@ class Working:
 
     def _given(self, ruleset: RuleSet, figure: Figure, year: int) -> Cells:
         """One set of cells for an input, whichever rule sets define it."""
-        identity = (figure.symbol.name, id(figure.given), figure.symbol.if_empty)
+        identity = (original(figure.symbol.name), id(figure.given), figure.symbol.if_empty)
         if identity not in self._cells:
             self._cells[identity] = self._write_input(ruleset, figure, year)
         return self._cells[identity]
@@ -166,9 +167,10 @@ class Working:
             # Blank where the scenario leaves the figure to be calculated.
             values = np.where(np.isnan(figure.given), np.inf, figure.given)
         when = year if self._is_by_year(figure) else None
-        labels = self._labels(ruleset, symbol, year)
+        name = original(symbol.name)  # what is given for X is one input, even where it feeds unamended(X)
+        labels = self._labels(ruleset, symbol, year)._replace(symbol=name.strip())
         keys = self.keys(symbol.dims)
-        block = (symbol.name, symbol.dims, symbol.type)
+        block = (name, symbol.dims, symbol.type)
         cells = self._ledger_of_inputs(symbol.dims).place(block, when, labels, keys, values.shape)
         if symbol.type.kind is Kind.LINK and self.keys((symbol.type.target,)):
             return self._write_link(symbol, values, cells, when, labels)
