@@ -41,7 +41,7 @@ def given_in(study: Study, rules: Schedule | Hindsight) -> Findings:
     for name in (name for name in found if original(name) in study.inputs.named):
         years = frozenset(year for year, figure in found[name].items() if figure.given is not None)
         if years and rules.model.symbols[name].phases and "." not in name:
-            given[original(name)] = years | given.get(original(name), frozenset())
+            given[name] = years
     return Findings(given=given)
 
 

@@ -83,6 +83,7 @@ def said(*args):
 def test_it_comes_from_the_earlier_formula_or_the_scenario():
     assert yearly("cap.yaml") == [12, 8, 8]
     assert yearly("cap.yaml", "given") == [24, 16, 16]
+    assert "unamended(T) (2018/19 to 2019/20)" in said("run", "cap.yaml", "-s", "given")
     assert "warning" not in said("compare", "cap.yaml", "-s", "given", "--strict")
 
 
