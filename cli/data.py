@@ -45,7 +45,7 @@ def template_command(**request: Any) -> None:
 
 @click.command("import", cls=Command)
 @click.argument("kind", type=click.Choice(list(KINDS)))
-@click.argument("file")
+@click.argument("file", nargs=-1, required=True)
 @click.option(
     "-o",
     "--output",
@@ -55,6 +55,12 @@ def template_command(**request: Any) -> None:
     help="A new folder or .xlsx file; for rpi and cpih, a .csv file too; for redline, a .yaml file.",
 )
 @click.option("--forecast", metavar="NAME", help="For neso-tables: Draft, say, in place of the latest.")
+@click.option("--km", is_flag=True, help="For neso-tables: km in place of tariffs, so that amendments move them.")
+@click.option("--expansion-constant", metavar="£/MWkm", help="With --km: that of NESO's report on those tariffs.")
+@click.option("--security-factor", metavar="NUMBER", help="With --km: that of NESO's report on those tariffs.")
+@click.option(
+    "--publication", metavar="NAME", help="For neso-portal: 30/04/2025 or Final, say, in place of the latest."
+)
 @click.option("--site", metavar="NAME", help="For edcm-annex2: the site's name, identifier or MPAN.")
 @click.option("--id", metavar="ID", help="For redline: the id of the rule set, such as cmp999/original.")
 @click.option("--author", metavar="NAME", help="For redline: only this person's changes. Others count as made.")
@@ -65,6 +71,7 @@ def import_command(format: str | None, **request: Any) -> None:
     \b
     Example:
       chargebook import neso-tables tnuos_2026_27_tables.xlsx -o tariffs-2026
+      chargebook import neso-portal tnuos_demand_hh.csv tnuos_demand_nhh.csv -o five-years
       chargebook import edcm-annex2 SPD_2026.xlsx --site Rhodders -o rhodders
       chargebook import bm-units reg_bm_units_2018-19.csv -o units
       chargebook import rpi rpi-series.csv -o price_index.csv

@@ -1,4 +1,4 @@
-"""A scenario for cusc/2023, from the workbook that NESO publishes with its TNUoS tariffs."""
+"""A scenario for cusc/2023 or, in km, for cusc/2026, from the workbook that NESO publishes with its TNUoS tariffs."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from chargebook.common.faults import ChargebookError, Fault, raise_any, refuse
 from chargebook.engine.years import ChargingYear
+from chargebook.scenarios.importers import neso_km
 from chargebook.scenarios.importers.neso_layout import Forecast, Table, find_table, forecast_in
 from chargebook.scenarios.importers.published_files import Imported, Line, Published, read_lines
 from chargebook.scenarios.outlines import Entry, Listing, Outline
@@ -32,12 +33,21 @@ _FIGURES = {
     "generation_output": ("TWh", "total generation output"),
     "generation_base": ("GW", "generator charging base"),
 }
+_COMPONENTS = ("peak", "year round shared", "year round not shared")
 _EXAMPLES = {"gas": "conventional carbon", "nuclear": "conventional low carbon", "onshore_wind": "intermittent"}
 
 Found = tuple[float, str]  # a figure and its cell
 
 
-def import_tables(path: Path, forecast: str | None = None) -> Imported:
+def import_tables(
+    path: Path,
+    forecast: str | None = None,
+    km: bool = False,
+    expansion_constant: str | None = None,
+    security_factor: str | None = None,
+) -> Imported:
+    if not km and (expansion_constant, security_factor) != (None, None):
+        raise refuse("", "the expansion constant and security factor serve only to find km", "Add --km.")
     sheets, tables, faults = read_lines(path), {}, list[Fault]()
     for name, clues in _TABLES.items():
         try:
@@ -45,7 +55,19 @@ def import_tables(path: Path, forecast: str | None = None) -> Imported:
         except ChargebookError as error:
             faults += error.faults
     raise_any(faults)
-    return _Workbook(tables, forecast, path.name).imported()
+    workbook = _Workbook(tables, forecast, path.name)
+    imported = workbook.imported()
+    if not km:
+        return imported
+    factors = neso_km.factors_for(workbook.forecast, expansion_constant, security_factor)
+    if workbook.is_latest:
+        tables["components"] = find_table(sheets, str(path), "Generation and Demand Revenue Proportions")
+        capacity, _ = workbook.labelled("revenue", "generator charging base", "MW")
+        neso_km.add_fleet(imported.outline, capacity, workbook.component_revenues())
+    else:
+        neso_km.keep_revenue_fixed(imported.outline, "There are no generation tariffs for this forecast")
+    neso_km.put_in_km(imported.outline, factors)
+    return imported._replace(ruleset=neso_km.RULESET)
 
 
 def _digits(value: float) -> str:
@@ -79,6 +101,15 @@ class _Workbook:
     def labelled(self, table: str, label: str, unit: str) -> Found:
         line, text = self.tables[table].row(label, f"'{label}'")
         return self.cell(table, line, "", unit, text)
+
+    def component_revenues(self) -> list[Found]:
+        """In £k. Their labels have no unit, so they are held against their total, whose label has."""
+        parts = [self.labelled("components", f"from the {name} element", "") for name in _COMPONENTS]
+        total, total_cell = self.labelled("revenue", "wider locational element", "£m")
+        if abs(sum(value for value, _ in parts) - total) > 1e-3:
+            message = f"the revenues in {', '.join(cell for _, cell in parts)} do not add up to {total_cell}, in £m"
+            raise refuse(self.file, message, "Check those cells.")
+        return [(value * 1000, cell) for value, cell in parts]
 
     def zones(self, *names: str) -> Iterator[tuple[str, str, list[Line]]]:
         """Each zone's number, name, and line in zones table."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from chargebook.common.faults import refuse
 from chargebook.common.literals import BadValue, parse_quantity
 from chargebook.engine.units import Unit, convert, parse_unit
+from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.outlines import Outline
 from chargebook.scenarios.tables.columns import commas_in, is_remark
 from chargebook.scenarios.tables.reader import read_sheets
@@ -115,6 +116,7 @@ class Published(NamedTuple):
     symbol: str
     key: str
     value: float  # in the symbol's own unit
+    year: ChargingYear | None = None  # none, if the scenario has only one
 
 
 class Imported(NamedTuple):
