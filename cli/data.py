@@ -71,7 +71,7 @@ def import_command(format: str | None, **request: Any) -> None:
     \b
     Example:
       chargebook import neso-tables tnuos_2026_27_tables.xlsx -o tariffs-2026
-      chargebook import neso-portal tnuos_demand_hh.csv tnuos_demand_nhh.csv -o five-years
+      chargebook import neso-portal neso-portal-tnuos_demand_hh.csv -o five-years
       chargebook import edcm-annex2 SPD_2026.xlsx --site Rhodders -o rhodders
       chargebook import bm-units reg_bm_units_2018-19.csv -o units
       chargebook import rpi rpi-series.csv -o price_index.csv

@@ -18,7 +18,8 @@ WITH_COMMANDS = [page for page in PAGES if "```console" in page.read_text("utf-8
 
 
 def link_published_files(text, request):
-    for name in set(re.findall(r"\$ chargebook (?:import \S+|triads) (\S+)", text)):
+    arguments = re.findall(r"\$ chargebook (?:import \S+|triads)((?: [^\s-]\S*)+)", text)
+    for name in set("".join(arguments).split()):
         if f"file={name}" not in text and not Path(name).exists():
             Path(name).symlink_to(request.getfixturevalue("shared") / "published" / name)
 
