@@ -102,6 +102,13 @@ def test_a_setting_is_the_figure_before_the_amendment():
         ("- {set: T, formula: 'unamended(T) + unamended(T)[year - 1]'}", "revenue", [12, 24, 24]),
         ("- {set: T, formula: 'unamended(T) + unamended(T[year - 1])'}", "revenue", [12, 24, 24]),
         ("- {set: T, formula: sum(unamended(T) over years year - 1 to year)}", "revenue", [12, 24, 24]),
+        ("- {set: T, formula: 'T[year - 1] * 2', opening: unamended(T)}", "revenue", [12, 24, 48]),
+        (
+            "- {replace: index, defines: {held: {meaning: Held, unit: £/kW, formula: 'held[year - 1] * 2',"
+            " opening: sum(unamended(T))}}}\n- {set: T, formula: held}",
+            "revenue",
+            [12, 48, 96],
+        ),
         ("- {set: fee, formula: unamended(fee) + 10}", "fee", [1, 12, 14]),
         ("- {set: levy, formula: unamended(levy) + 10}", "levy", [1, 12, 14]),
         (
