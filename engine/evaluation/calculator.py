@@ -328,14 +328,17 @@ class Calculator:
 
 
 def takes_opening(timeline: Timeline, name: str, year: int, year_plan: Plan) -> bool:
-    """Older formulas that look back on an amended symbol see what it really was, and so does its opening."""
+    """An amended symbol's opening serves only to carry it forward. Other formulas see what it really was."""
     symbol = timeline.model.symbols.get(name)
     if symbol is None or symbol.opening is None or year != timeline.starts[name] - 1:
         return False
     earlier = timeline.looking_back(year).model.symbols
     if name not in earlier or earlier[name].opening is symbol.opening:
         return True
-    return year_plan.reader == name or year_plan.reader not in ("", *earlier)
+    symbols, behind = timeline.model.symbols, [name]
+    for step in behind:
+        behind += [used for used in symbols[step].uses if used in symbols and used not in (*earlier, *behind)]
+    return year_plan.reader in behind
 
 
 def _is_year(value: float) -> bool:

@@ -127,6 +127,7 @@ class ExplainDocument:
         subject = symbol.name + (f" for {self._key(figure, cells[0])}" if symbol.dims and len(cells) == 1 else "")
         subject += f" in {ChargingYear(step.year)}" * (step.year != self.year)
         subject += f" = {self._value(figure, cells[0])}" if len(cells) == 1 else ""
+        subject += ", as its opening value" if figure.plan.formula is symbol.opening else ""
         title = line(Run(subject, bold=True), f"  {symbol.meaning} [{self._paragraph(step)}]")
         yield Paragraph(title, "clause", line(f"{number}."), 1)
         formula = _expanded(figure.plan.formula)

@@ -147,7 +147,8 @@ class Notation:
             start, step = end.args
             if isinstance(step, Literal) and step.text.isdigit() and step.value > 0:
                 direction = "after" if end.function == "+" else "before"
-                return row(word(f"the {_ordinal(int(step.value))} {direction} "), self._end_of_run(start))
+                count = "one" if step.value == 1 else _ordinal(int(step.value))
+                return row(word(f"the {count} {direction} "), self._end_of_run(start))
         return at_least(self.math(end), Precedence.ATOM)
 
     def _target(self, name: str) -> str:

@@ -23,6 +23,9 @@ def calculate(study: Study, names: Sequence[str], cells: Mask | None = None) -> 
         study.focus = focus_on(study, names, cells)
     failed_checks = _work_through(study, names, diagnosis)
     raise_any(_all_faults(study, diagnosis, failed_checks))
+    lacking_years, warnings = _years_assumed(study, names)
+    raise_any(lacking_years[:1])  # those for other years would say much the same
+    study.findings += Findings(warnings=tuple(warnings))
     study.findings += _trace_reach(study, names)
 
 
@@ -31,11 +34,13 @@ def calculate_if_possible(study: Study, names: Sequence[str]) -> bool:
     diagnosis = Diagnosis(study.inputs)
     restore = study.calculator.checkpoint()
     failed_checks = _work_through(study, names, diagnosis)
-    if diagnosis.lacks_inputs:
+    lacking_years, warnings = ([], []) if diagnosis.found_any else _years_assumed(study, names)
+    if diagnosis.lacks_inputs or lacking_years:
         restore()  # or checks would fall due on figures that nothing shows
         study.findings += _excuse_columns(study)
         return False
     raise_any(_all_faults(study, diagnosis, failed_checks))
+    study.findings += Findings(warnings=tuple(warnings))
     study.findings += _trace_reach(study, names)
     return True
 
@@ -75,6 +80,14 @@ def _check(study: Study, stage: Schedule, only_decided: bool = False) -> list[Fa
     findings, faults = check_stage(study, stage, only_decided)
     study.findings += findings + _excuse_columns(study)
     return faults
+
+
+def _years_assumed(study: Study, names: Sequence[str]) -> tuple[list[Fault], list[Fault]]:
+    if not any(symbol.runs for symbol in study.definitions.values()):
+        return [], []
+    from chargebook.studies.steps.years import years_assumed
+
+    return years_assumed(study, names)
 
 
 def _trace_reach(study: Study, names: Sequence[str]) -> Findings:

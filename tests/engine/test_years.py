@@ -172,3 +172,37 @@ def test_workbooks_are_live(soffice):
     write("s/zones.csv", re.sub(r"(?m)^(N,.*,).*", r"\g<1>11", Path("s/zones.csv").read_text()))
     expected = figures(rulesets, "s", ["X", "T"], rules="rules")
     assert found == pytest.approx({key: value for key, value in expected.items() if value is not None})
+
+
+def test_only_what_carries_a_figure_forward_sees_its_opening():
+    ruleset = amending(
+        """
+  - {set: T, formula: last + 1, opening: 100}
+  - insert: x
+    after: tariffs
+    text: New.
+    defines:
+      last: {meaning: last year's, per: zone, formula: "T[year - 1]"}
+      X: {meaning: the result, per: zone, formula: "T - T[year - 1]"}
+"""
+    )
+    assert values(ruleset, years="2021/22") == [91, 100]
+
+
+def test_figures_with_no_year_do_not_stand_in_for_years_that_the_scenario_lacks():
+    message = refusal(values, defining("sum(size over years year to year + 1)", "station"))
+    assert "X runs over 2024/25, but the scenario covers 2020/21 to 2023/24" in message
+    covered = defining("sum(size over years year to year + 1 where year < 2024/25)", "station")
+    assert values(covered, years="2023/24") == [1, 2, 3, 5]
+    write("s/scenario.yaml", "years: 2021/22 to 2023/24")
+    assert "so it assumes size then" in warnings(defining("sum(size * T over years year - 1 to year)", "station"))
+    assert not warnings(defining("sum(share * T over years year - 1 to year)", "station"))
+
+
+def test_wording_explanation_and_sweep():
+    ruleset = defining("mean(T * share over years year - 1 to year)", "zone")
+    text = " ".join(chargebook.text(ruleset, rules="rules").render().split())
+    assert "over every Charging Year from the one before the current one to the current one" in text
+    steps = chargebook.explain(ruleset, "X", "s", key="N", rules="rules").render()
+    assert "X for N = 6" in steps and "T for N in 2020/21 = 10" in steps
+    assert "36.0000" in chargebook.sweep(ruleset, "s", "share=1,3", show="X", rules="rules").render()
