@@ -4,7 +4,11 @@ version: 1
 title: CUSC Section 14 in 2026 (a reconstruction)
 status: approved
 amends: cusc/2023
-consolidates: [reconstructed/tariffs-2026, reconstructed/error-margin, reconstructed/boundary-sites]
+consolidates:
+  - reconstructed/tariffs-2026
+  - reconstructed/error-margin
+  - reconstructed/boundary-sites
+  - reconstructed/reference-node
 
 examples:
   - title: South Western in 2026/27, from its km
