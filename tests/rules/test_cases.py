@@ -13,7 +13,7 @@ from chargebook.methodology.catalogue import Catalogue
 from chargebook.methodology.further_examples import examples_of
 from chargebook.methodology.rulefiles.schema import ExampleFileShape
 
-SHIPPED = ["cmp264-illustrative", "three-zones", "neso-2026-27", "cmp316-example", "six-node"]
+SHIPPED = ["cmp264-illustrative", "three-zones", "neso-2026-27", "cmp316-example", "six-node", "gb-2026"]
 NOT_SHIPPED = [
     "gb-network",
     "generic-load-factor",

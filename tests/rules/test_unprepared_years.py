@@ -28,7 +28,7 @@ def shared_tariff(year, zone, expansion=EXPANSION):
 
 FIXED_TARIFF = """
     - insert: fixed-tariff
-      under: wider-tariff
+      under: effective-tariffs
       text: A Power Station may fix its Wider Tariff for {fixed_years} Charging Years. Demand shall bear the difference.
       defines:
         fix_year: {meaning: Year whose tariff is fixed, type: year, per: station, if_empty: blank}
@@ -108,6 +108,7 @@ def test_the_expansion_constant_is_smoothed_over_five_years():
     for year in YEARS:
         for zone in ZONES:
             assert got["mine/smoothed", year, "ITT_GYRS", zone] == pytest.approx(shared_tariff(year, zone, means))
-    assert chargebook.run(smoothed, scenario, show="ITT_GYRS").warnings == []
+    (warning,) = chargebook.run(smoothed, scenario, show="ITT_GYRS").warnings
+    assert "only in part: the scenario gives ZMkm_GYRS" in warning  # EC also prices HVDC links into the km
     with pytest.raises(chargebook.ChargebookError, match=r"EC.*2022/23"):
         chargebook.run(smoothed, "gb-2026", show="ITT_GYRS")
