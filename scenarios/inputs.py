@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, product
 from math import prod
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from chargebook.engine.language.unamended import original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import GAP, Array, Kind, Mask
 from chargebook.engine.years import ChargingYear
+from chargebook.methodology.rulefiles.dimensions import renamed
 from chargebook.scenarios.fingerprints import readings_digest, tables_digest
 from chargebook.scenarios.keys import Keys
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
@@ -83,10 +84,13 @@ class Inputs(Keys):
             self.named.update(table.columns)
         if layouts:
             self.named.update(SUPPLIED)
+        for name, dimension in vocabulary.dimensions.items():
+            if dimension.becomes:
+                self.named |= {renamed(link, dimension.replaces, name) for link in self.named}
         self._bound: dict[object, dict[int, Array]] = {}
         self._by_symbol: dict[Symbol, dict[int, Array]] = {}
         self._by_year: set[int] = set()
-        self._sources: dict[str, list[_Source]] = {}
+        self._sources: dict[str, dict[tuple[str, ...], list[_Source]]] = {}  # by name, then dimensions
 
     def gives(self, symbol: Symbol) -> bool:
         """Whether there is a column or setting for it. One for X serves unamended(X), and then not X as well."""
@@ -115,14 +119,16 @@ class Inputs(Keys):
     def is_by_year(self, given: Array) -> bool:
         return id(given) in self._by_year
 
-    def place(self, name: str, year: int, cell: int) -> str:
+    def place(self, name: str, year: int, cell: int, dims: tuple[str, ...] | None = None) -> str:
         """Where a figure is written or, if its cell is empty, where it should be."""
-        return _place_among(self._sources.get(original(name), ()), year, cell)
+        forms = self._sources.get(original(name), {})
+        return _place_among(next(iter(forms.values()), []) if dims is None else forms.get(dims, []), year, cell)
 
-    def heading(self, name: str) -> str:
+    def heading(self, name: str, dims: Sequence[str] = ()) -> str:
+        """With `dims`, a column for the keys of other rule sets does not count."""
         name = original(name)
         for table in self.tables:
-            if name in table.columns:
+            if name in table.columns and not self._vocabulary.are_counterparts(table.keys, dims):
                 return table.columns[name].heading
         return self.meter_data.heading(name)
 
@@ -149,8 +155,10 @@ class Inputs(Keys):
             message = f"{name} would hold {prod(shape):,} figures, and the limit is {MAX_CELLS:,}"
             raise refuse(self.heading(name), message, "Split the scenario.")
         stored = list(self._read(symbol, [table for table in self.tables if name in table.columns]))
-        overrides = [self._override(setting, symbol, shape) for setting in self.settings if setting.name == name]
-        self._sources[name] = [*stored, *overrides]
+        settings = [setting for setting in self.settings if setting.name == name and self.concerns(setting, symbol)]
+        overrides = [self._override(setting, symbol, shape) for setting in settings]
+        carried = self._carried_over(symbol, shape)
+        sources = self._sources.setdefault(name, {})[symbol.dims] = [*carried, *stored, *overrides]
 
         bound: dict[int, Array] = {}
         metered = None
@@ -162,13 +170,14 @@ class Inputs(Keys):
             bound[ANY_YEAR] = metered
 
         years: set[int] = set()
-        for source in self._sources[name]:
+        for source in sources:
             years.update(source.years.tolist())
         for year in sorted(years - {_BAD}):
             array = np.full(prod(shape), GAP) if metered is None else metered.flatten()
-            for _, sources in groupby(stored, lambda source: source.layer):
+            self._fill(array, name, year, [], carried)
+            for _, in_layer in groupby(stored, lambda source: source.layer):
                 layer = np.full(prod(shape), GAP)
-                self._fill(layer, name, year, list(sources), [])
+                self._fill(layer, name, year, list(in_layer), [])
                 np.copyto(array, layer, where=~np.isnan(layer))
             self._fill(array, name, year, [], overrides)
             if not np.isnan(array).all() or any(year in source.years for source in overrides):
@@ -177,6 +186,45 @@ class Inputs(Keys):
                 if year != ANY_YEAR:
                     self._by_year.add(id(bound[year]))
         return bound
+
+    def concerns(self, setting: Setting, symbol: Symbol) -> bool:
+        """False, if it names a key that only other rule sets of the run have."""
+        for dim, other in product(symbol.dims, self.dimensions):
+            if self.are_counterparts(dim, other):
+                for key in setting.keys:
+                    if key in self.keys(other) and not any(key in self.keys(own) for own in symbol.dims):
+                        return False
+        return True
+
+    def _carried_over(self, symbol: Symbol, shape: tuple[int, ...]) -> list[_Source]:
+        """The rows for keys that stay as they are when a dimension is replaced."""
+        new = next((dim for dim in (*symbol.dims, symbol.type.target) if dim and self.dimensions[dim].becomes), None)
+        if new is None:
+            return []
+        old, target = self.dimensions[new].replaces, symbol.type.target
+        is_moved = target == new and ("." in symbol.name or new in symbol.dims)
+        if (new not in symbol.dims and not is_moved) or old in symbol.dims:
+            return []
+        dims = tuple(renamed(dim, new, old) for dim in symbol.dims)
+        type_ = symbol.type._replace(target=old) if is_moved else symbol.type
+        earlier = replace(symbol, name=renamed(symbol.name, new, old), dims=dims, type=type_)
+        old_shape = tuple(self.size(dim) or 0 for dim in dims)
+        tables = [table for table in self.tables if original(earlier.name) in table.columns and table.keys]
+        sources = []
+        for source in [*self._carried_over(earlier, old_shape), *self._read(earlier, tables)]:
+            assert source.cells is not None
+            values, is_kept = source.values, source.years != _BAD
+            if is_moved:
+                moved = np.append(self.carried(new, for_links=True), -1)[np.nan_to_num(values, nan=-1).astype(np.intp)]
+                values = np.where(moved < 0, GAP, moved)
+            index = list(np.unravel_index(np.where(is_kept, source.cells, 0), old_shape))
+            if new in symbol.dims:
+                axis = symbol.dims.index(new)
+                index[axis] = self.carried(new)[index[axis]]
+                is_kept &= index[axis] >= 0
+            cells = np.ravel_multi_index(index, shape, mode="clip")
+            sources.append(source._replace(values=values, years=np.where(is_kept, source.years, _BAD), cells=cells))
+        return sources
 
     def _fill(self, array: Array, name: str, year: int, stored: list[_Source], overrides: list[_Source]) -> None:
         """Writes a year's figures into a flat array. Only an override may replace a figure that is there."""
@@ -211,6 +259,10 @@ class Inputs(Keys):
         for table in tables:
             column = table.columns[symbol.name]
             if set(table.keys) != set(symbol.dims) and (table.keys or table.name):
+                if not self._vocabulary.are_counterparts(table.keys, symbol.dims):
+                    self._vocabulary.widen()
+                if self._vocabulary.are_counterparts(table.keys, symbol.dims):
+                    continue  # it serves the rule sets that have those keys
                 wanted, found = describe_dims(symbol.dims), describe_dims(list(table.keys))
                 message = f"{symbol.name} is {wanted}, but its table has {found}"
                 keys = (

@@ -1,14 +1,17 @@
 """The keys of each dimension, as the rules or a scenario's tables list them."""
 
+from collections import Counter
 from collections.abc import Sequence
-from itertools import product
+from itertools import chain, product
 from operator import contains
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chargebook.common.faults import Fault, refuse
 from chargebook.common.files import natural_order
 from chargebook.common.literals import BadValue, parse_key
+from chargebook.common.yaml_reader import place_of
 from chargebook.engine.errors import suggest
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import Array, Kind, Mask, Type, Value, decode, fold
@@ -45,10 +48,54 @@ class Keys:
     def _listed(self, dimension: str) -> tuple[str, ...]:
         if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)
+        if self._vocabulary.dimensions[dimension].becomes:
+            return tuple(dict.fromkeys(chain.from_iterable(self._successors(dimension).values())))
         found = set(self.meter_data.keys(dimension))
         for column in (*self._key_columns(dimension), *self._link_columns(dimension)):
             found.update(each_text(column, dimension, parse_key, "", self.faults))
         return tuple(sorted(found - {""}, key=natural_order))
+
+    def _successors(self, dimension: str) -> dict[str, tuple[str, ...]]:
+        """What each key of the dimension that it replaces becomes."""
+        declared = self._vocabulary.dimensions[dimension]
+        successors: dict[str, tuple[str, ...]] = {key: (key,) for key in self.keys(declared.replaces)}
+        for old, new in declared.becomes if successors else ():
+            if parse_key(old) not in successors:
+                mend = suggest(old, successors) or "Name one of its keys."
+                raise refuse(place_of(old), f"the scenario has no {declared.replaces} {old}", mend)
+            successors[parse_key(old)] = tuple(map(parse_key, new))
+        return successors
+
+    def kept(self, dimension: str) -> list[str]:
+        """The keys that it takes over unchanged from the dimension that it replaces."""
+        if not self._vocabulary.dimensions[dimension].becomes:
+            return []
+        successors = self._successors(dimension)
+        uses = Counter(chain.from_iterable(successors.values()))
+        return [old for old, new in successors.items() if new == (old,) and uses[old] == 1]
+
+    def are_counterparts(self, dimension: str, other: str) -> bool:
+        return self._vocabulary.are_counterparts([dimension], [other])
+
+    def shared_keys(self, dimension: str, other: str) -> set[str]:
+        """The keys that stand for the same thing in two dimensions, one of which takes the other's place."""
+        shared = set(self.keys(dimension)) & set(self.keys(other))
+        for ours, theirs in ((dimension, other), (other, dimension)):
+            if self.dimensions[theirs].replaces != ours:
+                shared &= set(self.kept(ours))
+        return shared
+
+    def carried(self, dimension: str, for_links: bool = False) -> NDArray[np.intp]:
+        """The position here of each key of the dimension that it replaces, or -1 if its figures do not carry over.
+
+        A link follows a key that is merged or renamed, but no figure does.
+        """
+        kept = set(self.kept(dimension))
+        positions = []
+        for old, new in self._successors(dimension).items():
+            carries = old in kept or (for_links and len(new) == 1)
+            positions.append(self.position(dimension, new[0]) if carries else -1)
+        return np.array(positions, np.intp)
 
     def _key_columns(self, dimension: str) -> list[Column]:
         columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]
@@ -88,7 +135,7 @@ class Keys:
         position = self._positions[dimension].get(parse_key(text))
         if position is not None:
             return position
-        if self._vocabulary.dimensions[dimension].keys:
+        if self._vocabulary.dimensions[dimension].keys or self._vocabulary.dimensions[dimension].becomes:
             # The rules spell these keys, so allow for case, and for Apr in place of April.
             near = [index for index, key in enumerate(keys) if fold(text) in (fold(key), fold(key)[:3])]
             if len(near) == 1:
@@ -166,6 +213,9 @@ class Keys:
 
     def labels(self, dimension: str) -> dict[str, str]:
         labels: dict[str, str] = {}
+        if kept := self.kept(dimension):
+            earlier = self.labels(self._vocabulary.dimensions[dimension].replaces)
+            labels = {key: earlier[key] for key in kept if key in earlier}
         for table in self.tables:
             if list(table.keys) == [dimension] and LABEL in table.columns:
                 keys = each_text(table.keys[dimension], dimension, parse_key, "", [])

@@ -1,11 +1,13 @@
 """The names that a scenario's columns may have."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import cast
 
+from chargebook.common.faults import refuse
+from chargebook.common.yaml_reader import place_of
 from chargebook.engine.values import fold
 from chargebook.methodology.catalogue import Catalogue
-from chargebook.methodology.rulefiles.dimensions import Dimension
+from chargebook.methodology.rulefiles.dimensions import Dimension, renamed
 from chargebook.methodology.rulefiles.reader import RuleFile
 from chargebook.methodology.rulefiles.schema import Wording
 
@@ -20,14 +22,20 @@ class Vocabulary:
         self.symbols: set[str] = set()
         self.dimensions: dict[str, Dimension] = {}
         self.targets: dict[str, str] = {}  # the dimension into which each link points
+        self.replaced: dict[str, set[str]] = {}  # for a dimension, those whose place it takes in some rule set
         self._aliases: dict[str, tuple[str, str | None]] = {"chargingyear": (YEAR, None)}
         self._folded: dict[str, list[str]] = {}
         self._catalogue: Catalogue | None = catalogue
+        files = list(files)
+        _refuse_rival_keys(files)
         self._learn(files)
 
     def _learn(self, files: Iterable[RuleFile]) -> None:
         for file in files:
             self.dimensions = file.dimensions | self.dimensions
+            for name, declared in file.dimensions.items():
+                if declared.replaces:
+                    self._learn_replacement(declared.replaces, name)
             for name, dimension in file.written.get("dimensions", {}).items():
                 self._learn_aliases(name, dimension.get("also_called", ()))
             clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
@@ -38,6 +46,32 @@ class Vocabulary:
         for name in sorted(self.names() - known):
             fresh.setdefault(fold(name), []).append(name)
         self._folded = fresh | self._folded
+
+    def _learn_replacement(self, old: str, new: str) -> None:
+        self.replaced.setdefault(new, set()).update({old, *self.replaced.get(old, ())})
+        for link, target in list(self.targets.items()):
+            if "." in link:
+                self.symbols.add(renamed(link, old, new))
+                self.targets[renamed(link, old, new)] = renamed(target, old, new)
+
+    def are_counterparts(self, dims: Collection[str], others: Collection[str]) -> bool:
+        """Whether they differ only in that some rule set puts one dimension in the place of another."""
+        ours, theirs = set(dims) - set(others), set(others) - set(dims)
+        for newer, older in ((ours, theirs), (theirs, ours)):
+            if newer and len(newer) == len(older) and all(self._is_akin(dim, older) for dim in newer):
+                return True
+        return False
+
+    def _is_akin(self, dim: str, others: Collection[str]) -> bool:
+        replaced = self.replaced.get(dim, set())
+        return any(replaced & {other, *self.replaced.get(other, ())} for other in others)
+
+    def widen(self) -> bool:
+        """Learn the whole catalogue. False, if that is done already."""
+        catalogue, self._catalogue = self._catalogue, None
+        if catalogue is not None:
+            self._learn(catalogue.files())
+        return catalogue is not None
 
     def _learn_symbols(self, clause: Wording) -> None:
         for name, written in clause.get("defines", {}).items():
@@ -68,8 +102,16 @@ class Vocabulary:
             return matches[0]
         if not matches and folded in self._aliases:
             return self._aliases[folded][0]
-        if widen and self._catalogue is not None:
-            catalogue, self._catalogue = self._catalogue, None
-            self._learn(catalogue.files())
-            return self.resolve(written)
-        return None
+        return self.resolve(written) if widen and self.widen() else None
+
+
+def _refuse_rival_keys(files: Iterable[RuleFile]) -> None:
+    """A run has one list of keys for each name."""
+    seen: dict[str, Dimension] = {}
+    for file in files:
+        for name, dimension in file.dimensions.items():
+            first = seen.setdefault(name, dimension)
+            is_same = (first.keys, first.becomes) == (dimension.keys, dimension.becomes)
+            if first.replaces and dimension.replaces and not is_same:
+                message = f"{name} has other keys at {place_of(first.replaces)}"
+                raise refuse(place_of(name), message, "Give each option's dimension its own name.")

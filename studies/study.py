@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 from chargebook.common.faults import ChargebookError, Fault, refuse
@@ -86,6 +87,13 @@ class Study:
         elif fold(name) == FIRST_YEAR:
             mend = "A run takes --set implementation=2020/21, but the year cannot be varied or shown."
         raise refuse(place, f"no rule set in this run defines {name}", mend)
+
+    def definition_for(self, setting: Setting) -> Definition:
+        """Where rule sets have their own zones or bands, that of the first which has the setting's keys."""
+        forms = [self.definitions[setting.name]]
+        for schedule, year in product(self.schedules.values(), self.years if setting.keys else ()):
+            forms += filter(None, [schedule.edition(year).definitions.get(setting.name)])
+        return next((form for form in forms if self.inputs.concerns(setting, form)), forms[0])
 
     def figure(self, ruleset: RuleSet, name: str, year: int) -> Figure | None:
         """None, where the rules of that year do not define the symbol."""

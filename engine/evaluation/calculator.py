@@ -9,6 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from chargebook.engine.errors import CycleError, FormulaError
+from chargebook.engine.evaluation.alignment import describe_dims
 from chargebook.engine.evaluation.compiler import compile_formula
 from chargebook.engine.evaluation.figures import Figure, Inputs, evaluate_together
 from chargebook.engine.evaluation.model import Model
@@ -292,6 +293,8 @@ class Calculator:
             return self._given(now, givens[0] if givens else None)
         if (then.type.kind, then.type.unit, then.dims) != (now.type.kind, now.type.unit, now.dims):
             mend = "Keep its unit and dimensions, or give the new figure a new name."
+            if then.dims != now.dims:
+                mend += f" It was {describe_dims(then.dims)}, so with 'by_year' the first year can do without it."
             raise FormulaError(
                 f"reads {name} from a year in which it was of another kind", year_plan.formula.span, mend
             )

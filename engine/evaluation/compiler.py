@@ -221,9 +221,10 @@ class _Compiler:
             return term
         function = FUNCTIONS.get(expr.function)
         if function is None:
-            known = [name for name in (*FUNCTIONS, *AGGREGATES) if name.isidentifier()]
             span = expr.span._replace(end=expr.span.start + len(expr.function))
-            mend = suggest(expr.function, known) or "Write * to multiply; the reference lists the functions."
+            from chargebook.engine.functions.advice import unknown_function
+
+            mend = unknown_function(expr.function, is_symbol=span.text in self.symbols)
             raise FormulaError(f"calls {span.text}, which is not a function", span, mend)
         fewest, most = function.arity
         if not fewest <= len(expr.args) <= most:

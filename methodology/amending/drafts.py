@@ -86,7 +86,8 @@ class Draft:
             self.paragraphs[file] = paragraphs
         self.sections.update(written.get("sections", {}))
         self.report.update(written.get("report", {}))
-        self.dimensions.update(file.dimensions)
+        for name, dimension in file.dimensions.items():
+            self.dimensions[name] = self._redraw(name, dimension, file, origin) if dimension.replaces else dimension
         self.is_trusted &= file.is_trusted
         clauses = written.get("clauses", ())
         self._number(
@@ -107,6 +108,36 @@ class Draft:
             if amendment.retrospective is not None:
                 self._note_retrospection(amendment, origin)
         resolve_references(self.clauses, self._named)
+
+    def _redraw(self, name: str, dimension: Dimension, file: RuleFile, origin: int) -> Dimension:
+        """Puts the dimension in the place of the one that it replaces, and returns it as it is to be known."""
+        from chargebook.methodology.amending.redrawing import Redrawing
+
+        old, place = dimension.replaces, place_of(dimension.replaces)
+        if old not in self.dimensions or old == name:
+            mend = "Give the new keys a dimension of another name." if old == name else suggest(old, self.dimensions)
+            raise refuse(place, f"{name} cannot replace {old}", mend or "Name a dimension of the rules amended.")
+        if rival := next((other for other in self.dimensions.values() if other.replaces == old), None):
+            message = f"{old} is replaced already, at {place_of(rival.replaces)}"
+            raise refuse(place, message, "Replace the dimension that took its place.")
+        if name in self.dimensions and (dimension.keys or dimension.becomes):
+            raise refuse(place, f"{name} has its keys already", "Give the new keys a dimension of another name.")
+        defined = {definition.name for clause in self.clauses for definition in clause.definitions}
+        for amendment in file.amendments:
+            defined.update(amendment.written.get("defines", ()))
+        redrawing = Redrawing(old, name, defined)
+        for position, earlier in enumerate(self.clauses):
+            clause = self.clauses[position] = redrawing.clause(earlier)
+            for check, earlier_check in zip(clause.checks, earlier.checks, strict=True):
+                self.check_authors[check] = self.check_authors[earlier_check]
+            for definition in clause.definitions:
+                self.latest[definition.name] = definition
+                self.origins.setdefault(definition.name, origin)
+                revision = self.revisions.setdefault(definition.name, Revision(definition, file, origin, is_first=True))
+                self.versions.setdefault(definition.name, (Version(definition, Author(file, origin), revision),))
+        if name in self.dimensions:
+            return replace(self.dimensions[name], replaces=old)
+        return replace(dimension, meaning=dimension.meaning or self.dimensions[old].meaning)
 
     def is_overridden(self, change: Change) -> bool:
         """Whether it is built-in rewording of a clause that a user has worded afresh or deleted."""

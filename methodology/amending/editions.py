@@ -92,6 +92,8 @@ class Edition:
         """The same for the same content, however its files are laid out or split."""
         content = [(self.numbers[clause.id], clause.content) for clause in self.clauses]
         extras = [sorted(mapping.items()) for mapping in (self.dimensions, self.sections, self.report)]
+        if redrawn := [(name, dim.replaces, dim.becomes) for name, dim in self.dimensions.items() if dim.replaces]:
+            extras.append(sorted((name, (old, becomes)) for name, old, becomes in redrawn))
         if self.retrospective:
             extras.append([(name, "retrospective") for name in sorted(self.retrospective)])
         if self.instructions:

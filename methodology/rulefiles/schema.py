@@ -152,7 +152,12 @@ class AmendmentShape(Wording, Calculation, _Words, total=False):
 
 
 class DimensionShape(TypedDict, total=False):
-    meaning: Required[str]
+    meaning: str
+    """What one of its keys is. Only a dimension that is declared already may leave it out."""
+    replaces: str
+    """The dimension whose place it takes in every symbol, formula and check of the rules that are amended."""
+    becomes: dict[str, Scalar | list[Scalar]]
+    """The keys of the replaced dimension that change, each with its new key or keys. The others stay as they are."""
     term: str
     """What legal text calls one of its keys, such as BM Unit. By default this is made from its name."""
     index: str

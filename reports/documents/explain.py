@@ -182,7 +182,8 @@ class ExplainDocument:
         for cell in cells:
             if figure.given is not None and not np.isnan(figure.given.flat[cell]):
                 inputs = self.study.inputs
-                source = inputs.place(symbol.name, step.year, cell) or inputs.heading(symbol.name) or "the calendar"
+                place = inputs.place(symbol.name, step.year, cell, symbol.dims)
+                source = place or inputs.heading(symbol.name) or "the calendar"
                 source += ", in place of the rule" * bool(self.study.definitions[symbol.name].phases)
             else:
                 source = "the rule file" if symbol.phases else "not given, so taken from the rule file"

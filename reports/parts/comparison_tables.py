@@ -1,6 +1,7 @@
 """Tables that set rule sets beside their baseline."""
 
 from collections.abc import Sequence
+from itertools import chain, product
 
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase
@@ -29,13 +30,44 @@ def by_year(comparison: Comparison, name: str) -> list[Table]:
 
 def by_key(comparison: Comparison, name: str, year: int) -> list[Table]:
     study = comparison.study
-    dims = study.definitions[name].dims
+    figures = {ruleset: study.figure(ruleset, name, year) for ruleset in study.rulesets}
+    forms = list(dict.fromkeys(figure.symbol.dims for figure in figures.values() if figure))
+    if len(forms) > 1:
+        return _by_unlike_keys(comparison, name, year, forms)
+    dims = forms[0] if forms else study.definitions[name].dims
     cells = first_cells(study, dims, year)
     labels = key_labels(study, dims, cells)
     grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
     across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.inputs.joined_keys(dims)
     rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
     return _tables(comparison, name, dims_label(dims), labels, grid, rest, across) if _defined(grid) else []
+
+
+def _by_unlike_keys(comparison: Comparison, name: str, year: int, forms: Sequence[tuple[str, ...]]) -> list[Table]:
+    """A key shares a row only if one rule set keeps it from the other: zone 1 of one need not be zone 1 of another."""
+    study = comparison.study
+    rows: dict[object, tuple[str, dict[RuleSet, Cell]]] = {}
+    for dims in forms:
+        cells = first_cells(study, dims, year)
+        identities = list(product(*(_identities(comparison, dim) for dim in dims)))
+        columns = {}
+        for ruleset in study.rulesets:
+            columns[ruleset] = column_of(study, study.figure(ruleset, name, year), dims, cells)
+        is_akin = any(study.inputs.kept(dim) for dim in chain(*forms))
+        for row, (cell, label) in enumerate(zip(cells, key_labels(study, dims, cells), strict=True)):
+            title = label if is_akin else f"{dims_label(dims)} {label}"
+            _, found = rows.setdefault(identities[cell], (title, {}))
+            found.update((ruleset, column[row]) for ruleset, column in columns.items() if column[row] != NONE)
+    grid = {ruleset: [found.get(ruleset, NONE) for _, found in rows.values()] for ruleset in study.rulesets}
+    cut = next(filter(None, (cut_short(study, dims) for dims in forms)), "")
+    rest = f" by {' or '.join(map(dims_phrase, forms))} in {year}. A key that only one side has shows no change{cut}"
+    return _tables(comparison, name, "Key", [title for title, _ in rows.values()], grid, rest, None)
+
+
+def _identities(comparison: Comparison, dim: str) -> list[tuple[str, str]]:
+    inputs = comparison.study.inputs
+    kept = set(inputs.kept(dim))
+    return [(inputs.dimensions[dim].replaces if key in kept else dim, key) for key in inputs.keys(dim)]
 
 
 def _defined(grid: Grid) -> Grid:

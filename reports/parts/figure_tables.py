@@ -83,9 +83,9 @@ def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Itera
     """One rule set's figures by key and year. In a single year, figures with the same keys share a table."""
     by_dims: dict[tuple[str, ...], list[Definition]] = {}
     for name in names:
-        found = next(filter(None, (study.figure(ruleset, name, year) for year in reversed(study.years))), None)
-        if found and found.value.size:
-            by_dims.setdefault(found.symbol.dims, []).append(study.definitions[name])
+        figures = filter(None, (study.figure(ruleset, name, year) for year in study.years))
+        for dims in dict.fromkeys(figure.symbol.dims for figure in figures if figure.value.size):
+            by_dims.setdefault(dims, []).append(study.definitions[name])
     for dims, definitions in by_dims.items():
         if not dims:
             yield _singles(study, ruleset, definitions)

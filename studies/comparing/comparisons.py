@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, refuse, some
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.values import Array, Kind
 from chargebook.engine.years import ChargingYear
@@ -68,6 +68,10 @@ class Comparison:
         study, name, by = self.study, impact["figure"], impact["by"]
         if name not in study.definitions:
             return None
+        if redrawn := [option.name for option in self.options if self._has_other_keys(option, name)]:
+            message = f"the table '{impact['title']}' is left out, as {name} has other keys under {some(redrawn)}"
+            study.warn([Fault("", message, f"Add --show {name} to see each side's figures.")])
+            return None
         wanted = [name, *([by] if by in study.definitions else self._route(self.options[-1], name, by))]
         if not calculate_if_possible(study, wanted):
             return None
@@ -84,6 +88,10 @@ class Comparison:
                     for label, total in self._grouped(option, impact, year, direction * (after - before)).items():
                         gains[option][label] += total
         return gains
+
+    def _has_other_keys(self, option: RuleSet, name: str) -> bool:
+        ours, theirs = (ruleset.edition.definitions.get(name) for ruleset in (option, self.baseline))
+        return bool(ours and theirs and ours.dims != theirs.dims)
 
     def _route(self, ruleset: RuleSet, name: str, by: str) -> tuple[str, ...]:
         dims = self.study.definitions[name].dims

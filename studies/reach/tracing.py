@@ -204,6 +204,8 @@ class Tracer:
             if mixes_keys or model.symbols[name].dims != symbol.dims:
                 return given
         try:
+            if not self._study.inputs.concerns(setting, symbol):
+                return np.zeros(0, bool)
             return np.asarray(given[self._study.inputs.cell(setting, symbol)])
         except ChargebookError:  # a key that does not exist has a warning of its own
             return given

@@ -98,7 +98,7 @@ class Diagnosis:
 
     def _is_attempted(self, step: Step) -> bool:
         """Whether the scenario gives more of the inputs that serve only this formula than it lacks."""
-        if self._inputs.heading(step.figure.symbol.name):
+        if self._inputs.heading(step.figure.symbol.name, step.figure.symbol.dims):
             return False
         if step.figure not in self._attempted:
             above = [outer.figure for outer in _chain(step)[1:]]
@@ -135,14 +135,14 @@ class Diagnosis:
 
     def _missing_fault(self, step: Step, schedule: Schedule, mask: Mask, years: Iterable[int]) -> Fault:
         symbol, inputs = step.figure.symbol, self._inputs
-        heading = inputs.heading(symbol.name)
+        heading = inputs.heading(symbol.name, symbol.dims)
         is_particular = bool(heading) or mask.size == 1 or not mask.all()
         keys = describe_keys(inputs, symbol.dims, mask) if is_particular else ""
         message = f"{symbol.name} is missing{keys} in {describe_years(years)}"
         if step.parent:
             user = step.parent.figure.symbol.name
             message += f"; {user} ({schedule.edition(step.parent.year).paragraph(user)}) needs it"
-        cell = inputs.place(symbol.name, step.year, int(np.argmax(step.mask)))
+        cell = inputs.place(symbol.name, step.year, int(np.argmax(step.mask)), symbol.dims)
         if symbol.name in SUPPLIED:
             mend = _how_to_give_readings(schedule)
         elif cell:

@@ -10,6 +10,7 @@ from chargebook.studies.findings import Findings
 from chargebook.studies.reach.settings import idle_settings, late_starts
 from chargebook.studies.schedules import Hindsight, Schedule
 from chargebook.studies.steps.formulas import formula_warnings
+from chargebook.studies.steps.redrawn import redrawn_warnings
 from chargebook.studies.study import Study
 
 
@@ -25,6 +26,7 @@ def warnings_of(study: Study) -> list[Fault]:
     warnings += _stand_in_for_example(study)
     warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
     warnings += formula_warnings(study)
+    warnings += redrawn_warnings(study)
     return list(dict.fromkeys(warnings))
 
 

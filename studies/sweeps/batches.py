@@ -73,6 +73,8 @@ class Batches:
         setting = variation.setting
         if setting.name != original(figure.symbol.name) or not figure.symbol.can_be_given:
             return False
+        if not self.study.inputs.concerns(setting, figure.symbol):
+            return False
         if setting.year is None:
             return True
         return figure.given is self.study.inputs.by_year(figure.symbol).get(parse_year(setting.year), ())

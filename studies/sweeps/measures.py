@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import parse_year
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.units import Unit, parse_unit
@@ -53,7 +53,7 @@ class Measure(NamedTuple):
 
 def read_measure(setting: Setting, study: Study) -> Measure:
     setting = setting._replace(name=study.known(setting.name, setting.place))
-    definition = study.definitions[setting.name]
+    definition = study.definition_for(setting)
     if definition.type.kind not in (Kind.NUMBER, Kind.FLAG):
         raise refuse(setting.place, f"{setting.name} is {definition.type}, and not a figure", "Choose a number.")
     if setting.year and parse_year(setting.year) not in study.years:
@@ -91,17 +91,42 @@ class Tally:
         self.defined: dict[RuleSet, list[int]] = {}  # the places of the years in which it defines the figure
         for ruleset in study.rulesets:
             for place, year in enumerate(measure.years):
-                if _is_like(study.schedules[ruleset].edition(year).definitions.get(name), measure):
+                definition = study.schedules[ruleset].edition(year).definitions.get(name)
+                if definition is None or not definition.type.unit.measures_same_as(measure.unit):
+                    continue
+                if self._cell_in(definition.dims) is not None:
                     self.defined.setdefault(ruleset, []).append(place)
+                else:
+                    message = f"{measure.label} is left out for {ruleset.name} in years when it has other keys"
+                    study.warn([Fault("", message, "Choose a figure or a key that all the rule sets have.")])
         self.yearly = {ruleset: np.full((len(measure.years), count), GAP) for ruleset in self.defined}
+
+    def _cell_in(self, dims: tuple[str, ...]) -> Index | None:
+        """The measure's cell where a rule set has its own zones or bands. None, if it has no such key."""
+        inputs, measure = self._inputs, self.measure
+        if len(dims) != len(measure.cell):
+            return None
+        cell: list[int | slice] = []
+        for ours, theirs, position in zip(measure.definition.dims, dims, measure.cell, strict=True):
+            if ours != theirs and not inputs.are_counterparts(ours, theirs):
+                return None
+            if ours == theirs or isinstance(position, slice):
+                cell.append(position)
+            elif (key := inputs.keys(ours)[position]) in inputs.shared_keys(ours, theirs):
+                cell.append(inputs.position(theirs, key))
+            else:
+                return None
+        return tuple(cell)
 
     def receive(self, rows: Rows, wanted: Wanted, figure: Figure, value: Array) -> None:
         ruleset, year, name = wanted
         measure = self.measure
         if name == measure.definition.name and self._places.get(year) in self.defined.get(ruleset, ()):
-            among, cells = self._inputs.in_year(figure.symbol.dims, year), (slice(None), *measure.cell)
+            cell = self._cell_in(figure.symbol.dims)
+            assert cell is not None
+            among, cells = self._inputs.in_year(figure.symbol.dims, year), (slice(None), *cell)
             value = value[cells].reshape(len(rows), -1)
-            value = value if among is None else value[:, among[measure.cell].ravel()]
+            value = value if among is None else value[:, among[cell].ravel()]
             total = value.sum(axis=1) / (1 if measure.is_total else max(value.shape[1], 1))
             factor = figure.symbol.type.unit.factor_to(measure.unit)
             self.yearly[ruleset][self._places[year], rows] = total * float(factor)
@@ -110,11 +135,3 @@ class Tally:
         """By rule set and case, over the years in which each defines the figure."""
         combine = np.sum if self.measure.is_total else np.mean
         return np.array([combine(self.yearly[ruleset][years], axis=0) for ruleset, years in self.defined.items()])
-
-
-def _is_like(definition: Definition | None, measure: Measure) -> bool:
-    return (
-        definition is not None
-        and definition.dims == measure.definition.dims
-        and definition.type.unit.measures_same_as(measure.unit)
-    )

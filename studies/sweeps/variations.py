@@ -77,7 +77,7 @@ def read_variations(written: Sequence[str], study: Study, example: str = "SYMBOL
     for text in written:
         setting = parse_setting(text, "--vary", example, r"=|\bby\b")
         setting = setting._replace(name=study.known(setting.name, setting.place))
-        definition = study.definitions[setting.name]
+        definition = study.definition_for(setting)
         is_change = not text.rpartition(setting.value)[0].rstrip().endswith("=")
         try:
             variations.append(_read_values(Variation(setting, definition, is_change), setting.value))
