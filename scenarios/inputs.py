@@ -259,12 +259,16 @@ class Inputs(Keys):
         for table in tables:
             column = table.columns[symbol.name]
             if set(table.keys) != set(symbol.dims) and (table.keys or table.name):
-                if not self._vocabulary.are_counterparts(table.keys, symbol.dims):
-                    self._vocabulary.widen()
                 if self._vocabulary.are_counterparts(table.keys, symbol.dims):
                     continue  # it serves the rule sets that have those keys
                 wanted, found = describe_dims(symbol.dims), describe_dims(list(table.keys))
                 message = f"{symbol.name} is {wanted}, but its table has {found}"
+                is_given_properly = any(set(other.keys) == set(symbol.dims) for other in tables)
+                if is_given_properly and len(table.keys) == len(symbol.dims):
+                    # It may be for an option with its own zones, which is not in this run.
+                    mend = f"If it is for these rules, give it the key {' and '.join(symbol.dims)}."
+                    self.warnings.append(Fault(column.heading, f"{message}, so it is not used", mend))
+                    continue
                 keys = (
                     f"a table with the key {' and '.join(symbol.dims)}"
                     if symbol.dims

@@ -68,11 +68,23 @@ class Keys:
 
     def kept(self, dimension: str) -> list[str]:
         """The keys that it takes over unchanged from the dimension that it replaces."""
-        if not self._vocabulary.dimensions[dimension].becomes:
+        if dimension not in self.dimensions or not self.dimensions[dimension].becomes:
             return []
         successors = self._successors(dimension)
         uses = Counter(chain.from_iterable(successors.values()))
         return [old for old, new in successors.items() if new == (old,) and uses[old] == 1]
+
+    @property
+    def has_replacements(self) -> bool:
+        return bool(self._vocabulary.replaced)
+
+    def is_kept(self, dims: Sequence[str]) -> Mask:
+        """For each cell, whether its row is carried over from a dimension that is replaced."""
+        mask = np.zeros([self.size(dim) or 0 for dim in dims], bool)
+        for axis, dim in enumerate(dims):
+            if kept := self.kept(dim):
+                np.moveaxis(mask, axis, 0)[np.isin(self.keys(dim), kept)] = True
+        return mask
 
     def are_counterparts(self, dimension: str, other: str) -> bool:
         return self._vocabulary.are_counterparts([dimension], [other])

@@ -66,13 +66,6 @@ class Vocabulary:
         replaced = self.replaced.get(dim, set())
         return any(replaced & {other, *self.replaced.get(other, ())} for other in others)
 
-    def widen(self) -> bool:
-        """Learn the whole catalogue. False, if that is done already."""
-        catalogue, self._catalogue = self._catalogue, None
-        if catalogue is not None:
-            self._learn(catalogue.files())
-        return catalogue is not None
-
     def _learn_symbols(self, clause: Wording) -> None:
         for name, written in clause.get("defines", {}).items():
             self.symbols.add(name)
@@ -102,7 +95,11 @@ class Vocabulary:
             return matches[0]
         if not matches and folded in self._aliases:
             return self._aliases[folded][0]
-        return self.resolve(written) if widen and self.widen() else None
+        if widen and self._catalogue is not None:
+            catalogue, self._catalogue = self._catalogue, None
+            self._learn(catalogue.files())
+            return self.resolve(written)
+        return None
 
 
 def _refuse_rival_keys(files: Iterable[RuleFile]) -> None:

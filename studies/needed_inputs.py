@@ -40,15 +40,36 @@ def needed_inputs(study: Study, names: Sequence[str], derive: Collection[str]) -
     reached = symbols_behind(names, models, stops) - _spare_readings(study, [*names, *derive])
     years = _years_read(roots, stops)
     needs: dict[Definition, list[int]] = {}
-    for name, definition in study.definitions.items():
+    for definition in _in_every_form(study):
+        name = definition.name
         is_input = name in stops or name in given or not definition.phases
+        if definition.phases and any(study.inputs.dimensions[dim].becomes for dim in definition.dims):
+            is_input = definition.usually_given or bool(study.inputs.heading(name, definition.dims))
         if is_input and name in reached and name not in SUPPLIED:
             column = definition
             if is_unamended(name):
                 column = replace(definition, name=original(name), meaning=definition.meaning.rpartition(", before ")[0])
-            column = next((known for known in needs if known.name == column.name), column)
+            column = next((known for known in needs if _form(known) == _form(column)), column)
             needs[column] = sorted({*needs.get(column, ()), *years.get(name, study.years)})
     return needs
+
+
+def _form(definition: Definition) -> tuple[str, tuple[str, ...]]:
+    return definition.name, definition.dims
+
+
+def _in_every_form(study: Study) -> list[Definition]:
+    """A symbol comes once for each set of keys, where rule sets have their own zones or bands."""
+    forms = {_form(definition): definition for definition in study.definitions.values()}
+    for ruleset, schedule in study.schedules.items() if study.inputs.has_replacements else ():
+        editions = [schedule.edition(year) for year in study.years]
+        if ruleset.parent and any(dimension.becomes for dimension in ruleset.edition.dimensions.values()):
+            editions.append(ruleset.parent.edition)  # whose rows serve for the keys that stay
+        for edition in editions:
+            for name in edition.definitions.keys() & study.definitions.keys():
+                forms.setdefault(_form(edition.definitions[name]), edition.definitions[name])
+    order = {name: position for position, name in enumerate(study.definitions)}
+    return sorted(forms.values(), key=lambda definition: order[definition.name])
 
 
 def _spare_readings(study: Study, asked_for: Sequence[str]) -> set[str]:

@@ -42,7 +42,7 @@ def template(study: Study, needs: Needs) -> Outline:
     groups: dict[tuple[tuple[str, ...], bool], list[Definition]] = {}
     for definition in needs:
         for dim in (*definition.dims, definition.type.target):
-            if dim and dim not in CALENDAR and not inputs.dimensions[dim].keys:
+            if dim and dim not in CALENDAR and not (inputs.dimensions[dim].keys or inputs.dimensions[dim].becomes):
                 groups[(dim,), False] = []
     for definition, years in sorted(needs.items(), key=lambda need: not need[0].type.target):
         if given[definition]:
@@ -107,6 +107,8 @@ def _rows(
     filled = np.any([~np.isnan(array) for array in arrays], axis=0)
     is_whole = HALF_HOUR not in dims and (len(dims) < 2 or not filled.any())
     cells = np.arange(prod(shape)) if is_whole else np.flatnonzero(filled)
+    if inputs.has_replacements:
+        cells = cells[~inputs.is_kept(dims).ravel()[cells]]  # those are in the old dimension's table
     labels = inputs.labels(dims[0]) if has_label else {}
     positions = [axis.tolist() for axis in np.unravel_index(cells, shape)] if dims and len(cells) else []
     for row, cell in enumerate(cells.tolist()):

@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import Any, TypeVar, cast
 
 from chargebook.common import fields
+from chargebook.engine import tree
 from chargebook.engine.symbols import Phase, Symbol
-from chargebook.engine.tree import Call, Name, with_args
 from chargebook.methodology.rulefiles.clauses import Clause
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulefiles.dimensions import renamed
@@ -64,23 +64,13 @@ class Redrawing:
         is_moved = symbol.type.target == self.old and ("." in symbol.name or self.old in symbol.dims)
         if not is_moved and all(self._name(name) == name for name in (*symbol.dims, *symbol.uses)):
             return symbol
+        names = {name: self._name(name) for name in symbol.uses}
         return replace(
             symbol,
             dims=tuple(dict.fromkeys(map(self._name, symbol.dims))),
             type=symbol.type._replace(target=self.new) if is_moved else symbol.type,
-            phases=tuple(phase._replace(formula=self._part(phase.formula)) for phase in symbol.phases),
+            phases=tuple(phase._replace(formula=tree.renamed(phase.formula, names)) for phase in symbol.phases),
         )
 
     def _name(self, name: str) -> str:
         return renamed(name, self.old, self.new)
-
-    def _part(self, part: Any) -> Any:
-        """A formula, or any field of one."""
-        if isinstance(part, Name):
-            return part._replace(name=self._name(part.name))
-        if isinstance(part, Call):
-            return with_args(part._replace(over=self._part(part.over)), self._part)
-        if not isinstance(part, tuple):
-            return part
-        changed = map(self._part, part)
-        return cast(Any, part)._make(changed) if hasattr(part, "_make") else tuple(changed)

@@ -204,8 +204,6 @@ class Tracer:
             if mixes_keys or model.symbols[name].dims != symbol.dims:
                 return given
         try:
-            if not self._study.inputs.concerns(setting, symbol):
-                return np.zeros(0, bool)
             return np.asarray(given[self._study.inputs.cell(setting, symbol)])
         except ChargebookError:  # a key that does not exist has a warning of its own
             return given
@@ -215,7 +213,17 @@ class Tracer:
             (given,) = self._study.inputs.given(symbol, [year])
         except ChargebookError:  # in a column that the run did not need
             return np.array(True)
-        return np.array(False) if given is None else np.asarray(~np.isnan(given))
+        if given is None:
+            return np.array(False)
+        if self._study.inputs.has_replacements and self._is_for_new_keys(symbol):
+            return np.asarray(~np.isnan(given) & ~self._study.inputs.is_kept(symbol.dims))
+        return np.asarray(~np.isnan(given))
+
+    def _is_for_new_keys(self, symbol: Definition) -> bool:
+        """Whether the file that splits or merges its keys also gave it its formula, which is then meant for those."""
+        ruleset = self._stage.ruleset
+        layer = ruleset.layers[ruleset.edition.origins.get(symbol.name, 0)]
+        return any(part.dimensions.keys() & set(symbol.dims) for part in layer.parts)
 
     def _setting_that_gives(self, name: str, year: int) -> Setting | None:
         inputs = self._study.inputs

@@ -93,7 +93,7 @@ def test_a_band_is_split_at_a_percentile():
     del bands["HV4"]
     rate = by_key("cusc/2026", "gb-2026", "demand_residual")[""] / (sum(use for use, _ in bands.values()) + 2414.306495)
     expected = {name: rate * use / sites / 365 for name, (use, sites) in bands.items()}
-    assert by_key("bands.yaml", "s", "band_tariff") == pytest.approx(expected)
+    assert by_key("bands.yaml", "s", "band_tariff", year="2030/31") == pytest.approx(expected)
 
 
 def test_a_comparison_shows_a_change_only_for_keys_that_stay():
@@ -130,6 +130,17 @@ def test_a_sweep_varies_a_key_that_only_the_option_has():
     tariff = by_key("bands.yaml", "s", "band_tariff")["HV4a"]
     last_year = [row for row in csv.DictReader(result.stdout.splitlines()) if {"HV4a", "2030/31"} <= set(row.values())]
     assert [float(row["value"]) for row in last_year] == pytest.approx([tariff * 5 / 2, tariff * 5 / 4])
+
+
+def test_a_template_holds_both_sets_of_keys():
+    cli("template", "zones.yaml", "bands.yaml", "-s", "s", "-o", "t")
+    options, shown = ["zones.yaml", "bands.yaml"], "band_tariff,ITT_GPS"
+    assert figures(options, "t", shown) == pytest.approx(figures(options, "s", shown))
+
+
+def test_a_formula_for_new_keys_needs_no_warning():
+    write("s/new_km.csv", "demand_zone\n1")
+    assert not chargebook.run("bands.yaml", "s", show="band_tariff").warnings
 
 
 def test_a_key_to_be_split_must_exist():
