@@ -222,7 +222,7 @@ class _Compiler:
         function = FUNCTIONS.get(expr.function)
         if function is None:
             span = expr.span._replace(end=expr.span.start + len(expr.function))
-            from chargebook.engine.functions.advice import unknown_function
+            from chargebook.engine.language.unknown_functions import unknown_function
 
             mend = unknown_function(expr.function, is_symbol=span.text in self.symbols)
             raise FormulaError(f"calls {span.text}, which is not a function", span, mend)

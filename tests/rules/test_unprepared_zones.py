@@ -93,7 +93,7 @@ def test_a_band_is_split_at_a_percentile():
     del bands["HV4"]
     rate = by_key("cusc/2026", "gb-2026", "demand_residual")[""] / (sum(use for use, _ in bands.values()) + 2414.306495)
     expected = {name: rate * use / sites / 365 for name, (use, sites) in bands.items()}
-    assert by_key("bands.yaml", "s", "band_tariff", year="2030/31") == pytest.approx(expected)
+    assert by_key("bands.yaml", "s", "band_tariff", years="2030/31") == pytest.approx(expected)
 
 
 def test_a_comparison_shows_a_change_only_for_keys_that_stay():
@@ -150,8 +150,8 @@ def test_a_key_to_be_split_must_exist():
 
 def test_a_workbook_agrees(soffice):
     arguments = (["zones.yaml", "bands.yaml"], "s", "band_tariff,ITT_GPS")
-    chargebook.run(*arguments[:2], show=arguments[2]).save("r.xlsx")
+    chargebook.run(*arguments[:2], show=arguments[2], years="2027/28").save("r.xlsx")
     (book,) = recalculated(soffice, [openpyxl.load_workbook("r.xlsx")])
     results = results_of(book)
-    for key, value in figures(*arguments).items():
+    for key, value in figures(*arguments, years="2027/28").items():
         assert results[key] == pytest.approx(value), key
