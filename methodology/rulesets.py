@@ -35,12 +35,20 @@ class _Step(NamedTuple):
     paragraphs: tuple[tuple[str, str], ...]
 
 
+_Drafts = dict[tuple[_Step, ...], Draft]
+_Editions = dict[tuple[tuple[tuple[RuleFile, ...], frozenset[str]], ...], Edition]
+
+# What comes from built-in files alone is the same for every command, so it is kept for the whole process.
+_BUILT_IN_DRAFTS: _Drafts = {}
+_BUILT_IN_EDITIONS: _Editions = {}
+
+
 class Press:
     """Makes each draft and edition once, however many rule sets and years share it."""
 
     def __init__(self) -> None:
-        self._drafts: dict[tuple[_Step, ...], Draft] = {(): Draft()}
-        self._editions: dict[tuple[tuple[RuleFile, frozenset[str]], ...], Edition] = {}
+        self._drafts: _Drafts = {}
+        self._editions: _Editions = {}
 
     def draft(self, layers: Sequence[Layer]) -> Draft:
         firsts: dict[RuleFile, _Step] = {}
@@ -49,20 +57,26 @@ class Press:
             for part in layer.parts:
                 firsts.setdefault(part, _Step(part, position, layer.beneath, numbers))
         steps = tuple(firsts.values())
+        draft, drafts = Draft(), _BUILT_IN_DRAFTS
         for count, (part, origin, _, paragraphs) in enumerate(steps, 1):
-            if steps[:count] not in self._drafts:
+            if paragraphs or not part.is_trusted:
+                drafts = self._drafts
+            if steps[:count] not in drafts:
                 amended = self.draft(_stack(layers[origin], layers[:origin])[:-1])
-                draft = self._drafts[steps[: count - 1]].copy()
+                draft = draft.copy()
                 draft.apply(part, origin, amended, dict(paragraphs))
                 raise_any(conflicts.within(part, draft))
-                self._drafts[steps[:count]] = draft
-        return self._drafts[steps]
+                drafts.setdefault(steps[:count], draft)  # another thread may have been first
+            draft = drafts[steps[:count]]
+        return draft
 
     def edition(self, layers: Sequence[Layer]) -> Edition:
-        key = tuple((layer.file, layer.beneath) for layer in layers)
-        if key not in self._editions:
-            self._editions[key] = Edition(self.draft(layers))
-        return self._editions[key]
+        key = tuple((layer.parts, layer.beneath) for layer in layers)
+        is_built_in = all(part.is_trusted for layer in layers for part in layer.parts)
+        editions = _BUILT_IN_EDITIONS if is_built_in else self._editions
+        if key not in editions:
+            editions.setdefault(key, Edition(self.draft(layers)))
+        return editions[key]
 
 
 @dataclass(frozen=True, eq=False)
