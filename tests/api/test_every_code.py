@@ -16,15 +16,15 @@ CODES = {
 }
 
 
-@pytest.fixture(params=CODES)
-def code(request):
+@pytest.fixture(autouse=True)
+def rate(in_empty_folder):
     modification("rate", "- {set: hurdle_rate, value: 8%}", "fpp/capacity-quota")
-    return CODES[request.param]
 
 
 @pytest.mark.parametrize("ending", ["txt", "csv", "md", "html", "docx", "xlsx"])
+@pytest.mark.parametrize("code", CODES)
 def test_every_command_in_every_format(code, ending):
-    old, new, scenario, symbol = code
+    old, new, scenario, symbol = CODES[code]
     reports = [
         chargebook.run(new, scenario),
         chargebook.compare(new, scenario),
@@ -38,8 +38,11 @@ def test_every_command_in_every_format(code, ending):
         assert "nan" not in report.render().lower().split()
 
 
-def test_the_workbook_recalculates_to_the_engines_figures(code, soffice):
-    old, new, scenario, _ = code
-    chargebook.compare(new, scenario).save("report.xlsx")
-    got = results_of(recalculated(soffice, [openpyxl.load_workbook("report.xlsx")])[0])
-    assert got == pytest.approx(figures([old, new], scenario, list({key[2] for key in got})), rel=1e-9)
+def test_the_workbook_recalculates_to_the_engines_figures(soffice):
+    books = []
+    for _, new, scenario, _ in CODES.values():
+        chargebook.compare(new, scenario).save(f"{scenario}.xlsx")
+        books.append(openpyxl.load_workbook(f"{scenario}.xlsx"))
+    for (old, new, scenario, _), book in zip(CODES.values(), recalculated(soffice, books), strict=True):
+        got = results_of(book)
+        assert got == pytest.approx(figures([old, new], scenario, list({key[2] for key in got})), rel=1e-9), new

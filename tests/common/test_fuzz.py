@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import ROOT, copy_of, modification
+from support import ROOT, copy_of, modification, sized
 
 import chargebook
 from chargebook.common.literals import BadValue, Commas, parse_date, parse_key, parse_quantity, parse_year
@@ -89,7 +89,7 @@ def test_units(text):
         assert parse_unit(unit.label) == unit
 
 
-@settings(max_examples=150)
+@settings(max_examples=sized(100, 150))
 @given(
     formulas | joined([*WORDS, *CALLS[:5], *'()[],+-*/^="', "if", "then", "not"], " "),
     st.sampled_from(["", "per: station"]),
@@ -119,7 +119,7 @@ BYTES = [
 ]
 
 
-@settings(max_examples=150)
+@settings(max_examples=sized(60, 150))
 @given(st.data())
 def test_tables(data):
     example, rules = data.draw(
@@ -133,7 +133,7 @@ def test_tables(data):
 YAML = [b"", b": ", b"- ", b"\n", b"  ", b"{", b"[", b"&a ", b"*a", b"'", b"{}", b"[]", b"#", b"0", b"onward", b"\xa3"]
 
 
-@settings(max_examples=100)
+@settings(max_examples=sized(40, 100))
 @given(damaged(ROOT / "rules/cmp264/wacm19.yaml", YAML), damaged(EXAMPLES / "three-zones/scenario.yaml", YAML))
 def test_yaml(rules, scenario):
     Path("a.yaml").write_bytes(rules.replace(b"id: cmp264", b"id: mine"))

@@ -161,7 +161,7 @@ def test_a_twenty_fifth_alternative_needs_no_python():
     assert by_key(own, folder, "export_tariff") == pytest.approx(tariffs)
     assert by_key(own, folder, "export_payments") == pytest.approx({"": (2000 + 100 + 3000 + 4400) * 1000})
     assert "community owned" in cli("diff", "cmp264/wacm19", own, "-s", folder).stdout
-    assert cli("compare", "cmp264", own, "-s", folder, "-o", "report.md").exit_code == 0
+    assert cli("compare", "cmp264/wacm19", own, "-s", folder, "-o", "report.md").exit_code == 0
     assert "community_owned and unit_size ≤ 5 MW" in Path("report.md").read_text("utf-8")
 
 

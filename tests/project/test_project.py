@@ -84,8 +84,8 @@ def pip(*args):
     subprocess.run([sys.executable, "-m", "pip", args[0], *options, *args[1:]], check=True)
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_an_installed_copy_runs_in_an_empty_folder(source, route, tmp_path):
+@pytest.mark.parametrize(("route", "report"), [("wheel", "report.html"), ("git", "report.txt")])
+def test_an_installed_copy_runs_in_an_empty_folder(source, route, report, tmp_path):
     origin = f"git+{source.as_uri()}"
     if route == "wheel":
         pip("wheel", source, "-w", "dist")
@@ -93,12 +93,11 @@ def test_an_installed_copy_runs_in_an_empty_folder(source, route, tmp_path):
         tracked = subprocess.check_output(["git", "ls-files", *FOLDERS], cwd=source, text=True).splitlines()
         packed = {name for name in zipfile.ZipFile(origin).namelist() if ".dist-info/" not in name}
         assert packed == {f"chargebook/{name.removeprefix('api/')}" for name in tracked}
-    pip("install", "--target", "site", origin)
+    pip("install", "--no-compile", "--target", "site", origin)
     Path("empty").mkdir()
     # -S keeps the editable install out of sight, while its libraries stay on the path.
     libraries = os.pathsep.join([str(tmp_path / "site"), sysconfig.get_path("purelib")])
-    command = [sys.executable, "-S", tmp_path / "site/bin/chargebook", "compare", "cmp264", "-s", "cmp264-illustrative"]
-    subprocess.run(
-        [*command, "-o", "report.html"], cwd="empty", env={**os.environ, "PYTHONPATH": libraries}, check=True
-    )
-    assert "24 options against cusc/2016" in Path("empty/report.html").read_text("utf-8")
+    command = [sys.executable, "-S", tmp_path / "site/bin/chargebook", "compare", "cmp264", "-s", "three-zones"]
+    environment = {**os.environ, "PYTHONPATH": libraries}
+    subprocess.run([*command, "--show", "RT_D", "-o", report], cwd="empty", env=environment, check=True)
+    assert "24 options against cusc/2016" in Path("empty", report).read_text("utf-8")

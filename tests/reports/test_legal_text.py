@@ -5,10 +5,13 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from support import CMP264, by_key, cli, modification
+from support import CMP264, by_key, cli, modification, sized
 from support.office import M, W, convert, word_body
 
 import chargebook
+
+# One for each shared drafting and way of amending it. The rest differ from these in their credit.
+REDLINED = sized(["cmp264/original", *(f"cmp264/wacm{number}" for number in (4, 8, 11, 15, 19, 21, 22))], CMP264)
 
 
 def settled(path, dropping):
@@ -36,7 +39,7 @@ def clean_text(ruleset):
 
 
 @pytest.mark.parametrize(
-    ("old", "new"), [*(("cusc/2016", each) for each in CMP264), ("cmp264/wacm23", "cmp264/original")]
+    ("old", "new"), [*(("cusc/2016", each) for each in REDLINED), ("cmp264/wacm23", "cmp264/original")]
 )
 def test_accepting_every_change_gives_one_text_and_rejecting_gives_the_other(old, new):
     chargebook.diff(old, new).save("redline.docx")

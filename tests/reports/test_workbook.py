@@ -4,7 +4,7 @@ from datetime import datetime
 
 import openpyxl
 import pytest
-from support import figures, refusal
+from support import figures, refusal, sized
 from support.office import change, recalculated, results_of
 
 import chargebook
@@ -14,10 +14,15 @@ SHOWN = "export_payments,RT_D,RT_G,FT_D,NHH_tariff,EET,EETA,EETG"
 
 
 @pytest.mark.parametrize(
-    ("scenario", "unit"), [("three-zones", "South old 1"), ("cmp264-illustrative", "1 existing unit 1")]
+    ("rulesets", "scenario", "unit"),
+    [
+        ("cmp264", "three-zones", "South old 1"),
+        (sized(["cusc/2016", "cmp264/wacm4", "cmp264/wacm19"], "cmp264"), "cmp264-illustrative", "1 existing unit 1"),
+    ],
+    ids=["every rule set", "every zone"],
 )
-def test_all_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, scenario, unit):
-    chargebook.compare("cmp264", scenario).save("report.xlsx")
+def test_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, rulesets, scenario, unit):
+    chargebook.compare(rulesets, scenario).save("report.xlsx")
 
     def before_and_after():
         book = openpyxl.load_workbook("report.xlsx")
@@ -29,7 +34,7 @@ def test_all_rule_sets_agree_with_the_engine_before_and_after_edits(soffice, sce
 
     settings = {"AGIC": "7.5 £/kW", "gross_demand[9]": "6100 MW", f"g59_date[{unit}]": "2019-01-01"}
     for book, edits in zip(recalculated(soffice, before_and_after()), [{}, settings], strict=True):
-        assert results_of(book) == pytest.approx(figures("cmp264", scenario, SHOWN, settings=edits), rel=1e-9, abs=1e-9)
+        assert results_of(book) == pytest.approx(figures(rulesets, scenario, SHOWN, settings=edits), rel=1e-9, abs=1e-9)
         checks = {cell for row in book["Summary"].iter_rows(values_only=True) for cell in row} & {"holds", "FAILS"}
         assert checks == {"holds"}
 

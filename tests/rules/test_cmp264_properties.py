@@ -4,13 +4,14 @@ import random
 from datetime import date, timedelta
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import CMP264, by_key, figures, table, write
+from support import CMP264, by_key, figures, sized, table, write
 
 ALL = ["cusc/2016", *CMP264]
 YEARS = [f"{year}/{year - 1999}" for year in range(2017, 2021)]
 seeds = st.integers(0, 2**32)
+few = settings(max_examples=sized(4, 15))  # each runs all 25 rule sets
 
 
 def draw(seed, shuffle=0, in_kw=False):
@@ -59,6 +60,7 @@ def draw(seed, shuffle=0, in_kw=False):
     return revenue * 1e6, zones, systems, stations
 
 
+@few
 @given(seeds)
 def test_revenue_is_recovered_exactly(seed):
     revenue, zones, systems, stations = draw(seed)
@@ -72,6 +74,7 @@ def test_revenue_is_recovered_exactly(seed):
             assert generation * 1000 + 5e6 == pytest.approx(0.2 * revenue, rel=1e-12)
 
 
+@few
 @given(seeds)
 def test_years_before_implementation_equal_the_baseline_exactly(seed):
     draw(seed)
@@ -80,6 +83,7 @@ def test_years_before_implementation_equal_the_baseline_exactly(seed):
     assert all(value == got["cusc/2016", *key[1:]] for key, value in got.items())
 
 
+@few
 @given(seeds, st.permutations(ALL))
 def test_the_order_of_rows_and_of_rule_sets_changes_nothing(seed, rulesets):
     draw(seed)
@@ -88,6 +92,7 @@ def test_the_order_of_rows_and_of_rule_sets_changes_nothing(seed, rulesets):
     assert figures(rulesets, "s", "RT_G,export_payments,FT_D") == before
 
 
+@few
 @given(seeds)
 def test_figures_in_other_units_give_the_same_result(seed):
     draw(seed)

@@ -1,5 +1,6 @@
 """What many tests share."""
 
+import os
 import re
 import shutil
 import sys
@@ -15,6 +16,11 @@ from chargebook.cli.main import chargebook as command
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(sys.executable).with_name("chargebook"))
 CMP264 = ["cmp264/original", *(f"cmp264/wacm{n}" for n in range(1, 24))]
+
+
+def sized(quick, thorough):
+    """A costly test's count or cases: the larger only when CHARGEBOOK_THOROUGH is set."""
+    return thorough if os.environ.get("CHARGEBOOK_THOROUGH") else quick
 
 
 def cli(*args):
