@@ -93,6 +93,8 @@ def _mutants(rulesets: list[RuleSet], files: set[str]) -> dict[Mutant, dict[Symb
             homes.setdefault(definition, ruleset.edition)
     mutants: dict[Mutant, dict[Symbol, Symbol]] = {}
     for symbol, edition in homes.items():
+        if symbol.name.startswith("unamended("):  # the same formula is tried under its own name
+            continue
         file = getattr(symbol.phases[0].formula.span.source, "file", "") if symbol.phases else ""
         for change, phases in mutations(symbol) if file in files else ():
             replacement = {symbol: replace(symbol, phases=phases)}

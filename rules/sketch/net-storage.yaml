@@ -36,4 +36,9 @@ examples:
         turbine,2022/23,438,5
         turbine,2024/25,438,5
         turbine,2025/26,438,5
-    expect: {ALF: {lake: 0.1000, cells: 0.0000, turbine: 0.5000}}
+        lake,2026/27,300,200
+        cells,2026/27,80,90
+        turbine,2026/27,400,5
+    expect:
+      ALF: {lake: 0.1000, cells: 0.0000, turbine: 0.5000}
+      counted_output: {lake: 100 GWh, cells: 0 GWh, turbine: 400 GWh}

@@ -1,4 +1,4 @@
-"""Modifications that look across years, written as a user would. Expected values come from the scenario's own tables."""
+"""Modifications that look across years, written as a user would. Expected values come from the scenario's tables."""
 
 import csv
 from statistics import mean
@@ -33,9 +33,13 @@ FIXED_TARIFF = """
       defines:
         fix_year: {meaning: Year whose tariff is fixed, type: year, per: station, if_empty: blank}
         fixed_years: {meaning: Length of a fix, value: 3}
-        shortfall: {meaning: Cost of the fixes, unit: £, formula: sum((unamended(wider_tariff) - wider_tariff) * TEC where liable)}
+        shortfall:
+          meaning: Cost of the fixes
+          unit: £
+          formula: sum((unamended(wider_tariff) - wider_tariff) * TEC where liable)
     - set: wider_tariff
-      formula: if year > fix_year and year < fix_year + fixed_years then wider_tariff[fix_year] else unamended(wider_tariff)
+      formula: >-
+        if year > fix_year and year < fix_year + fixed_years then wider_tariff[fix_year] else unamended(wider_tariff)
     - set: generation_revenue
       formula: unamended(generation_revenue) - shortfall
     - replace: target-revenue
