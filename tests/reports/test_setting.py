@@ -112,7 +112,8 @@ def test_every_formula_is_in_its_paragraph_or_in_the_schedule(editions):
                 assert is_scheduled(definition)
             if is_scheduled(definition):
                 calculation = plain(schedule.rows[name].cells[-1])
-                assert [used for used in definition.uses if used not in calculation.replace(" ", "_")] == []
+                names = [re.sub(r"unamended\((\w+)\)", r"\1′", used) for used in definition.uses]
+                assert [name for name in names if name not in calculation.replace(" ", "_")] == []
     edition = editions["cusc/2023"]
     _, schedule, _ = closing_parts(edition)
     for clause in edition.clauses:
