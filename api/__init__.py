@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from chargebook.commands.drafting.diff import diff
     from chargebook.commands.drafting.list import list_rulesets
     from chargebook.commands.drafting.new import new
+    from chargebook.commands.drafting.rebase import rebase
     from chargebook.commands.drafting.show import show
     from chargebook.commands.drafting.text import text
     from chargebook.commands.figures.compare import compare
@@ -44,6 +45,7 @@ __all__ = [
     "import_scenario",
     "list_rulesets",
     "new",
+    "rebase",
     "run",
     "show",
     "solve",
@@ -69,6 +71,7 @@ _MODULES = {
     "import_scenario": "commands.data.import_",
     "list_rulesets": "commands.drafting.list",
     "new": "commands.drafting.new",
+    "rebase": "commands.drafting.rebase",
     "run": "commands.figures.run",
     "show": "commands.drafting.show",
     "solve": "commands.figures.solve",

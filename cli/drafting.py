@@ -80,6 +80,24 @@ def new_command(**request: Any) -> None:
     tell(f"Wrote {path}. Edit it, then run: chargebook check {path}")
 
 
+@click.command("rebase", cls=Command)
+@ruleset_argument("file")
+@click.option("--onto", required=True, metavar="RULESET", shell_complete=complete_ruleset, help="The new baseline.")
+@click.option("-o", "--output", "path", required=True, metavar="FILE", help="The new rule file.")
+@click.option("--from", "source", metavar="RULESET", help="The old baseline, if the file's 'amends' does not name it.")
+@click.option("--id", metavar="ID", help="A new id, in place of a higher version.")
+def rebase_command(**request: Any) -> None:
+    """Move a modification to another baseline.
+
+    What does not clash is merged. Each clash is marked in the new file, which cannot be run until it is settled.
+
+    \b
+    Example:
+      chargebook rebase cmp316/original --onto cusc/2023 -o original.yaml
+    """
+    emit(chargebook.rebase(**request), None, None)
+
+
 @click.command("check", cls=Command)
 @ruleset_argument("rulesets", nargs=-1)
 @scenario_option(required=False)

@@ -27,6 +27,7 @@ COMMANDS = {
     "statement": "figures",
     "triads": "data",
     "new": "drafting",
+    "rebase": "drafting",
     "check": "drafting",
     "template": "data",
     "import": "data",

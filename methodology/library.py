@@ -61,6 +61,11 @@ class Library:
         joint.edition.verify()
         return joint
 
+    def parts_of(self, name: str | Path) -> tuple[RuleFile, ...]:
+        """The drafting that a file includes, and then the file, with none of it applied."""
+        file = self.catalogue.add(Path(name)) if _is_path(str(name)) else self.catalogue.find(str(name))
+        return self._included(file, ())
+
     def _one(self, name: str) -> RuleSet:
         return self.resolve(self.catalogue.add(Path(name)) if _is_path(name) else self.catalogue.find(name))
 

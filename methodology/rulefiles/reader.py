@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from chargebook.common import fields
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, raise_any, refuse
 from chargebook.common.files import read_text
 from chargebook.common.literals import parse_year
-from chargebook.common.yaml_reader import MAX_BYTES, place_of, read_yaml
+from chargebook.common.yaml_reader import MAX_BYTES, Block, place_of, read_yaml
 from chargebook.methodology.rulefiles.clauses import ID_PATTERN, NUMBER_PATTERN, Check, is_number, read_check
 from chargebook.methodology.rulefiles.definitions import CALCULATIONS, PRESENTATION, Definition, define, presented_anew
 from chargebook.methodology.rulefiles.dimensions import read_dimension
@@ -24,6 +24,7 @@ from chargebook.methodology.rulefiles.schema import (
 
 RULESET_PATTERN = r"[A-Za-z0-9][A-Za-z0-9_.-]*(?:/[A-Za-z0-9][A-Za-z0-9_.-]*)?"
 ANCHORS = ("before", "after", "under")
+CLASH = "clash"  # the key with which 'rebase' marks what the author must settle
 _WORDING = set(Wording.__annotations__)
 CHECK_EDITS = ("add_checks", "change_checks", "remove_checks")
 _WORKINGS = ("defines", "checks", "when_used", "keeps", *CHECK_EDITS)
@@ -80,6 +81,7 @@ class RuleFile:
         if not trusted:
             from chargebook.common.validation import validate
 
+            _refuse_clashes(block)
             validate(block, RuleFileShape)
         written = cast(RuleFileShape, block)
         self.path, self.name, self.written, self.is_trusted = path, name, written, trusted
@@ -158,6 +160,17 @@ class RuleFile:
             written = cast(CheckShape, {**dict(earlier.written), **change})
             self._checks[key] = read_check(written, place_of(change))
         return self._checks[key]
+
+
+def _refuse_clashes(block: Block) -> None:
+    amendments = block.get("amendments")
+    faults = []
+    for entry in [block, *amendments] if isinstance(amendments, list) else [block]:
+        for key in entry if isinstance(entry, Block) else ():
+            if key == CLASH:
+                mend = f"Settle it, then delete '{CLASH}:' and its text."
+                faults.append(Fault(place_of(key), f"a clash is not settled: {entry[key]}", mend))
+    raise_any(faults)
 
 
 def _paragraphs(written: dict[str, str]) -> dict[str, str]:
