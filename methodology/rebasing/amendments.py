@@ -14,7 +14,7 @@ from chargebook.methodology.rulefiles.definitions import CALCULATIONS
 from chargebook.methodology.rulefiles.reader import ANCHORS, Amendment
 
 _CALCULATION = (*CALCULATIONS, "look_up")
-_NOT_INHERITED = (*_CALCULATION, "if_empty", "usually_given", "mend", "also_called")
+_NOT_INHERITED = (*_CALCULATION, "if_empty", "usually_given", "also_called")
 _FORMULAS = ("formula", "by_year", "table", "look_up", "that", "equals")
 
 
@@ -104,7 +104,9 @@ class Rebasing:
 
     def _delete(self, clause: str) -> None:
         below = [id_ for id_, now in self.new.clauses.items() if now.parent == clause]
-        if any(self.move.is_changed(id_) or id_ not in self.old.clauses for id_ in below) or self.move.is_changed(clause):
+        if any(self.move.is_changed(id_) or id_ not in self.old.clauses for id_ in below) or self.move.is_changed(
+            clause
+        ):
             self._clash(f"{self.new.name} has changed this paragraph. See that all of it should still go.")
 
     def _words(self, clause: str) -> None:
@@ -179,8 +181,8 @@ class Rebasing:
         if not self.amendment.only_presents and not base_way == our_way == their_way:
             stated = [key for key in stated if key not in _CALCULATION]
             self._change_of_way(name, node, base, theirs)
-        if self.amendment.verb == "set":  # which cannot state these
-            stated = [key for key in stated if key not in ("if_empty", "also_called")]
+        if our_way or self.amendment.verb == "set":  # these belong to an input
+            stated = [key for key in stated if key in node.values or key not in ("if_empty", "also_called")]
         self._merge_keys(name, base, node, theirs, list(dict.fromkeys(stated)))
 
     def _change_of_way(self, name: str, node: Node, base: dict[str, Any], theirs: dict[str, Any]) -> None:
@@ -209,8 +211,6 @@ class Rebasing:
                 self._merge(subject, " ".join(before.split()), ours, " ".join(now.split()), is_prose)
             elif ours and isinstance(before, dict) and isinstance(now, dict) and list(before) == list(now):
                 self._merge_keys(name, before, ours, now, list(now))
-            elif ours and before is None and key not in _NOT_INHERITED:
-                self._both_changed(subject, "not stated", now)
             else:
                 self._both_changed(subject, before or "not stated", now or "not stated")
 

@@ -24,7 +24,9 @@ class Baseline:
             for symbol in clause.definitions:
                 self.homes[symbol.name] = clause.id
                 stated = symbol.written.items()
-                self.symbols[symbol.name] = {key: text for key, text in stated if key in DefinitionShape.__annotations__}
+                self.symbols[symbol.name] = {
+                    key: text for key, text in stated if key in DefinitionShape.__annotations__
+                }
 
     def occurrences(self, words: str, clause: str) -> int:
         if clause not in self.clauses:

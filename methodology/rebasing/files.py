@@ -44,7 +44,9 @@ def rebased(parts: Sequence[RuleFile], old: RuleSet, new: RuleSet, id_: str, ver
         if old.edition.report.get(key) != new.edition.report.get(key):
             steps.append(Step("report", f"Kept your {key}, in place of the new one of {new.name}."))
     if paragraphs:
-        steps.append(Step("paragraphs", "No number was moved, as they are your own edition's. See that they still are."))
+        steps.append(
+            Step("paragraphs", "No number was moved, as they are your own edition's. See that they still are.")
+        )
 
     text, amended = _amended(file, move, paragraphs, own_symbols)
     text.root.put("id", id_)

@@ -12,6 +12,7 @@ class _Change(NamedTuple):
     start: int
     end: int
     words: tuple[str, ...]  # each with the space before it
+    gap: str  # the space after them
 
 
 def merged(base: str, ours: str, theirs: str) -> str | None:
@@ -24,12 +25,10 @@ def merged(base: str, ours: str, theirs: str) -> str | None:
         elif change[:2] != changes[-1][:2] or _bare(change.words) != _bare(changes[-1].words):
             return None
     for change in reversed(changes):
+        if change.end < len(words):
+            words[change.end] = change.gap + words[change.end].lstrip(" ")
         words[change.start : change.end] = change.words
-    text = ""
-    for word in words:
-        would_join = re.fullmatch(r"[\w}][\w{]", text[-1:] + word[0])
-        text += f" {word}" if would_join else word
-    return text.strip()
+    return "".join(words).strip()
 
 
 def _bare(words: list[str] | tuple[str, ...]) -> list[str]:
@@ -43,5 +42,6 @@ def _changes(base: list[str], text: str) -> list[_Change]:
     changes = []
     for tag, start, end, first, last in matcher.get_opcodes():
         if tag != "equal":
-            changes.append(_Change(start, end, tuple(words[first:last])))
+            gap = " " if last < len(words) and words[last].startswith(" ") else ""
+            changes.append(_Change(start, end, tuple(words[first:last]), gap))
     return changes

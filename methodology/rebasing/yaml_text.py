@@ -57,7 +57,7 @@ class YamlText:
     def _node(self, event: Any, is_in_flow: bool = False) -> Node:
         start, end = event.start_mark.index, event.end_mark.index
         if isinstance(event, yaml.AliasEvent):
-            return replace(self._anchors[event.anchor], start=start, end=end, is_in_flow=is_in_flow)
+            return replace(self._anchors[str(event.anchor)], start=start, end=end, is_in_flow=is_in_flow)
         node = Node(start, end, event.start_mark.column, is_in_flow=is_in_flow, is_repeated=bool(event.anchor))
         if isinstance(event, yaml.ScalarEvent):
             node.style = event.style or ""

@@ -29,7 +29,13 @@ class _RebaseReport(Report):
 
 
 def rebase(
-    file: Source, onto: Source, path: Source, *, source: Source | None = None, id: str | None = None, rules: Sources = ()
+    file: Source,
+    onto: Source,
+    path: Source,
+    *,
+    source: Source | None = None,
+    id: str | None = None,
+    rules: Sources = (),
 ) -> Report:
     """Write a modification anew on another baseline. The report's `faults` are what is left to settle.
 
