@@ -86,6 +86,7 @@ def new_command(**request: Any) -> None:
 @click.option("-o", "--output", "path", required=True, metavar="FILE", help="The new rule file.")
 @click.option("--from", "source", metavar="RULESET", help="The old baseline, if the file's 'amends' does not name it.")
 @click.option("--id", metavar="ID", help="A new id, in place of a higher version.")
+@rules_option
 def rebase_command(**request: Any) -> None:
     """Move a modification to another baseline.
 
