@@ -12,6 +12,8 @@ amendments:
       FT_D: {formula: ET_D}
   - {in: energy-tariff, for: "shall not be below zero", substitute: "may be below zero"}
   - {set: NHH_tariff, formula: (NHHD * FT_D - NHH_liability) / NHHC}
+  - {in: boundary-sites, for: "tariffs for demand ({boundary_demand_tariff}) and for export", substitute: tariff for export}
+  - {set: boundary_demand_tariff, formula: boundary_locational}
 
 examples:
   - title: A northern zone

@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, raise_any, refuse
 from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.importers.published_files import Imported, Spot, read_lines
 from chargebook.scenarios.outlines import Listing, Outline
@@ -49,12 +49,9 @@ def import_cpih(path: Path) -> Imported:
     return _import_series(path, _CPIH)
 
 
-def _check_series(labels: dict[str, Spot], wanted: Series) -> list[str]:
-    """Refuse a file that says it is another series. Returns a note if it does not say what it is."""
+def _wrong_series(labels: dict[str, Spot], wanted: Series) -> list[Fault]:
     stated = labels.get("cdid") or labels.get("title")
-    if stated is None:
-        return [f"The file does not name its series. It is taken to be {wanted.title}, {wanted.code}."]
-    if _names(labels, wanted):
+    if stated is None or _names(labels, wanted):
         return []
     mend = f"Download the series {wanted.code}."
     found = labels.get("title", stated).text
@@ -62,7 +59,7 @@ def _check_series(labels: dict[str, Spot], wanted: Series) -> list[str]:
         if _names(labels, other):
             found = other.title
             mend = f"Use 'import {other.kind}', or download the series {wanted.code}."
-    raise refuse(stated.place, f"this series is '{found}', and not '{wanted.title}' for all items", mend)
+    return [Fault(stated.place, f"this series is '{found}', and not '{wanted.title}' for all items", mend)]
 
 
 def _names(labels: dict[str, Spot], series: Series) -> bool:
@@ -91,7 +88,12 @@ def _import_series(path: Path, series: Series) -> Imported:
             and cells.setdefault((int(found[1]), found[2]), [*rest, line(label.column + 1)][0]).line != line.number
         ):
             raise refuse(label.place, f"{label.text} is listed twice", "Keep one of them.")
-    notes = [f"Source: ONS, {path.name}.", *_check_series(labels, series), series.advice]
+    doubts = _wrong_series(labels, series)
+    if series is not _RPI:  # any index can serve as price_index, but only CPIH as mean_CPIH
+        raise_any(doubts)
+    notes = [f"Source: ONS, {path.name}.", *(f"Note that {doubt.message}." for doubt in doubts), series.advice]
+    if not labels:
+        notes.append(f"The file does not name its series. It is taken to be {series.title}, {series.code}.")
     rows = []
     for year in sorted({year for year, _ in cells}):
         if all((year, month) in cells for month in _MONTHS):
@@ -106,4 +108,4 @@ def _import_series(path: Path, series: Series) -> Imported:
         )
     outline = Outline(series.title, f"{rows[0][0]} to {rows[-1][0]}", notes)
     outline.tables.append(Listing(series.symbol, ["year", series.symbol, "source"], rows))
-    return Imported(outline)
+    return Imported(outline, warnings=doubts)

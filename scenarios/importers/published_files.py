@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, parse_quantity
 from chargebook.engine.units import Unit, convert, parse_unit
 from chargebook.engine.years import ChargingYear
@@ -123,3 +123,4 @@ class Imported(NamedTuple):
     outline: Outline
     ruleset: str = ""
     published: Sequence[Published] = ()
+    warnings: Sequence[Fault] = ()

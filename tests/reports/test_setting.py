@@ -112,7 +112,7 @@ def test_every_formula_is_in_its_paragraph_or_in_the_schedule(editions):
                 assert is_scheduled(definition)
             if is_scheduled(definition):
                 calculation = plain(schedule.rows[name].cells[-1])
-                names = [re.sub(r"unamended\((\w+)\)", r"\1′", used) for used in definition.uses]
+                names = [re.sub(r"unamended\((\w+)\)", "\\1\N{PRIME}", used) for used in definition.uses]
                 assert [name for name in names if name not in calculation.replace(" ", "_")] == []
     edition = editions["cusc/2023"]
     _, schedule, _ = closing_parts(edition)

@@ -122,10 +122,13 @@ def test_a_given_price_index_stands():
     assert by_key("cusc/2023", "s", "price_index") == {"": 400}
 
 
-@pytest.mark.parametrize(("kind", "other"), [("rpi", "cpih"), ("cpih", "rpi")])
 @pytest.mark.parametrize("label", ["CDID", "Source dataset ID"], ids=["by its title", "by its code"])
-def test_the_other_series_is_refused(shared, kind, other, label):
-    lines = (shared / f"published/{other}-series.csv").read_text("utf-8").splitlines()
-    path = write("series.csv", "\n".join(line for line in lines if label not in line))
-    assert f"Use 'import {other}'" in refusal(chargebook.import_scenario, kind, path, "index.csv")
+def test_the_other_series_is_named(shared, label):
+    def without_label(kind):
+        lines = (shared / f"published/{kind}-series.csv").read_text("utf-8").splitlines()
+        return write(f"{kind}.csv", "\n".join(line for line in lines if label not in line))
+
+    assert "Use 'import rpi'" in refusal(chargebook.import_scenario, "cpih", without_label("rpi"), "index.csv")
     assert not Path("index.csv").exists()
+    (warning,) = chargebook.import_scenario("rpi", without_label("cpih"), "index.csv").warnings
+    assert "Use 'import cpih'" in warning

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from chargebook.commands.data.saving import save_outline
 from chargebook.commands.options import Options, as_source
-from chargebook.commands.report import Report
+from chargebook.commands.report import Report, add_warnings
 from chargebook.common.faults import refuse
 from chargebook.reports.documents.import_ import import_document
 from chargebook.scenarios.importers.published_files import Imported
@@ -58,7 +58,9 @@ def import_scenario(
     save_outline(imported.outline, Path(path))
     studies = {} if is_one_table else _studies_of(imported, target)
     document = import_document(imported, str(path), studies)
-    return Report(lambda _: document, [*sources, target, *target.glob("*")])
+    report = Report(lambda _: document, [*sources, target, *target.glob("*")])
+    add_warnings(report, imported.warnings)
+    return report
 
 
 def _studies_of(imported: Imported, scenario: Path) -> dict[str, Study]:
