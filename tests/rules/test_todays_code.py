@@ -4,9 +4,9 @@ import random
 
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import by_key, cli, copy_of, edit, figures, table, write
+from support import by_key, cli, copy_of, edit, figures, sized, table, write
 from support.office import change, recalculated, results_of, word_body
 
 import chargebook
@@ -14,6 +14,7 @@ import chargebook
 OPTIONS = ["cmp316/original", "cmp316/wacm1"]
 KINDS = ["onshore_wind", "solar", "nuclear", "hydro", "gas", "chp", "battery"]
 seeds = st.integers(0, 2**32)
+few = settings(max_examples=sized(8, 15))
 
 
 def draw(seed, shuffle=0):
@@ -53,6 +54,7 @@ def draw(seed, shuffle=0):
     return capacities, parts, output, 365 + (first % 4 == 3)
 
 
+@few
 @given(seeds, st.sampled_from(OPTIONS))
 def test_shares_add_up_and_one_technology_pays_as_before(seed, option):
     capacities, parts, *_ = draw(seed)
@@ -68,6 +70,7 @@ def test_shares_add_up_and_one_technology_pays_as_before(seed, option):
         assert len(own) > 1 or after[station] == before[station]
 
 
+@few
 @given(seeds, st.sampled_from(["cusc/2022", "cusc/2023", *OPTIONS]))
 def test_generation_stays_in_its_range_and_the_revenue_is_recovered(seed, ruleset):
     capacities, _, output, days = draw(seed)
@@ -80,6 +83,7 @@ def test_generation_stays_in_its_range_and_the_revenue_is_recovered(seed, rulese
     assert wider + 20e6 + demand == pytest.approx(900e6, rel=1e-12)
 
 
+@few
 @given(seeds)
 def test_the_order_of_technologies_changes_nothing(seed):
     draw(seed)

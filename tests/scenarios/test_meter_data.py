@@ -4,6 +4,7 @@ import random
 import subprocess
 import sys
 from datetime import date, datetime, timedelta
+from functools import cache
 from pathlib import Path
 
 import duckdb
@@ -23,6 +24,7 @@ TRIADS = [(date(2016, 11, 21), 35), (date(2016, 12, 20), 36), (date(2017, 2, 9),
 seeds = st.integers(0, 2**32)
 
 
+@cache
 def winter(first_year):
     return [date(first_year, 11, 1) + timedelta(n) for n in range(120 + (first_year % 4 == 3))]
 
@@ -49,6 +51,7 @@ DICE = random.Random(1)
 READINGS = [(meter, *each, DICE.randrange(200) / 4) for meter in "AB" for each in half_hours()]
 
 
+@cache
 def plain_bill():
     def is_half_hourly(meter, day):
         return meter == "A" or day >= date(2016, 12, 1)
@@ -63,13 +66,15 @@ def plain_bill():
 
 
 def by_period(unit="kWh", factor=1, dates="%Y-%m-%d"):
+    written = cache(lambda day: f"{day:{dates}}")
     return f"MPAN,Settlement Date,Settlement Period,metered_import ({unit})", [
-        (m, f"{d:{dates}}", p, v * factor) for m, _, d, p, v in READINGS
+        (m, written(d), p, v * factor) for m, _, d, p, v in READINGS
     ]
 
 
 def by_stamp(stamp, header="timestamp"):
-    return f"metering_system,{header},metered_import (kWh)", [(m, stamp(start), v) for m, start, _, _, v in READINGS]
+    written = cache(stamp)
+    return f"metering_system,{header},metered_import (kWh)", [(m, written(start), v) for m, start, _, _, v in READINGS]
 
 
 def by_day(columns, pad=""):

@@ -155,25 +155,22 @@ def test_a_table_however_it_is_saved(saving, example):
     assert_as_clean(example, folder)
 
 
-@pytest.mark.parametrize("kind", ["xls", "ods"])
-def test_other_kinds_of_workbook(kind, soffice):
-    folder = copy_of("three-zones")
-    books = [resave(path, LAYOUTS["titles and notes"], ending=".xlsx") for path in list(folder.glob("*.csv"))]
-    for old, new in zip(books, convert(soffice, books, kind), strict=True):
-        old.unlink()
-        new.rename(folder / new.name)
-    assert_as_clean("three-zones", folder)
-
-
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
-def test_percentages_and_errors_in_each_kind_of_workbook(kind, soffice):
+def test_tables_percentages_and_errors_in_each_kind_of_workbook(kind, soffice):
+    folder = copy_of("three-zones")
+    tables = [resave(path, LAYOUTS["titles and notes"], ending=".xlsx") for path in list(folder.glob("*.csv"))]
     book = openpyxl.Workbook()
     for row in (["station", "ALF (%)", "TEC (MW)"], ["a", 0.45, "=NA()"], ["b", 50, "=1/0"]):
         book.active.append(row)
     book.active["B2"].number_format = "0.0%"
-    book.save("stations.xlsx")
+    book.save("errors.xlsx")
+    *saved, _ = convert(soffice, [*tables, "errors.xlsx"], kind)
+    for old, new in zip(tables, saved, strict=True):
+        old.unlink()
+        new.rename(folder / new.name)
+    assert_as_clean("three-zones", folder)
+
     write("converted/scenario.yaml", "years: 2018/19")
-    convert(soffice, ["stations.xlsx"], kind)
     assert by_key("cusc/2016", "converted", "ALF") == {"a": 0.45, "b": 0.5}
     message = refusal(chargebook.run, "cusc/2016", "converted", show="TEC")
     assert "cell C2: TEC holds the spreadsheet error #N/A" in message

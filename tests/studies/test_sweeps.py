@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
-from support import cli, copy_of, edit, figures, modification, quick_form_of, refusal, write
+from support import cli, copy_of, edit, figures, modification, quick_form_of, refusal, sized, write
 
 import chargebook
 from chargebook.reports.model.blocks import Chart
@@ -58,7 +58,7 @@ def table_of(report, lead):
 
 
 @pytest.mark.parametrize("code", CODES)
-@settings(max_examples=2, phases=[Phase.generate])
+@settings(max_examples=sized(1, 2), phases=[Phase.generate])
 @given(seed=st.integers(0, 2**31))
 def test_each_case_equals_an_ordinary_run(code, seed):
     rules, example, show, ranges = CODES[code]

@@ -30,7 +30,9 @@ def cli(*args):
 def write(name, text):
     path = Path(name)
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(textwrap.dedent(text).lstrip("\n"), encoding="utf-8")
+    if text[:1].isspace():  # otherwise there is no margin, and looking for one is slow in a long table
+        text = textwrap.dedent(text).lstrip("\n")
+    path.write_text(text, encoding="utf-8")
     return path
 
 
