@@ -44,13 +44,15 @@ def list_command(output: Path | None, format: str | None, **request: Any) -> Non
 
 @click.command("show", cls=Command)
 @ruleset_argument("ruleset")
+@click.argument("search", required=False, metavar="[WORD|SYMBOL|NUMBER]")
 @output_options
 def show_command(output: Path | None, format: str | None, **request: Any) -> None:
-    """One rule set's text, inputs and outputs.
+    """One rule set's text, inputs and outputs, or only what matches.
 
     \b
     Example:
       chargebook show cmp264/wacm4
+      chargebook show cusc/2023 RT_D
     """
     emit(chargebook.show(**request), output, format)
 
@@ -66,6 +68,7 @@ def show_command(output: Path | None, format: str | None, **request: Any) -> Non
     help="An alternative to copy, or a baseline to amend.",
 )
 @click.option("-o", "--output", "path", metavar="FILE", help="By default, the last part of the id and .yaml.")
+@click.option("--clause", "clauses", multiple=True, metavar="X", help="Copy in a clause, by id, number or symbol.")
 @click.option("--amend", is_flag=True, help="Amend that rule set, even if it is itself a modification.")
 @rules_option
 def new_command(**request: Any) -> None:

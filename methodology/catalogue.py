@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from chargebook import rules
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, listed, refuse
 from chargebook.common.files import natural_order
 from chargebook.engine.errors import suggest
+from chargebook.methodology.neighbours import SUFFIXES, Folder
 from chargebook.methodology.rulefiles.reader import RULESET_PATTERN, RuleFile
 
 BUILT_IN = Path(rules.__file__).parent
-SUFFIXES = (".yaml", ".yml")
 _READ: dict[Path, RuleFile] = {}
 
 
@@ -29,6 +29,7 @@ class Catalogue:
     def __init__(self, folders: Iterable[str | Path] = ()) -> None:
         self._paths: dict[str, list[Path]] = {}
         self._own: dict[Path, RuleFile] = {}
+        self._folders: dict[Path, Folder] = {}
         for path in BUILT_IN.glob("*/*.yaml"):
             self._paths.setdefault(f"{path.parent.name}/{path.stem.partition('@')[0]}", []).append(path)
         for folder in map(Path, folders):
@@ -41,7 +42,7 @@ class Catalogue:
                         raise refuse(str(path), "this is a link to a file outside its folder", "Copy the file in.")
                     self.add(path)
 
-    def add(self, path: Path) -> RuleFile:
+    def add(self, path: Path, is_found: bool = False) -> RuleFile:
         real = path.resolve()
         if real.is_relative_to(BUILT_IN.resolve()) and real.is_file():
             return _built_in(BUILT_IN / real.relative_to(BUILT_IN.resolve()))
@@ -51,7 +52,8 @@ class Catalogue:
                 if twin.version == file.version:
                     mend = "Give this file its own id, or a higher version."
                     raise refuse(file.place, f"{file.id} version {file.version} is already in {twin.name}", mend)
-            self._own[real] = file
+            self._own[real], file.is_found = file, is_found
+        self._own[real].is_found &= is_found
         return self._own[real]
 
     def ids(self) -> list[str]:
@@ -63,6 +65,38 @@ class Catalogue:
 
     def files(self) -> Iterator[RuleFile]:
         return (file for id_ in self.ids() for file in self.versions(id_))
+
+    def find_for(self, file: RuleFile, ref: str, place: str) -> RuleFile:
+        """What a file names. One that is built in, or that the user has named, comes before any in its folder."""
+        if file.is_trusted:
+            return self.find(ref, place)
+        id_, _, version = ref.partition("@")
+        folder = file.path.parent
+        if folder not in self._folders:
+            self._folders[folder] = Folder(folder)
+        named = [known for known in self.versions(id_) if not known.is_found]
+        seen = {known.path.resolve() for known in (file, *named)}
+        beside = [other for other in self._folders[folder].holding(id_) if other.path.resolve() not in seen]
+        beside = [other for other in beside if not version or other.version in (version, None)]
+        if any(version in ("", str(known.version)) for known in named):
+            taken = self.find(ref, place)
+        elif beside:
+            readable = [other for other in beside if other.version] or beside
+            if len(readable) > 1:
+                mend = "Move all but one, or give each its own id or version."
+                if len({other.version for other in readable}) == len(readable):
+                    mend = f"Say which version, as in {id_}@{readable[-1].version}."
+                raise refuse(place, f"{ref} could be {listed(str(other.path) for other in readable)}", mend)
+            taken = self.add(readable[0].path, is_found=True)
+            beside.remove(readable[0])
+        elif not version and self.versions(id_):
+            raise refuse(place, f"there is no rule set {id_} in this file's folder", "Copy it in, or name its file.")
+        else:
+            taken = self.find(ref, place)
+        if beside:
+            message = f"{ref} is taken from {taken.name}, and not from {listed(str(other.path) for other in beside)}"
+            file.doubts[ref] = Fault(place, message, "Give each file its own id, or move the one that is not meant.")
+        return taken
 
     def find(self, ref: str, place: str = "") -> RuleFile:
         """`id@2` names a version, and a bare id the newest."""
@@ -78,6 +112,7 @@ class Catalogue:
             mend = mend or "'chargebook list' shows the ids. Add a folder of your own files with --rules."
             raise refuse(place, f"there is no rule set {id_}", mend)
         matches = [file for file in versions if version in ("", str(file.version))]
+        matches = [file for file in matches if not file.is_found] or matches
         if not matches:
             known = ", ".join(file.ref for file in versions)
             raise refuse(place, f"{id_} has no version {version}", f"Choose from {known}.")

@@ -12,7 +12,8 @@ from chargebook.common.literals import parse_year
 from chargebook.common.yaml_reader import place_of
 from chargebook.methodology.amending import conflicts
 from chargebook.methodology.amending.positions import NoClause
-from chargebook.methodology.catalogue import SUFFIXES, Catalogue
+from chargebook.methodology.catalogue import Catalogue
+from chargebook.methodology.neighbours import SUFFIXES
 from chargebook.methodology.rulefiles.reader import RuleFile
 from chargebook.methodology.rulesets import Layer, Press, RuleSet, amended_together, merge
 
@@ -96,7 +97,9 @@ class Library:
                 raise refuse(
                     file.place, f"the chain of amendments is longer than {MAX_CHAIN}", "Join some of the files."
                 )
-            name = file.id if file is self.catalogue.versions(file.id)[-1] else file.ref
+            versions = [known for known in self.catalogue.versions(file.id) if known is file or not known.is_found]
+            is_newest = versions == [file] if file.is_found else file is versions[-1]
+            name = file.id if is_newest and not (file.is_found and file.version > 1) else file.ref
             status = file.written.get("status", "proposed")
             try:
                 ruleset = RuleSet(str(name), file.title, status, (*layers, layer), parent, file, self._press)
@@ -114,7 +117,7 @@ class Library:
         return ChargebookError(error.faults[0]._replace(mend=mend))
 
     def _named(self, ref: str, place: str, trail: tuple[RuleFile, ...]) -> RuleSet:
-        files = [self.catalogue.find(part.strip(), place) for part in ref.split("+")]
+        files = [self.catalogue.find_for(trail[-1], part.strip(), place) for part in ref.split("+")]
         parts = [self.resolve(file, trail, place) for file in files]
         if len(parts) == 1:
             return parts[0]
@@ -140,7 +143,7 @@ class Library:
             trail = _extended(trail, file, "includes")
             parts: list[RuleFile] = []
             for ref in file.written.get("includes", ()):
-                part = self.catalogue.find(ref, place_of(ref))
+                part = self.catalogue.find_for(file, ref, place_of(ref))
                 if not part.is_shared:
                     raise refuse(place_of(ref), f"{ref} is a rule set, not shared drafting", f"Write 'amends: {ref}'.")
                 parts.extend(self._included(part, trail))

@@ -1,12 +1,15 @@
 """The text of a new rule file."""
 
 import re
+from collections.abc import Sequence
 
 from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.common.file_format import FORMAT
 from chargebook.common.yaml_reader import Text
+from chargebook.methodology.amending.restating import restated
 from chargebook.methodology.catalogue import Catalogue
+from chargebook.methodology.finding import one_clause
 from chargebook.methodology.rulefiles.reader import RULESET_PATTERN
 from chargebook.methodology.rulesets import RuleSet
 
@@ -32,12 +35,17 @@ _EXAMPLE = """\
 _COPIED = ("amends", "includes", "implementation", "sections", "dimensions", "report", "amendments")
 
 
-def starter(new_id: str, source: RuleSet, catalogue: Catalogue, amend: bool) -> str:
+def starter(new_id: str, source: RuleSet, catalogue: Catalogue, amend: bool, clauses: Sequence[str] = ()) -> str:
     """A copy of an alternative, to edit into another; or an empty modification of a baseline."""
     fields.matching(new_id, RULESET_PATTERN, "an id", "Write it as family/name, such as cmp264/wacm24.")
     if taken := catalogue.versions(new_id):
         raise refuse("", f"{new_id} is already in {taken[-1].name}", "Choose another id.")
     head = f"format: {FORMAT}\nid: {new_id}\nversion: 1\ntitle: A variation on {source.name}\nstatus: proposed\n"
+    if clauses:
+        chosen = {one_clause(source, name) for name in clauses}
+        edition = source.edition
+        copies = [restated(clause, edition.numbers[clause.id]) for clause in edition.clauses if clause in chosen]
+        return "\n".join([f"{head}amends: {source.name}\n", "amendments:", *copies, _EXAMPLE])
     keys = [key for key in source.file.written if isinstance(key, Text)] if source.file else []
     if amend or source.is_baseline or not keys or any(key.column for key in keys):
         return f"{head}amends: {source.name}\n\n{_AMENDMENTS.format(ruleset=source.name)}\n{_EXAMPLE}"

@@ -10,6 +10,8 @@ from chargebook.methodology.rulesets import RuleSet
 
 
 def proofread(ruleset: RuleSet) -> Iterator[Fault]:
+    for file in ruleset.own_files:
+        yield from file.doubts.values()
     if not ruleset.edition.draft.is_trusted:
         from chargebook.methodology.word_warnings import doubts_about_words
 

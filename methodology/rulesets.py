@@ -64,6 +64,7 @@ class Press:
             if steps[:count] not in drafts:
                 amended = self.draft(_stack(layers[origin], layers[:origin])[:-1])
                 draft = draft.copy()
+                draft.layer_files = tuple(layer.file for layer in layers[: origin + 1])
                 draft.apply(part, origin, amended, dict(paragraphs))
                 raise_any(conflicts.within(part, draft))
                 drafts.setdefault(steps[:count], draft)  # another thread may have been first

@@ -86,6 +86,11 @@ class Study:
             mend = f"The cost that reports show is {cost}."
         elif fold(name) == FIRST_YEAR:
             mend = "A run takes --set implementation=2020/21, but the year cannot be varied or shown."
+        for ruleset in self.rulesets:
+            draft = ruleset.edition.draft
+            for symbol in draft.dropped:
+                if fold(symbol) == fold(name) and (removal := draft.removal(symbol)):
+                    mend = removal
         raise refuse(place, f"no rule set in this run defines {name}", mend)
 
     def definition_for(self, setting: Setting) -> Definition:

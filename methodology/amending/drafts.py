@@ -65,8 +65,10 @@ class Draft:
     versions: dict[str, tuple[Version, ...]] = field(default_factory=dict)
     check_authors: dict[Check, Author] = field(default_factory=dict)
     asked_unamended: set[tuple[int, str]] = field(default_factory=set)  # each layer, with the X of its unamended(X)
-    removers: dict[str, int] = field(default_factory=dict)  # the layer that last removed each symbol
     dropped: dict[str, str] = field(default_factory=dict)  # where each symbol was last removed
+    removers: dict[str, int] = field(default_factory=dict)  # the layer that last removed each symbol, or #clause
+    layer_files: tuple[RuleFile, ...] = ()
+    applying: int = 0  # the layer of the last file to be applied
     places: dict[str, str] = field(default_factory=dict)  # where each clause was last worded
     is_trusted: bool = True  # made from built-in files alone
     changes: dict[int, Change] = field(default_factory=dict)  # by the identity of each amendment
@@ -80,7 +82,7 @@ class Draft:
 
     def apply(self, file: RuleFile, origin: int, amended: "Draft", paragraphs: Mapping[str, str]) -> None:
         """`origin` is the position of the file's layer. Its numbers are those of `amended`, or else of `paragraphs`."""
-        written = file.written
+        written, self.applying = file.written, origin
         self.amended, self.amended_symbols = AmendedText(amended.clauses, paragraphs), amended.latest
         if paragraphs:
             self.paragraphs[file] = paragraphs
@@ -146,6 +148,23 @@ class Draft:
         clause = self._clause(change.clause)
         return bool(clause.deleted_at) or clause.is_own_wording
 
+    def removal(self, symbol: str) -> str:
+        """A sentence that names the modification that removed a symbol, or nothing if none did."""
+        if symbol not in self.dropped or self.home_of(symbol):
+            return ""
+        return f"It was removed by {self._remover(symbol, self.dropped[symbol])}."
+
+    def deletion(self, id_: str) -> str:
+        """The same, for a clause."""
+        place = next((clause.deleted_at for clause in self.clauses if clause.id == id_), "")
+        return f"It was removed by {self._remover(f'#{id_}', place)}." if place else ""
+
+    def _remover(self, name: str, place: str) -> str:
+        file = self.layer_files[self.removers[name]]
+        if file.is_trusted:
+            return f"{file.id} ({file.title}), at {place}"
+        return f"the amendment at {place}, in {file.id}"
+
     def _clause(self, id_: str) -> Clause:
         return next(clause for clause in self.clauses if clause.id == id_)
 
@@ -201,7 +220,10 @@ class Draft:
         put_in_order(self.clauses)
 
     def _position(self, target: str, verb: str) -> int:
-        return position_of(self.clauses, self._named(target), target, verb)
+        id_ = self._named(target)
+        if (deletion := self.deletion(id_)) and self.removers[f"#{id_}"] < self.applying:
+            raise refuse(place_of(target), f"there is no longer a clause {target} to {verb}", deletion)
+        return position_of(self.clauses, id_, target, verb)
 
     def _refuse_taken(self, new_id: str) -> None:
         if new_id in self.places:
@@ -324,6 +346,7 @@ class Draft:
             if change.clause in (clause.id, clause.parent):
                 self.dropped.update((old.name, amendment.place) for old in clause.definitions)
                 self.removers.update((old.name, change.origin) for old in clause.definitions)
+                self.removers[f"#{clause.id}"] = change.origin
                 self.clauses[position] = replace(clause, deleted_at=amendment.place, definitions=(), checks=())
         return change._replace(is_instruction=not self.clauses[deleted].is_held)
 
@@ -335,7 +358,7 @@ class Draft:
             for clause in self.clauses:
                 known += [definition.name for definition in clause.definitions]
             mend = suggest(name, known) or "Define a new symbol in a clause, with 'insert' or 'replace'."
-            raise refuse(amendment.place, f"there is no symbol {name} to set", mend)
+            raise refuse(amendment.place, f"there is no symbol {name} to set", self.removal(name) or mend)
         written = cast(DefinitionShape, amendment.written)
         if amendment.only_presents:
             new = self.latest[name] = file.presentation(written, self.latest[name])

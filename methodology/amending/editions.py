@@ -130,8 +130,8 @@ class Edition:
         return symbols
 
     def _unknown(self, name: str) -> str:
-        if name in self.draft.dropped:
-            return f"It was removed by the amendment at {self.draft.dropped[name]}."
+        if removal := self.draft.removal(name):
+            return removal
         return suggest(name, self.definitions) or "Define it under a clause's 'defines'."
 
     def _dangling(self) -> Iterator[Fault]:
@@ -159,9 +159,9 @@ class Edition:
                     message = (
                         f"clause {clause.id} refers to {name.removeprefix(BLANK)}, which was deleted at {deleted[name]}"
                     )
-                    yield fault_at(
-                        span, message, f"Replace the text of {clause.id} too, or keep {name.removeprefix(BLANK)}."
-                    )
+                    mend = f"Replace the text of {clause.id} too, or keep {name.removeprefix(BLANK)}."
+                    is_older = self.draft.removers[f"#{name}"] < self.draft.applying
+                    yield fault_at(span, message, f"{self.draft.deletion(name)} {mend}" if is_older else mend)
                 elif is_clause and name not in self.numbers:
                     mend = suggest(name, self.numbers) or "'chargebook show' lists the ids of a rule set's clauses."
                     yield fault_at(span, f"clause {clause.id} refers to {name}, which is not a clause", mend)

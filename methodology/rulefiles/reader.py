@@ -110,6 +110,8 @@ class RuleFile:
         self._definitions: dict[tuple[int, str, Definition | None], Definition] = {}
         self.stands_in_for = ""  # the built-in file, once its id has been named and this one taken
         self._checks: dict[object, Check] = {}
+        self.is_found = False  # in the folder of a file that names it, and not named by the user
+        self.doubts: dict[str, Fault] = {}  # by each id that it names, the files beside it that were passed over
         self._check_role()
 
     def _check_role(self) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from chargebook.common.files import natural_order
 from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.legal.authorship import redlines_apart
 from chargebook.reports.legal.instructions import clauses_and_instructions, with_instructions
 from chargebook.reports.legal.redline import closing_passages, passages
 from chargebook.reports.model.blocks import (
@@ -28,6 +29,7 @@ from chargebook.reports.parts.comparison_tables import by_key, by_year
 from chargebook.reports.parts.figure_tables import caption, dims_label, first_cells, key_labels
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice
 from chargebook.studies.comparing.attribution import MAX_GROUPS, Attribution, Share
+from chargebook.studies.comparing.authorship import Versions, Whose, on_different_baselines
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.study import Study
 
@@ -36,6 +38,10 @@ _METHOD = (
     "value), so the shares add up to the whole change and no order is favoured. Clauses that cannot stand apart, "
     "because one uses a symbol that another brings in or takes out, share a line. The part-amended texts on the way "
     "are not held to the rules' checks. Shares are rounded only for display."
+)
+_APART = (
+    " Each share is the author's or the baseline's. It is marked Both where they changed the same symbol, or where "
+    "one's change cannot stand without the other's."
 )
 
 
@@ -57,6 +63,7 @@ def diff_document(
         summary.append(f"{'Also changed' if tally else 'Changed'}: {', '.join(changed)}.")
     blocks.append(small(" ".join(summary) or "The two texts are the same."))
     after: list[Block] = []
+    versions = on_different_baselines(old, new)
     if study is not None:
         comparison = Comparison(study)
         blocks += scenario_notice(study)
@@ -68,11 +75,12 @@ def diff_document(
             else:
                 marked[home] = marked[home]._replace(aside=[*marked[home].aside, *tables])
         after[:0] = [heading("Other figures")] * bool(after)
-        if shares := list(_shares(comparison, names)):
-            after += [heading("What each amendment accounts for"), small(_METHOD), *shares]
+        if shares := list(_shares(comparison, names, versions)):
+            after += [heading("What each amendment accounts for"), small(_METHOD, _APART if versions else ""), *shares]
         after += closing(study, brief)
     kept = [p for p in (*marked.values(), *closing_parts) if not amended_only or p.status not in ("same", "renumbered")]
-    blocks += [Redline((old.name, new.name), kept), *after]
+    blocks += redlines_apart(versions, marked, amended_only) if versions else [Redline((old.name, new.name), kept)]
+    blocks += after
     return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study))
 
 
@@ -83,15 +91,16 @@ def _beside(comparison: Comparison, name: str) -> Sequence[Table | ByYear]:
     return [ByYear(years, str(comparison.focus_year))]
 
 
-def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
-    study, attribution = comparison.study, Attribution(comparison.study)
+def _shares(comparison: Comparison, names: Sequence[str], versions: Versions | None) -> Iterator[Block]:
+    study, attribution = comparison.study, Attribution(comparison.study, versions)
     old, new = study.rulesets[0], study.rulesets[-1]
     numbers = {id_: f"{number} (deleted)" for id_, number in old.edition.numbers.items()} | new.edition.numbers
 
     told: set[str] = set()
 
     def label(part: Share) -> str:
-        return ", ".join(sorted((numbers.get(clause, clause) for clause in part.clauses), key=natural_order))
+        cited = ", ".join(sorted((numbers.get(clause, clause) for clause in part.clauses), key=natural_order))
+        return f"{part.whose}: {cited}" if part.whose else cited
 
     for name in names:
         definition = study.definitions[name]
@@ -107,6 +116,7 @@ def _shares(comparison: Comparison, names: Sequence[str]) -> Iterator[Block]:
         parts = sorted(
             (p for p in parts if any(map(np.any, p.effects.values()))), key=lambda p: natural_order(label(p))
         )
+        parts.sort(key=lambda part: list(Whose).index(part.whose) if part.whose else 0)
         if not parts:
             continue
 

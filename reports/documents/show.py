@@ -38,11 +38,20 @@ def show_document(ruleset: RuleSet) -> Document:
     blocks += table("Parameters", parameters, "Value", {d.name: coded_formula(d) for d in parameters})
     roles = {d.name: "headline" if d.name in headline else "usually given" * d.usually_given for d in outputs}
     blocks += table("Outputs", outputs, "Role", roles)
+    blocks.append(small(f"To print only what matches: chargebook show {ruleset.name} WORD, SYMBOL or NUMBER"))
     return Document(f"{ruleset.name}: {ruleset.title}", blocks, footer([ruleset]))
 
 
 def _coded_clause(edition: Edition, clause: Clause) -> Iterator[Block]:
     """With every formula, under the names that a rule file or a scenario uses."""
+    yield from coded_wording(edition, clause)
+    for definition in clause.definitions:
+        if definition.phases:
+            yield Paragraph(line(f"{definition.name} = ", coded_formula(definition)), "formula", indent=1)
+    yield from coded_notes(edition, clause)
+
+
+def coded_wording(edition: Edition, clause: Clause) -> Iterator[Block]:
     if clause.heading:
         yield heading(clause.heading, 2)
     first, *rest = [text for text in clause.text.split("\n") if text.strip()] or [""]
@@ -50,9 +59,9 @@ def _coded_clause(edition: Edition, clause: Clause) -> Iterator[Block]:
     yield Paragraph(opening, "clause", reference(edition.numbers[clause.id]), 1)
     for text in rest:
         yield Paragraph(prose(edition, text, coded=True), "clause", indent=1)
-    for definition in clause.definitions:
-        if definition.phases:
-            yield Paragraph(line(f"{definition.name} = ", coded_formula(definition)), "formula", indent=1)
+
+
+def coded_notes(edition: Edition, clause: Clause) -> Iterator[Block]:
     for check in clause.checks:
         test = coded_formula(check.sides[0])
         if len(check.sides) > 1:

@@ -1,7 +1,7 @@
 """Marks the differences between two texts, word by word and term by term."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import chain, groupby
@@ -53,18 +53,22 @@ def passages(old: Edition, new: Edition) -> dict[str, Passage]:
     return found
 
 
-def closing_passages(old: Edition, new: Edition, amended_only: bool = False) -> list[Passage]:
-    """The Defined Terms, the Schedule and the drafting notes, entry by entry."""
+def closing_passages(
+    old: Edition, new: Edition, amended_only: bool = False, only: Container[tuple[str, str]] | None = None
+) -> list[Passage]:
+    """The Defined Terms, the Schedule and the drafting notes, entry by entry. `only` picks some, by part and key."""
     found = []
     for before, after in zip(closing_parts(old), closing_parts(new), strict=True):
         entries = _paired(list(before.rows.items()), list(after.rows.items()))
+        if only is not None:
+            entries = (entry for entry in entries if (after.title, entry[0]) in only)
         rows = [_merge_row(old_row, new_row) for _, old_row, new_row in entries]
         if not rows:
             continue
         blocks: list[Part] = [*after.opening(), Table(after.header, rows, shares=after.shares)]
-        if not before.rows:
+        if only is None and not before.rows:
             blocks = [_whole(block, "ins") for block in after.blocks()]
-        elif not after.rows:
+        elif only is None and not after.rows:
             blocks = [_whole(block, "del") for block in before.blocks()]
         if amended_only:
             blocks = [amended_rows(block) if isinstance(block, Table) else block for block in blocks]
@@ -87,7 +91,7 @@ def _passage(before: _Unit, after: _Unit) -> Passage:
 
 
 def _judged(numbers: tuple[str, str], blocks: list[Part]) -> Passage:
-    marked = [run for run in chain.from_iterable(map(_runs, blocks)) if run.change]
+    marked = [run for run in chain.from_iterable(map(runs_in, blocks)) if run.change]
     if any(not run.is_reference for run in marked):
         return Passage("changed", numbers, blocks)
     return Passage("renumbered" if marked else "same", numbers, blocks)
@@ -115,7 +119,7 @@ def _paired(old: Sequence[tuple[str, T]], new: Sequence[tuple[str, T]]) -> Itera
             yield from ((key, None, item) for key, item in new_items)
 
 
-def _runs(block: Part) -> Iterator[Run]:
+def runs_in(block: Part) -> Iterator[Run]:
     if isinstance(block, Table):
         for cell in chain(block.header, *(row.cells for row in block.rows)):
             yield from as_line(cell)

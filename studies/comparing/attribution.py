@@ -15,6 +15,7 @@ from chargebook.engine.errors import CycleError, FormulaError
 from chargebook.engine.evaluation.model import Model, ModelError
 from chargebook.engine.symbols import FIRST_YEAR
 from chargebook.engine.values import Array
+from chargebook.studies.comparing.authorship import Versions, Whose
 from chargebook.studies.schedules import Hindsight, Schedule
 from chargebook.studies.study import Study
 
@@ -26,6 +27,7 @@ Rules = Schedule | Hindsight
 class Share(NamedTuple):
     clauses: tuple[str, ...]
     effects: dict[int, Array]  # by year, in the unit in which reports show the figure
+    whose: Whose | None = None  # for versions on different baselines
 
 
 class _Mixture:
@@ -59,8 +61,8 @@ def _mixture(before: Rules, after: Rules, taken: Group, known: Mixtures) -> _Mix
 class Attribution:
     """The study holds just the two rule sets, and has calculated the figures that are asked about."""
 
-    def __init__(self, study: Study) -> None:
-        self.study = study
+    def __init__(self, study: Study, versions: Versions | None = None) -> None:
+        self.study, self._versions = study, versions
         self.before, self.after = study.schedules[study.rulesets[0]], study.schedules[study.rulesets[-1]]
         self._homes: dict[str, set[str]] = {}
         self._uses: dict[str, set[str]] = {}
@@ -71,13 +73,20 @@ class Attribution:
         """None, if too many separate amendments bear on the figure to try every order."""
         upstream = self._upstream(name)
         groups = [group for group in self._groups if group & upstream]
+        if len(groups) > MAX_GROUPS:  # the author's shares can still be told, if the baseline's count as one
+            baseline = [group for group in groups if self._whose(group) is Whose.BASELINE]
+            groups = _joined([*groups, frozenset[str]().union(*baseline)]) if baseline else groups
         years = list(years)
         while len(groups) <= MAX_GROUPS:
             worth = {subset: self._worth(subset, name, years) for subset in _subsets(groups)}
             calculated = {subset: value for subset, value in worth.items() if value is not None}
             if len(calculated) == len(worth):
                 return [
-                    Share(self._clauses(group), dict(zip(years, _shapley(group, calculated), strict=True)))
+                    Share(
+                        self._clauses(group),
+                        dict(zip(years, _shapley(group, calculated), strict=True)),
+                        self._whose(group),
+                    )
                     for group in groups
                 ]
             joined = _joined([*groups, *_ties_for_failures(groups, worth)])
@@ -85,6 +94,13 @@ class Attribution:
                 return None
             groups = joined
         return None
+
+    def _whose(self, symbols: Iterable[str]) -> Whose | None:
+        if self._versions is None:
+            return None
+        start_alike = self.before.first_year == self.after.first_year
+        owners = {self._versions.whose_symbol(name, start_alike) for name in symbols}
+        return owners.pop() if len(owners) == 1 else Whose.BOTH
 
     def _upstream(self, name: str) -> set[str]:
         upstream, pending = {name}, [name]
@@ -101,7 +117,7 @@ class Attribution:
             max(self.before.first_year or 0, self.after.first_year or 0, *self.study.years),
             *(year for ruleset in self.study.rulesets for year, _ in self.study.found(ruleset)),
         }
-        by_clause: dict[str, set[str]] = {}
+        by_clause: dict[tuple[str, Whose | None], set[str]] = {}
         year_by_editions = {(self.before.edition(year), self.after.edition(year)): year for year in years}
         for editions, year in year_by_editions.items():
             old, new = (edition.definitions for edition in editions)
@@ -119,7 +135,7 @@ class Attribution:
                     self._uses.setdefault(name, set()).update(uses)
                     if name in changed:
                         self._homes.setdefault(name, set()).add(edition.homes[name].id)
-                        by_clause.setdefault(edition.homes[name].id, set()).add(name)
+                        by_clause.setdefault((edition.homes[name].id, self._whose([name])), set()).add(name)
                         yield frozenset({name, *(uses & reshaped)})
         yield from map(frozenset, by_clause.values())
 
