@@ -47,10 +47,10 @@ class Study:
         self.schedules = {ruleset: Schedule(ruleset, self.scenario, stages) for ruleset in rulesets}
         self.definitions = _definitions(self.schedules.values(), self.years)
         files = dict.fromkeys(file for ruleset in rulesets for layer in ruleset.layers for file in layer.parts)
+        self.findings = Findings()
         respelt = [self._respelt(setting) for setting in settings]
         self.inputs = Inputs(self.scenario, self.definitions, Vocabulary(files, catalogue), respelt)
         self.calculator = Calculator(self.inputs)
-        self.findings = Findings()
         self.focus: dict[str, Mask] = {}  # where only some cells are wanted, the keys behind them, by dimension
         self.discount_rate: float | None = None  # in place of the one that the rules state
 
@@ -76,22 +76,34 @@ class Study:
 
     def known(self, name: str, place: str) -> str:
         """The symbol that a user means, whatever its case and spacing."""
-        if name in self.definitions:
-            return name
-        matches = [symbol for symbol in self.definitions if fold(symbol) == fold(name)]
+        matches = [name] if name in self.definitions else [key for key in self.definitions if fold(key) == fold(name)]
         if len(matches) == 1:
+            self._warn_if_removed(matches[0], place)
             return matches[0]
         mend = suggest(name, self.definitions) or "'chargebook show' lists a rule set's symbols."
         if fold(name) == "cost" and (cost := self.rulesets[-1].edition.report.get("cost")):
             mend = f"The cost that reports show is {cost}."
         elif fold(name) == FIRST_YEAR:
             mend = "A run takes --set implementation=2020/21, but the year cannot be varied or shown."
+        raise refuse(place, f"no rule set in this run defines {name}", self._removal(name) or mend)
+
+    def _removal(self, name: str) -> str:
         for ruleset in self.rulesets:
             draft = ruleset.edition.draft
             for symbol in draft.dropped:
                 if fold(symbol) == fold(name) and (removal := draft.removal(symbol)):
-                    mend = removal
-        raise refuse(place, f"no rule set in this run defines {name}", mend)
+                    return removal
+        return ""
+
+    def _warn_if_removed(self, name: str, place: str) -> None:
+        """A baseline still has a symbol in the years before the modification that removed it."""
+        if any(name in ruleset.edition.definitions for ruleset in self.rulesets):
+            return
+        lacking = set(self.years)
+        for schedule in self.schedules.values():
+            lacking -= {year for year in self.years if name in schedule.edition(year).definitions}
+        if lacking and (removal := self._removal(name)):
+            self.warn([Fault(place, f"there is no {name} in {describe_years(lacking)}", removal)])
 
     def definition_for(self, setting: Setting) -> Definition:
         """Where rule sets have their own zones or bands, that of the first which has the setting's keys."""

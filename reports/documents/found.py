@@ -10,7 +10,7 @@ from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.show import coded_notes, coded_wording
 from chargebook.reports.legal.wording import unit_label
 from chargebook.reports.model.blocks import Block, Document, Paragraph, Run, line, small
-from chargebook.reports.parts.provenance import footer, found_files
+from chargebook.reports.parts.provenance import footer
 
 
 def found_document(ruleset: RuleSet, sought: str) -> Document:
@@ -20,7 +20,7 @@ def found_document(ruleset: RuleSet, sought: str) -> Document:
     # A removed name that is also a plain word, such as 'residual', is still worth seeking.
     if not exact and (not worded or (removal and not sought.isalpha())):
         raise not_found(ruleset, sought, "word, symbol or paragraph")
-    blocks: list[Block] = [*map(small, found_files([ruleset]))]
+    blocks: list[Block] = []
     if removal:
         blocks.append(Paragraph(line(f"{ruleset.name} no longer has {sought}. {removal}"), "notice"))
     wholes = {match.clause.id for match in exact if match.symbols == match.clause.definitions}

@@ -32,18 +32,8 @@ def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
     return {each: each.name.removeprefix(f"{min(families)}/") if is_plain else each.name for each in rulesets}
 
 
-def found_files(rulesets: Sequence[RuleSet]) -> list[str]:
-    """A sentence that names the rule files that the user did not, if there are any."""
-    found: dict[str, None] = {}
-    for ruleset in rulesets:
-        found |= {f"{file.id} in {file.path.name}": None for file in ruleset.own_files if file.is_found}
-    return [f"Found in the same folder: {', '.join(found)}."] if found else []
-
-
 def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:
     parts = [f"{each.name} {each.fingerprint}" for each in rulesets] if len(rulesets) <= 2 else []
-    if study is None:
-        parts += [sentence.removesuffix(".") for sentence in found_files(rulesets)]
     if study is not None:
         parts.append(f"{'illustrative ' * study.scenario.illustrative}scenario {study.inputs.fingerprint}")
     if any(clause.is_reconstructed for each in rulesets for clause in each.edition.clauses):
@@ -83,7 +73,6 @@ def statements(study: Study) -> Iterator[str]:
         for name, years in sorted(study.findings.given.items())
     ]
     yield f"Given in place of a formula: {', '.join(given) or 'nothing'}."
-    yield from found_files(study.rulesets)
     if settings:
         yield f"Set for this run: {'; '.join(each.written for each in settings)}."
     for ran, label in ((True, "Checks made"), (False, "Checks not always made, as their inputs were missing or given")):

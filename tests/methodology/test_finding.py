@@ -9,18 +9,16 @@ import chargebook
 from chargebook.methodology.library import Library
 from tests.support import cli, figures, modification, refusal, write
 
-AGIC = "- {set: AGIC, value: 4 £/kW}"
-
 
 def test_show_prints_a_symbol_as_typed_with_what_uses_it():
     said = " ".join(cli("show", "cusc/2016", "wider_tariff").output.split())
     assert "formula: if liable then ITT_GPS * F_PS + ITT_GYRS * ALF + ITT_GYRNS + RT_G else 0" in said
     assert "NHH_tariff" not in said
     assert re.search("Used by: .*wider_tariff", " ".join(cli("show", "cusc/2016", "RT_G").output.split()))
-    assert "Did you mean wider_tariff?" in refusal(chargebook.show, "cusc/2016", "wider_tarif_")
+    assert "Did you mean wider_tariff?" in refusal(chargebook.show, "cusc/2016", "wider_tarrif")
 
 
-@pytest.mark.parametrize(("source", "symbol"), [("cusc/2023", "FT_D"), ("cusc/2023", "EX"), ("cmp264/wacm4", "EX")])
+@pytest.mark.parametrize(("source", "symbol"), [("cusc/2026", "FT_D"), ("cusc/2026", "LSF"), ("cmp264/wacm4", "EX")])
 def test_a_copied_clause_changes_nothing(source, symbol):
     path = chargebook.new("mine/copy", source, clauses=[symbol])
     copy = Library().load(path)
@@ -35,20 +33,21 @@ def test_a_removed_symbol_names_the_modification():
     for said in (
         refusal(chargebook.run, used, "three-zones"),
         refusal(chargebook.run, set_, "three-zones"),
-        refusal(chargebook.run, "cusc/2023", "three-zones", show="RT_G"),
-        refusal(chargebook.run, "cusc/2023", "three-zones", settings={"RT_G": 1}),
-        refusal(chargebook.explain, "cusc/2023", "RT_G", "three-zones"),
+        refusal(chargebook.run, "cusc/2023", "three-zones", show="RT_G", years="2019/20"),
+        refusal(chargebook.run, "cusc/2023", "three-zones", settings={"RT_G": 1}, years="2019/20"),
+        refusal(chargebook.explain, "cusc/2023", "RT_G", "three-zones", year="2019/20"),
+        cli("run", "cusc/2023", "-s", "three-zones", "--show", "RT_G").output,
         refusal(chargebook.show, "cusc/2023", "RT_G"),
     ):
         assert "removed by reconstructed/adjustment-tariff" in said
 
 
 def test_a_file_finds_what_it_amends_and_never_guesses():
-    base = modification("base", AGIC, "cmp264/wacm4")
-    top = modification("top", "- {set: AGIC, meaning: the credit}", "mine/base")
+    base = modification("base", "- {set: EX, value: 4 £/kW}", "cusc/2023")
+    top = modification("top", "- {set: EX, meaning: the credit}", "mine/base")
     write("broken.yaml", "id: [\n")
-    assert set(figures(top, "three-zones", "AGIC", years="2019/20").values()) == {4}
-    assert "mine/base in base.yaml" in cli("run", top, "-s", "three-zones").output
+    assert set(figures(top, "three-zones", "EX", years="2019/20").values()) == {4}
+    assert "base.yaml (mine/base" in cli("run", top, "-s", "three-zones").output
     assert Path(base) in Library().load(top).paths
     write("twin.yaml", Path(base).read_text("utf-8"))
     assert "could be base.yaml and twin.yaml" in refusal(chargebook.show, top)
