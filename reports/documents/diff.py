@@ -63,6 +63,7 @@ def diff_document(
         summary.append(f"{'Also changed' if tally else 'Changed'}: {', '.join(changed)}.")
     blocks.append(small(" ".join(summary) or "The two texts are the same."))
     after: list[Block] = []
+    shares: list[Block] = []
     versions = on_different_baselines(old, new)
     if study is not None:
         comparison = Comparison(study)
@@ -79,9 +80,16 @@ def diff_document(
             after += [heading("What each amendment accounts for"), small(_METHOD, _APART if versions else ""), *shares]
         after += closing(study, brief)
     kept = [p for p in (*marked.values(), *closing_parts) if not amended_only or p.status not in ("same", "renumbered")]
-    blocks += redlines_apart(versions, marked, amended_only) if versions else [Redline((old.name, new.name), kept)]
+    sheets: list[tuple[str, Sequence[Block]]] = []
+    if versions:
+        blocks += redlines_apart(versions, marked, amended_only)
+        sheets.append(("Redline", list(redlines_apart(versions, marked, amended_only=True))))
+        if shares:
+            sheets.append(("Shares", [small(_METHOD, _APART), small("These are values, not formulas."), *shares]))
+    else:
+        blocks.append(Redline((old.name, new.name), kept))
     blocks += after
-    return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study))
+    return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study), sheets=sheets)
 
 
 def _beside(comparison: Comparison, name: str) -> Sequence[Table | ByYear]:

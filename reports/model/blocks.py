@@ -114,6 +114,7 @@ class Document(NamedTuple):
     footer: str = ""
     is_wide: bool = False
     notices: Sequence[Block] = ()  # those of its blocks that must stand first, however it is laid out
+    sheets: Sequence[tuple[str, Sequence[Block]]] = ()  # by name, what a live workbook shows in place of its redline
 
 
 def line(*pieces: str | Run | Iterable[Run]) -> Line:

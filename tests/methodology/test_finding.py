@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import chargebook
@@ -47,7 +48,7 @@ def test_a_file_finds_what_it_amends_and_never_guesses():
     top = modification("top", "- {set: EX, meaning: the credit}", "mine/base")
     write("broken.yaml", "id: [\n")
     assert set(figures(top, "three-zones", "EX", years="2019/20").values()) == {4}
-    assert "base.yaml (mine/base" in cli("run", top, "-s", "three-zones").output
+    assert "base.yaml (mine/base" in cli("run", top, "-s", "three-zones", "--show", "EX").output
     assert Path(base) in Library().load(top).paths
     write("twin.yaml", Path(base).read_text("utf-8"))
     assert "could be base.yaml and twin.yaml" in refusal(chargebook.show, top)
@@ -72,3 +73,7 @@ def test_a_diff_keeps_the_authors_changes_from_the_baselines():
     assert "Rate" not in baselines
     assert re.search(r"Author: 1.1\W+Baseline: 1.2", said)
     assert re.search(r"\+3.0000\W+\+20.0000\W+\+23.0000", said)
+    chargebook.diff(old, new, "s", show="C").save("diff.xlsx")
+    book = openpyxl.load_workbook("diff.xlsx")
+    assert ("2020/21", 3, 20, 23) in book["Shares"].values
+    assert "The baseline's changes" in [row[0] for row in book["Redline"].values]

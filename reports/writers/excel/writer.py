@@ -52,9 +52,10 @@ def _write_values(book: Book, document: Document, study: Study, names: Sequence[
 def _write_live(book: Book, document: Document, comparison: Comparison, names: Sequence[str]) -> None:
     study = comparison.study
     _fill(book, book.sheet("About"), _about(document, study))
-    for block in document.blocks:
-        if isinstance(block, Redline):
-            _fill(book, book.sheet("Redline"), Document(document.title, [_amended_text(block)]))
+    redlines = [("Redline", [block]) for block in document.blocks if isinstance(block, Redline)]
+    for name, blocks in document.sheets or redlines:
+        amended = [_amended_text(block) if isinstance(block, Redline) else block for block in blocks]
+        _fill(book, book.sheet(name), Document(document.title, amended))
     tables = [table for table in tables_in(document.blocks) if _has_origins(table)]
     # Sheets stand in the order in which they are added, so these are added before the working that they refer to.
     summary = book.sheet("Summary")
