@@ -38,7 +38,11 @@ def surface():
                 yield from signature(f"{name}.{member}", value) if inspect.isfunction(value) else [f"{name}.{member}"]
     for name in COMMANDS:
         parameters = program.get_command(None, name).params
-        yield " ".join(["$", name, *(each.name for each in parameters if isinstance(each, click.Argument))])
+        arguments = [each for each in parameters if isinstance(each, click.Argument)]
+        # One that may be left off the end changes no older call, so it has a line of its own.
+        extras = [each for each in arguments[1:] if not each.required and each.nargs == 1]
+        yield " ".join(["$", name, *(each.name for each in arguments if each not in extras)])
+        yield from (f"$ {name} [{each.name}]" for each in extras)
         yield from (f"$ {name} {flag}" for each in parameters for flag in each.opts if flag.startswith("-"))
     yield from (f"rules {file.id}@{file.version}" for file in Catalogue().files())
     yield from (f"example {name}" for name in example_names())

@@ -7,8 +7,8 @@ from chargebook.commands.report import Report, add_warnings
 from chargebook.common import fields
 from chargebook.common.faults import ChargebookError, Fault, listed, refuse
 from chargebook.common.files import write_whole
-from chargebook.methodology.neighbours import SUFFIXES
 from chargebook.methodology.library import Library
+from chargebook.methodology.neighbours import SUFFIXES
 from chargebook.methodology.rulefiles.reader import RULESET_PATTERN
 from chargebook.reports.legal.code_text.package import open_package
 from chargebook.reports.legal.marked_text.amendments import Redline, read_redline

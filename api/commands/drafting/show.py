@@ -5,7 +5,7 @@ from chargebook.commands.report import Report
 from chargebook.reports.documents.show import show_document
 
 
-def show(ruleset: Source, search: str | None = None, *, rules: Sources = ()) -> Report:
+def show(ruleset: Source, *, search: str | None = None, rules: Sources = ()) -> Report:
     """One rule set's text, with the ids of its clauses, and its inputs and outputs; or only what `search` finds."""
     loaded = Options(rules=rules).library.load(ruleset)
     if search is not None:
