@@ -16,7 +16,7 @@ def test_show_prints_a_symbol_as_typed_with_what_uses_it():
     assert "formula: if liable then ITT_GPS * F_PS + ITT_GYRS * ALF + ITT_GYRNS + RT_G else 0" in said
     assert "NHH_tariff" not in said
     assert re.search("Used by: .*wider_tariff", " ".join(cli("show", "cusc/2016", "RT_G").output.split()))
-    assert "Did you mean wider_tariff?" in refusal(chargebook.show, "cusc/2016", "wider_tarrif")
+    assert "Did you mean wider_tariff?" in refusal(chargebook.show, "cusc/2016", search="wider_tarrif")
 
 
 @pytest.mark.parametrize(("source", "symbol"), [("cusc/2026", "FT_D"), ("cusc/2026", "LSF"), ("cmp264/wacm4", "EX")])
@@ -38,7 +38,7 @@ def test_a_removed_symbol_names_the_modification():
         refusal(chargebook.run, "cusc/2023", "three-zones", settings={"RT_G": 1}, years="2019/20"),
         refusal(chargebook.explain, "cusc/2023", "RT_G", "three-zones", year="2019/20"),
         cli("run", "cusc/2023", "-s", "three-zones", "--show", "RT_G").output,
-        refusal(chargebook.show, "cusc/2023", "RT_G"),
+        refusal(chargebook.show, "cusc/2023", search="RT_G"),
     ):
         assert "removed by reconstructed/adjustment-tariff" in said
 
