@@ -7,9 +7,9 @@ from chargebook.commands.report import Report
 from chargebook.common import fields
 from chargebook.common.faults import ChargebookError, Fault, refuse
 from chargebook.common.files import write_whole
-from chargebook.methodology.catalogue import SUFFIXES
 from chargebook.methodology.further_examples import examples_of
 from chargebook.methodology.library import Library
+from chargebook.methodology.neighbours import SUFFIXES
 from chargebook.methodology.rebasing.files import rebased
 from chargebook.methodology.rulefiles.reader import RULESET_PATTERN, RuleFile
 from chargebook.methodology.rulesets import RuleSet
