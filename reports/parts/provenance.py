@@ -78,6 +78,22 @@ def statements(study: Study) -> Iterator[str]:
     for ran, label in ((True, "Checks made"), (False, "Checks not always made, as their inputs were missing or given")):
         if names := [name for name, each in study.findings.checks.items() if each is ran]:
             yield f"{label}: {'; '.join(names)}."
+    for ruleset in study.rulesets:
+        if removed := _removed_checks(ruleset):
+            yield f"Checks that {ruleset.name} removes, so not made once it applies: {'; '.join(removed)}."
+
+
+def _removed_checks(ruleset: RuleSet) -> list[str]:
+    """Those of the built-in rules that a user's files drop. The baseline may still make them in the same run."""
+    built_in = next((earlier for earlier in ruleset.lineage if not earlier.own_files), ruleset)
+    if built_in is ruleset:
+        return []
+    kept = _check_names(ruleset)
+    return [name for name in _check_names(built_in) if name not in kept]
+
+
+def _check_names(ruleset: RuleSet) -> list[str]:
+    return [check.name for clause in ruleset.edition.clauses for check in clause.checks]
 
 
 def fingerprints(study: Study) -> str:

@@ -37,7 +37,9 @@ amendments:
         that: sum(wider_tariff * TEC where liable)
         equals: ITRR_G + adjustment_tariff * generation_base
         within: 1 £
-        mend: The wider tariff and the initial revenues have to be charged on the same capacities.
+        mend: >-
+          The wider tariff and the initial revenues have to be charged on the same capacities. If you amend
+          wider_tariff itself, say who bears the difference: see 'Amending a station's tariff' in docs/todays-tariffs.md.
 
   - replace: residual
     text: >-

@@ -4,7 +4,7 @@ import csv
 from statistics import mean
 
 import pytest
-from support import ROOT, figures, modification, write
+from support import ROOT, cli, figures, modification, write
 
 import chargebook
 
@@ -66,6 +66,23 @@ def test_a_generator_fixes_its_tariff_for_some_years():
         extra = got["mine/fixed", year, "demand_residual", ""] - got["cusc/2026", year, "demand_residual", ""]
         assert extra == pytest.approx(shortfall, abs=0.01)
         assert (shortfall != 0) == (year in YEARS[1:4])
+
+
+FLOOR = """
+    - {set: wider_tariff, formula: "max(0, unamended(wider_tariff))"}
+"""
+
+
+def test_a_change_to_a_stations_tariff_is_told_to_say_who_bears_it():
+    with pytest.raises(chargebook.ChargebookError, match="say who bears the difference"):
+        figures(modification("floor", FLOOR, "cusc/2026"), "gb-2026", "wider_tariff")
+
+
+def test_a_removed_check_is_named_though_the_baseline_made_it():
+    removal = "    - {replace: target-revenue, remove_checks: [Stations pay the wider revenue]}"
+    ruleset = modification("floor", FLOOR + removal, "cusc/2026", "implementation: 2027/28")
+    said = cli("run", ruleset, "-s", "gb-2026", "--show", "wider_tariff", "-o", "floor.csv").stderr
+    assert "mine/floor removes, so not made once it applies: Stations pay the wider revenue." in said
 
 
 BAND = """
