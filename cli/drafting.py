@@ -52,7 +52,7 @@ def show_command(output: Path | None, format: str | None, **request: Any) -> Non
     \b
     Example:
       chargebook show cmp264/wacm4
-      chargebook show cusc/2023 RT_D
+      chargebook show cusc/2026 FT_D
     """
     emit(chargebook.show(**request), output, format)
 
