@@ -23,6 +23,16 @@ amendments:
     readings:
       - The factor is that of NESO's report on its final tariffs for 2026/27. The earlier baselines keep 1.8, from the text of 2016.
 
+  - replace: target-revenue  # so that one amendment of generation_revenue says who bears a change to stations' tariffs
+    change_checks:
+      - name: The revenue is recovered
+        that: >-
+          sum(band_tariff * band_sites) * days_in(year) + unmetered_tariff * unmetered_consumption + sum(FT_D * gross_demand)
+          - export_payments + generation_revenue
+      - name: Stations pay the wider revenue
+        guards: [wider_tariff, ITRR_G, ITRR_GPS, ITRR_GYRS, ITRR_GYRNS, generation_base, generation_revenue]
+        equals: generation_revenue - LCRR_G
+
   - insert: demand-total
     under: collar
     keeps: all

@@ -42,10 +42,6 @@ FIXED_TARIFF = """
         if year > fix_year and year < fix_year + fixed_years then wider_tariff[fix_year] else unamended(wider_tariff)
     - set: generation_revenue
       formula: unamended(generation_revenue) - shortfall
-    - replace: target-revenue
-      change_checks:
-        - {name: The revenue is recovered, equals: TRR + shortfall}
-        - {name: Stations pay the wider revenue, equals: ITRR_G + adjustment_tariff * generation_base - shortfall}
 """
 
 
