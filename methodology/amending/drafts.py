@@ -87,7 +87,10 @@ class Draft:
         if paragraphs:
             self.paragraphs[file] = paragraphs
         self.sections.update(written.get("sections", {}))
+        corresponds = self.report.get("corresponds", {}) | written.get("report", {}).get("corresponds", {})
         self.report.update(written.get("report", {}))
+        if corresponds:  # each file speaks only for its own symbols, so these add up
+            self.report["corresponds"] = corresponds
         for name, dimension in file.dimensions.items():
             self.dimensions[name] = self._redraw(name, dimension, file, origin) if dimension.replaces else dimension
         self.is_trusted &= file.is_trusted

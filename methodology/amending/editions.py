@@ -17,6 +17,7 @@ from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.amending.changes import Instruction
+from chargebook.methodology.amending.counterparts import faulty_correspondences
 from chargebook.methodology.amending.drafts import Draft
 from chargebook.methodology.amending.numbering import in_use, numbered
 from chargebook.methodology.rulefiles.clauses import BLANK, Check, Clause, Placeholder, pieces
@@ -140,6 +141,7 @@ class Edition:
         yield from self._broken_references()
         yield from self._unknown_in_instructions()
         yield from self._unknown_in_checks_and_reports()
+        yield from faulty_correspondences(self.draft, self.definitions)
         _ = self.discount_rate  # refused here if it is not a rate
 
     def _unknown_dimensions(self) -> Iterator[Fault]:

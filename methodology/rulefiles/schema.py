@@ -218,6 +218,8 @@ class ReportShape(TypedDict, total=False):
     discount_rate: Scalar
     differences: dict[str, Names]
     """Columns of the table of options, each with the symbols whose formulas it shows."""
+    corresponds: dict[str, Names]
+    """For a symbol or clause, the one that plays its part in rules that lack it. Of several, the first that they have."""
     impacts: list[ImpactShape]
     breakdowns: list[TableShape]
     """Tables by component, shown where the scenario has their inputs."""

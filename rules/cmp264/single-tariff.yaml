@@ -7,6 +7,7 @@ includes: [cmp264/terms]
 
 report:
   headline: [export_payments, RT_D, RT_G, EET, FT_D, NHH_tariff]
+  corresponds: {EET: FT_D}  # an export that is netted off demand earns the demand tariff
 
 amendments:
   - insert: export-tariff

@@ -7,6 +7,16 @@ includes: [cmp264/terms]
 
 report:
   headline: [export_payments, RT_D, RT_G, EETA, EETG, FT_D, NHH_tariff]
+  corresponds:
+    EETA: [EET, FT_D]  # an export that is netted off demand earns the demand tariff
+    EETG: [EET, FT_D]
+    AEX: EX
+    GEX: EX
+    EEVA: EEV
+    original_EETA: original_EET
+    revised_EETA: revised_EET
+    revised_EETG: revised_EET
+    effective-export-tariffs: effective-export-tariff
 
 amendments:
   - insert: affected-exports

@@ -6,6 +6,9 @@ shared: yes
 reconstruction: yes
 includes: [cmp316/technologies]
 
+report:
+  corresponds: {technology_tariff: wider_tariff}
+
 amendments:
   - replace: technology-load-factors
     text: >-

@@ -8,6 +8,7 @@ reconstruction: yes
 report:
   headline: [wider_charge, technology_charge]
   cost: wider_charge
+  corresponds: {technology_ALF: ALF, MTPSTEC: TEC}
   differences:
     Load factor: technology_ALF
     Peak Security capacity: MTPSTECPK
