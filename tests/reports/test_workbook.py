@@ -1,9 +1,14 @@
 """The live workbook, recalculated from scratch in LibreOffice."""
 
+import re
+import zipfile
 from datetime import datetime
 
 import openpyxl
 import pytest
+from lxml import etree
+from openpyxl.formula import Tokenizer
+from openxml_audit import OpenXmlValidator
 from support import figures, refusal, sized
 from support.office import change, recalculated, results_of
 
@@ -61,3 +66,109 @@ def test_headings_line_up_with_their_figures():
     sheet = openpyxl.load_workbook("report.xlsx")["By component"]
     header = next(row for row in sheet.iter_rows() if row[0].value == "Technology")
     assert [cell.alignment.horizontal for cell in header] == [None, *["right"] * 5]
+
+
+@pytest.fixture(scope="module")
+def cmp264(tmp_path_factory):
+    path = tmp_path_factory.mktemp("workbook") / "cmp264.xlsx"
+    chargebook.compare("cmp264", "three-zones").save(path)
+    return path
+
+
+def formulas_of(sheet):
+    return [cell.value for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
+
+
+def references(formula):
+    return [token.value for token in Tokenizer(formula).items if token.subtype == "RANGE"]
+
+
+def sheets_used(sheet):
+    cells = (reference for formula in formulas_of(sheet) for reference in references(formula))
+    return {reference.rpartition("!")[0].strip("'") for reference in cells} - {""}
+
+
+def sheets_of_rules(book):
+    """Each is headed by its rule set's name."""
+    headed = {str(sheet["A1"].value).partition(":")[0]: sheet for sheet in book}
+    return {name: sheet for name, sheet in headed.items() if re.fullmatch(r"(cusc|cmp264)/\w+", name)}
+
+
+def test_an_option_needs_no_other_options_sheet(cmp264):
+    book = openpyxl.load_workbook(cmp264)
+    options = sheets_of_rules(book)
+    baseline = options.pop("cusc/2016")
+    inputs = {name for name in book.sheetnames if name.startswith(("Inputs", "Parameters", "Links"))}
+    assert len(options) == 24
+    assert "Common working" in sheets_used(options["cmp264/wacm4"])
+    for sheet in options.values():
+        assert sheets_used(sheet) <= {*inputs, baseline.title, "Common working"}
+    assert sheets_used(book["Common working"]) <= {*inputs, baseline.title}
+    for sheet in (baseline, *(book[name] for name in inputs)):
+        assert sheets_used(sheet) <= inputs
+
+
+def test_the_first_of_two_alternatives_is_no_baseline_to_the_second():
+    chargebook.run(["cmp264/wacm1", "cmp264/wacm4"], "three-zones").save("run.xlsx")
+    first, second = sheets_of_rules(openpyxl.load_workbook("run.xlsx")).values()
+    assert "Common working" in sheets_used(first) & sheets_used(second)
+    assert first.title not in sheets_used(second)
+
+
+def test_results_can_be_sorted(cmp264):
+    book = openpyxl.load_workbook(cmp264)
+    results = book["Results"]
+    assert {sheet.title: sheet.auto_filter.ref for sheet in book if sheet.auto_filter.ref} == {
+        "Results": results.dimensions
+    }
+    assert not results.merged_cells.ranges
+    cells = [reference for formula in formulas_of(results) for reference in references(formula)]
+    assert cells
+    assert all(re.fullmatch(r"'.+'!\$[A-Z]+\$\d+", cell) for cell in cells)
+    assert not any("Results" in sheets_used(sheet) for sheet in book)
+
+
+def numbers_of(sheet):
+    rows = enumerate(sheet.iter_rows(values_only=True))
+    cells = ((row, column, value) for row, values in rows for column, value in enumerate(values))
+    return {(row, column): value for row, column, value in cells if isinstance(value, int | float)}
+
+
+def test_summary_recalculates_with_results_in_another_order(soffice, cmp264):
+    book = openpyxl.load_workbook(cmp264)
+    rows = list(book["Results"].iter_rows(min_row=2))
+    for cells, values in zip(rows, [[cell.value for cell in row] for row in reversed(rows)], strict=True):
+        for cell, value in zip(cells, values, strict=True):
+            cell.value = value
+    [after] = recalculated(soffice, [book])
+    stored = openpyxl.load_workbook(cmp264, data_only=True, read_only=True)
+    assert numbers_of(after["Summary"]) == pytest.approx(numbers_of(stored["Summary"]), abs=1e-9)
+    assert results_of(after) == pytest.approx(results_of(stored))
+
+
+@pytest.mark.parametrize(("rulesets", "scenario"), [("cmp316", "cmp316-example"), ("sketch/cap-and-floor", "gb-2026")])
+def test_charts_are_of_formulas_that_move(rulesets, scenario):
+    chargebook.compare(rulesets, scenario).save("report.xlsx")
+    summary, package = openpyxl.load_workbook("report.xlsx")["Summary"], zipfile.ZipFile("report.xlsx")
+    charts = [etree.fromstring(package.read(name)) for name in package.namelist() if name.startswith("xl/charts/chart")]
+    assert charts
+    for chart in charts:
+        assert any(abs(float(value.text)) > 1e-6 for value in chart.iterfind(".//{*}val//{*}v"))
+        for source in chart.iterfind(".//{*}val//{*}f"):
+            cells = summary[source.text.removeprefix("Summary!").replace("$", "")]
+            cells = [cell for row in cells for cell in row] if isinstance(cells, tuple) else [cells]
+            assert {cell.data_type for cell in cells} == {"f"}
+
+
+def test_wide_sheets_print_legibly_with_their_labels_on_every_page():
+    chargebook.compare("cmp264/wacm4", "cmp264-illustrative", show="RT_D").save("report.xlsx")
+    book = openpyxl.load_workbook("report.xlsx")
+    for sheet in sheets_of_rules(book).values():
+        assert (sheet.page_setup.orientation, sheet.page_setup.scale) == ("landscape", 65)
+        assert (sheet.print_title_rows, sheet.print_title_cols) == ("$1:$2", "$A:$B")
+    assert all(sheet.oddFooter.right.text == "Page &P of &N" for sheet in book)
+
+
+def test_a_workbook_with_charts_is_valid():
+    chargebook.compare("cmp316", "cmp316-example").save("report.xlsx")
+    assert [str(error) for error in OpenXmlValidator().validate("report.xlsx").errors] == []

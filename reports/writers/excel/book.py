@@ -12,15 +12,19 @@ from xlsxwriter.worksheet import Worksheet
 from chargebook.common.faults import refuse
 from chargebook.engine.values import BLANK, Kind, Type, category_code, decode
 from chargebook.reports.model.blocks import printable
+from chargebook.reports.writers.excel.printing import set_margins
 
 CellValue = float | bool | str
 
 MAX_ROWS = 1_048_576
 MAX_FORMULAS = 2_000_000
+_NARROWEST, _WIDEST = 10, 36  # letters, in a column of figures
 _ROLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": "#17365D"},
     "heading": {"bold": True, "font_size": 12, "font_color": "#17365D"},
     "header": {"bold": True, "bg_color": "#E9EEF5", "bottom": 1, "text_wrap": True},
+    # Indented, to stand clear of a filter's arrow.
+    "filtered": {"bold": True, "bg_color": "#E9EEF5", "bottom": 1, "align": "right", "indent": 2},
     "row": {"text_wrap": True, "valign": "top"},
     "pair": {"text_wrap": True, "valign": "top"},
     "total": {"bold": True, "bg_color": "#F3F5F8"},
@@ -28,8 +32,17 @@ _ROLES: dict[str, dict[str, Any]] = {
     "entry": {"font_color": "#0000FF", "bg_color": "#FFFBE6", "num_format": "@", "text_wrap": True},
     "guidance": {"font_color": "#6B7280", "font_size": 9, "text_wrap": True, "valign": "top"},
     "working": {"font_color": "#6B7280"},
+    "failed": {"bold": True, "font_color": "#B91C1C"},
     "values": {"italic": True, "bg_color": "#E5E7EB"},
 }
+
+
+def width_of(values: Sequence[CellValue], style: Any) -> int:
+    """The letters that a column needs if it is to show no ####, with room for the figures to grow tenfold."""
+    largest = max((abs(value) for value in values if not isinstance(value, str)), default=0)
+    longest = max((len(value) for value in values if isinstance(value, str)), default=0)
+    decimals = len(str(style.num_format).partition(".")[2])
+    return max(_NARROWEST, min(_WIDEST, max(longest, len(f"{-10 * largest:,.{decimals}f}")) + 1))
 
 
 class _Sheet(Worksheet):  # type: ignore[misc]
@@ -39,10 +52,11 @@ class _Sheet(Worksheet):  # type: ignore[misc]
 
 
 class Book:
-    def __init__(self, buffer: io.BytesIO, title: str) -> None:
+    def __init__(self, buffer: io.BytesIO, title: str, footer: str = "") -> None:
+        self._title, self._footer = title, footer
         self._book = xlsxwriter.Workbook(buffer, {"in_memory": True})
         self._book.set_properties({"title": printable(title), "author": "Chargebook", "created": datetime(2000, 1, 1)})
-        self._styles: dict[tuple[str, object], Any] = {}
+        self._styles: dict[tuple[str, object, bool], Any] = {}
         self._formulas = 0
         self._spellings: dict[float, str] = {}
 
@@ -54,18 +68,23 @@ class Book:
             if name.lower() in taken:
                 name = f"{base[:26]} {number}"
         sheet = self._book.add_worksheet(name, _Sheet)
-        sheet.set_landscape()
-        sheet.set_paper(9)  # A4
-        sheet.fit_to_pages(1, 0)
+        set_margins(sheet, self._title, self._footer)
         return sheet
 
-    def style(self, role: str, pattern: int | str | None = None) -> Any:
+    def chart(self, kind: str) -> Any:
+        return self._book.add_chart({"type": kind})
+
+    def style(self, role: str, pattern: int | str | None = None, wrapped: bool = False) -> Any:
         """`pattern` is a number format, or a count of decimal places."""
-        if (role, pattern) not in self._styles:
+        if (role, pattern, wrapped) not in self._styles:
             shown = f"#,##0.{'0' * pattern}".rstrip(".") if isinstance(pattern, int) else pattern
-            extra = {} if shown is None else {"num_format": shown, "align": "right"}
-            self._styles[role, pattern] = self._book.add_format(_ROLES.get(role, {}) | extra)
-        return self._styles[role, pattern]
+            extra: dict[str, Any] = {} if shown is None else {"num_format": shown, "align": "right"}
+            if wrapped:
+                extra["text_wrap"] = True
+            self._styles[role, pattern, wrapped] = self._book.add_format(
+                {"valign": "top"} | _ROLES.get(role, {}) | extra
+            )
+        return self._styles[role, pattern, wrapped]
 
     def spell(self, names: Sequence[str]) -> None:
         """Excel compares text, so each category must be written one way throughout."""

@@ -12,25 +12,27 @@ from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import printable
 from chargebook.reports.parts.notices import marked
-from chargebook.reports.writers.excel.book import Book
+from chargebook.reports.writers.excel.book import Book, width_of
+from chargebook.reports.writers.excel.printing import lay_out
 from chargebook.reports.writers.excel.working import Working, number_format
 from chargebook.studies.study import Study
 
-_LABELS = (("Rule set", 18), ("Symbol", 20), ("Key", 22), ("Unit", 8), ("Paragraph", 12))
-FIRST_YEAR_COLUMN = len(_LABELS)
-Rows = dict[tuple[RuleSet, str], range]
+_LABELS = ("Rule set", "Symbol", "Key", "Unit", "Paragraph")
+_BUTTON = 4  # letters' room, for the filter's arrow
+_WIDEST_LABEL = 50
 
 
-def write_results(book: Book, study: Study, names: Sequence[str], working: Working | None, sheet: Any = None) -> Rows:
-    """With formulas if there is `working` for them to refer to. Returns the rows that each symbol takes."""
+def write_results(book: Book, study: Study, names: Sequence[str], working: Working | None, sheet: Any = None) -> None:
+    """With formulas if there is `working` for them to refer to.
+
+    The rows may be sorted: each formula is an absolute reference to another sheet, and nothing refers to this one.
+    """
     results = _Results(book, sheet or book.sheet("Results"), study, working)
-    results.write_header()
     for ruleset in track(study.rulesets, "Writing Excel"):
         study.calculator.trim()
         for name in names:
             results.write_symbol(ruleset, name)
-    results.sheet.autofilter(0, 0, max(1, results.next_row - 1), len(_LABELS) - 1)
-    return results.rows
+    results.finish()
 
 
 class _Results:
@@ -39,28 +41,31 @@ class _Results:
         self.sheet = sheet
         self.study = study
         self.working = working
-        self.rows: Rows = {}
         self.next_row = 1
+        self.years = [str(year) for year in study.years]
+        self.widths = [len(label) + _BUTTON for label in (*_LABELS, *self.years)]
 
-    def write_header(self) -> None:
-        years = [str(year) for year in self.study.years]
-        self.book.write_header(self.sheet, 0, [label for label, _ in _LABELS], years)
-        for column, (_, width) in enumerate(_LABELS):
+    def finish(self) -> None:
+        self.sheet.write_row(0, 0, _LABELS, self.book.style("header"))
+        for column, year in enumerate(self.years, len(_LABELS)):
+            self.sheet.write_string(0, column, year, self.book.style("filtered"))
+        for column, width in enumerate(self.widths):
             self.sheet.set_column(column, column, width)
-        self.sheet.set_column(FIRST_YEAR_COLUMN, FIRST_YEAR_COLUMN + len(years), 15)
         self.sheet.freeze_panes(1, 3)
+        self.sheet.autofilter(0, 0, max(1, self.next_row - 1), len(self.widths) - 1)
+        lay_out(self.sheet, self.widths, labels=4, header_rows=1)
+        self.sheet.hide_gridlines(0)
 
     def write_symbol(self, ruleset: RuleSet, name: str) -> None:
         """A symbol whose dimensions or unit change between years has a block of rows for each form."""
         blocks: dict[object, range] = {}
-        for column, year in enumerate(self.study.years, FIRST_YEAR_COLUMN):
+        for column, year in enumerate(self.study.years, len(_LABELS)):
             figure = self.study.figure(ruleset, name, year)
             if figure is None:
                 continue
             form = (figure.symbol.dims, figure.symbol.type.unit)
             if form not in blocks:
                 blocks[form] = self._add_rows(ruleset, name, figure.symbol, prod(figure.value.shape))
-                self.rows[ruleset, name] = blocks[form]
             self._write_figure(ruleset, figure, year, blocks[form], column)
 
     def _add_rows(self, ruleset: RuleSet, name: str, symbol: Symbol, count: int) -> range:
@@ -73,6 +78,7 @@ class _Results:
             labels = (ruleset.name, name, key, symbol.type.unit.label, paragraph)
             for column, text in enumerate(labels):
                 self.sheet.write_string(row, column, printable(text))
+                self.widths[column] = max(self.widths[column], min(len(text) + 1, _WIDEST_LABEL))
         return rows
 
     def _write_figure(self, ruleset: RuleSet, figure: Figure, year: int, rows: range, column: int) -> None:
@@ -85,6 +91,7 @@ class _Results:
         style = self.book.style("text", number_format(symbol.type, symbol))
         cells = zip(rows, figure.value.ravel().tolist(), formulas, strict=True)
         in_year = self.study.inputs.in_year(symbol.dims, year)
+        written = []
         for row, value, formula in cells if in_year is None else compress(cells, in_year.flat):
             shown = self.book.cell_value(value, symbol.type)
             if is_link and shown:
@@ -94,3 +101,5 @@ class _Results:
                     keys = self.working.key_cells(symbol.type.target).whole(None)
                     formula = f"INDEX({keys},{formula})"
             self.book.put(self.sheet, row, column, shown, style, formula)
+            written.append(shown)
+        self.widths[column] = max(self.widths[column], width_of(written, style))

@@ -7,6 +7,7 @@ from typing import Any
 
 from chargebook.reports.model.blocks import printable
 from chargebook.reports.writers.excel.book import MAX_ROWS, Book
+from chargebook.reports.writers.excel.printing import lay_out
 from chargebook.scenarios.outlines import Listing, Outline
 
 _SPARE_ROWS = 2000
@@ -42,7 +43,9 @@ def _settings(outline: Outline) -> list[tuple[str, str, str]]:
 def _write_settings(book: Book, outline: Outline) -> None:
     sheet = book.sheet("scenario")
     sheet.write_row(0, 0, ["Setting", "Value", "Note"], book.style("header"))
-    for column, width in enumerate((32, 44, 80)):
+    widths = (32, 44, 80)
+    lay_out(sheet, widths, header_rows=1)
+    for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
     for row, cells in enumerate(_settings(outline), 1):
         sheet.set_row(row, min(400, 15 * (len(cells[1]) // 44 + 1)))
@@ -54,10 +57,12 @@ def _write_table(book: Book, sheet: Any, table: Listing, listings: dict[str, tup
     top = _header_row(table)
     book.check_rows(top + len(table.rows), "Write a folder of CSV files.")
     last = min(top + len(table.rows) + _SPARE_ROWS, MAX_ROWS - 1)
+    widths = [max(20, len(header) + 3) for header in table.header]
+    lay_out(sheet, widths, labels=1, header_rows=top + 1)
     for column, header in enumerate(table.header):
         # Keys and years are text, or Excel would round an MPAN and take 2010/11 for a date.
         is_figure = header.endswith(")") or header in table.numeric
-        sheet.set_column(column, column, max(20, len(header) + 3), book.style("text", None if is_figure else "@"))
+        sheet.set_column(column, column, widths[column], book.style("text", None if is_figure else "@"))
         sheet.write_string(top, column, printable(header), book.style("header", "General" if is_figure else "@"))
         if table.guidance:
             sheet.write_string(0, column, printable(table.guidance[column]), book.style("guidance"))

@@ -1,120 +1,249 @@
-"""The Summary sheet: each rule set's cost, and the checks that the rules state, as formulas."""
+"""The Summary sheet: what each rule set costs, what moves most, and the checks that the rules state, all live.
+
+Its formulas refer to the working and never to Results, whose rows a reader may sort.
+"""
 
 from collections.abc import Sequence
 from typing import Any
 
-from chargebook.engine.evaluation.figures import Figure
-from chargebook.engine.values import Array
+import numpy as np
+
+from chargebook.engine.values import Array, Kind
+from chargebook.engine.years import describe_years
+from chargebook.methodology.rulefiles.definitions import Definition
+from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import printable
-from chargebook.reports.parts.figure_tables import in_unit
+from chargebook.reports.parts.figure_tables import dims_label, in_unit, key_labels
 from chargebook.reports.parts.notices import marked
-from chargebook.reports.writers.excel import results
-from chargebook.reports.writers.excel.book import Book
-from chargebook.reports.writers.excel.working import Working, is_live
+from chargebook.reports.parts.provenance import short_names
+from chargebook.reports.writers.excel.book import Book, CellValue, width_of
+from chargebook.reports.writers.excel.checks import live_checks
+from chargebook.reports.writers.excel.movement import Movement, has_moved, most_moved
+from chargebook.reports.writers.excel.plots import MOST_SERIES, WIDTH, Series, Shape, draw
+from chargebook.reports.writers.excel.printing import ROW_HEIGHT, height_of, keep_together, lay_out, lines_of, points
+from chargebook.reports.writers.excel.working import Working
 from chargebook.scenarios.tables.sheets import column_letters
 from chargebook.studies.comparing.comparisons import Comparison
-from chargebook.studies.study import Study
 
+_LABEL_WIDTH, _FIGURE_WIDTH = 34, 10  # letters
+_MOST_KEYS = 30
 _TOTALS = ("Total", "Change", "Present value", "Change")
-_FIRST_YEAR_COLUMN = 1 + len(_TOTALS)
-_Formula = tuple[str, float]  # with the value that it gives
+_Line = tuple[str, Sequence[tuple[str, CellValue]]]  # a label, then each cell's formula and what it gives
 
 
-def write_summary(book: Book, sheet: Any, comparison: Comparison, rows: results.Rows, working: Working) -> None:
-    sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 24)
-    sheet.set_column(1, len(_TOTALS) + len(comparison.study.years), 13)
-    next_row = _write_costs(book, sheet, comparison, rows)
-    _write_checks(book, sheet, next_row, comparison.study, working)
+def write_summary(book: Book, sheet: Any, comparison: Comparison, names: Sequence[str], working: Working) -> None:
+    summary = _Summary(book, sheet, comparison, working)
+    summary.write_notice()
+    cost = comparison.study.definitions.get(comparison.report.get("cost", ""))
+    if cost and cost.name in names and cost.type.kind is Kind.NUMBER:
+        summary.write_costs(cost)
+    others = [name for name in names if not cost or name != cost.name]
+    if movement := most_moved(comparison, others):
+        summary.write_movement(movement)
+    summary.write_checks()
+    summary.finish()
 
 
-def _write_costs(book: Book, sheet: Any, comparison: Comparison, rows: results.Rows) -> int:
-    """Each rule set's cost by year, in total and as a present value. Returns the next free row."""
-    study = comparison.study
-    cost = study.definitions.get(comparison.report.get("cost", ""))
-    if cost is None or (comparison.baseline, cost.name) not in rows:
-        return 0
-    title = marked(f"{in_unit(cost.meaning, cost)} [{cost.name}]", comparison.study, cost.name)
-    sheet.write_string(0, 0, printable(title), book.style("heading"))
-    sheet.write_string(1, 0, f"Discount rate, to {study.years[0]}")
-    sheet.write_number(1, 1, comparison.discount_rate or 0.0, book.style("input", "0.0#%"))
-    book.write_header(sheet, 2, ["Rule set"], [*_TOTALS, *map(str, study.years)])
-    style = book.style("text", cost.shown_as.decimals)
-    row = 3
-    baseline_costs = None
-    for ruleset in study.rulesets:
-        costs = comparison.yearly_totals(ruleset, cost.name)
-        if costs is None:
-            continue
-        if baseline_costs is None:
-            baseline_costs = costs
-        unit = ruleset.edition.definitions.get(cost.name, cost).type.unit
-        divisor = float(cost.shown_as.unit.factor_to(unit))
-        formulas = _totals(comparison, row, costs, baseline_costs)
-        formulas += _yearly_sums(rows[ruleset, cost.name], costs, divisor)
-        sheet.write_string(row, 0, printable(ruleset.name))
-        for column, (formula, value) in enumerate(formulas, 1):
-            book.put(sheet, row, column, float(value), style, formula)
-        row += 1
-    return row + 1
+class _Summary:
+    def __init__(self, book: Book, sheet: Any, comparison: Comparison, working: Working) -> None:
+        self.book, self.sheet, self.comparison, self.working = book, sheet, comparison, working
+        self.study = comparison.study
+        self.names = short_names(self.study.rulesets)
+        self.years = [str(year) for year in self.study.years]
+        self.row = 0
+        self.widths = {0: _LABEL_WIDTH}
+        self.heights: dict[int, float] = {}
+        self.titles: dict[int, str] = {}
+        self.starts = [0]
+
+    def write_notice(self) -> None:
+        scenario = self.study.scenario
+        warning = " Illustrative: these figures are not forecasts or published tariffs." * scenario.illustrative
+        self.sheet.write_string(0, 0, printable(f"Scenario: {scenario.title}.{warning}"))
+        self.row = 2
+
+    def write_costs(self, cost: Definition) -> None:
+        """Totals, then the years behind them, then the change in each year."""
+        comparison = self.comparison
+        totals = {ruleset: comparison.yearly_totals(ruleset, cost.name) for ruleset in self.study.rulesets}
+        costs = {ruleset: yearly for ruleset, yearly in totals.items() if yearly is not None}
+        if comparison.baseline not in costs:
+            return
+        baseline, *options = costs
+        options.sort(key=lambda option: costs[option].sum())
+        costs = {ruleset: costs[ruleset] for ruleset in (baseline, *options)}
+        moved = [option for option in options if has_moved(costs[option], costs[baseline])]
+        title, decimals, unit = self._title(cost), cost.shown_as.decimals, cost.shown_as.unit.label
+        period = describe_years(self.study.years)
+
+        self.sheet.write_string(self.row, 0, f"Discount rate, to {self.years[0]}")
+        self.sheet.write_number(self.row, 1, comparison.discount_rate or 0.0, self.book.style("input", "0.0#%"))
+        rate = f"$B${self.row + 1}"
+        self.row += 2
+        # The totals refer to the years, which stand below their chart, so their rows are kept for them.
+        totals_top = self.row
+        self.row += len(costs) + 3
+        if moved:
+            first, last = totals_top + 3, totals_top + len(costs) + 1
+            bars = Series((totals_top + 1, 2), (first, 0, last, 0), (first, 2, last, 2))
+            self._draw("bar", f"{cost.meaning}: change from {self.names[baseline]}, {period}", unit, [bars])
+        lines = [(self.names[ruleset], self._yearly(ruleset, cost, yearly)) for ruleset, yearly in costs.items()]
+        top = self._table(f"{title}, by year", ["Rule set", *self.years], lines, decimals)
+        lines = [
+            (self.names[ruleset], self._totals(costs[ruleset], costs[baseline], place, top, totals_top + 2, rate))
+            for place, ruleset in enumerate(costs)
+        ]
+        self._write_table(totals_top, f"{title}, {period}", ["Rule set", *_TOTALS], lines, decimals)
+        if len(self.years) == 1:
+            return
+        if not options and has_moved(costs[baseline], costs[baseline][:1]):
+            self._draw("line", f"{cost.meaning}, by year", unit, [self._along(top, top)])
+        elif moved:
+            lines = []
+            for row, option in enumerate(options, top + 1):
+                changes = enumerate((costs[option] - costs[baseline]).tolist(), 1)
+                cells = [(f"{_cell(row, column)}-{_cell(top, column)}", change) for column, change in changes]
+                lines.append((self.names[option], cells))
+            words = f"change from {self.names[baseline]}, by year"
+            top = self._table(f"{title}, {words}", ["Rule set", *self.years], lines, decimals)
+            charted = _spread(moved)
+            series = [self._along(top, top + options.index(option)) for option in charted]
+            self._draw("line", f"{cost.meaning}: {words}{_share(charted, moved)}", unit, series)
+
+    def _yearly(self, ruleset: RuleSet, cost: Definition, yearly: Array) -> list[tuple[str, CellValue]]:
+        totals = zip(self.study.years, yearly.tolist(), strict=True)
+        return [(self._shown(ruleset, cost, year), total) for year, total in totals]
+
+    def _totals(
+        self, costs: Array, baseline: Array, place: int, years_top: int, top: int, rate: str
+    ) -> list[tuple[str, CellValue]]:
+        """For the rule set at that place in both tables. The baseline is first."""
+        years, present_value = self.study.years, self.comparison.present_value
+        by_year = f"{_cell(years_top + place, 1)}:{_cell(years_top + place, len(years))}"
+        elapsed = "{" + ",".join(str(year - years[0]) for year in years) + "}"
+        cells: list[tuple[str, CellValue]] = [
+            (f"SUM({by_year})", float(costs.sum())),
+            (f"{_cell(top + place, 1)}-{_cell(top, 1)}", float(costs.sum() - baseline.sum())),
+            (f"SUMPRODUCT({by_year}/(1+{rate})^{elapsed})", present_value(costs)),
+            (f"{_cell(top + place, 3)}-{_cell(top, 3)}", present_value(costs) - present_value(baseline)),
+        ]
+        return cells if place else [cells[0], ("", ""), cells[2]]
+
+    def write_movement(self, movement: Movement) -> None:
+        definition, year, changes = movement
+        baseline = self.comparison.baseline
+        sizes = np.abs(list(changes.values()))
+        among = self.study.inputs.in_year(definition.dims, year)
+        keys = np.arange(sizes.shape[1]) if among is None else np.flatnonzero(among)
+        cells = np.sort(keys[np.argsort(-sizes.max(axis=0)[keys], kind="stable")[:_MOST_KEYS]]).tolist()
+        options = _spread(sorted(changes, key=lambda option: changes[option].sum()))
+        labels = key_labels(self.study, definition.dims, cells) if definition.dims else [str(year)]
+        lines: list[_Line] = []
+        for cell, label in zip(cells, labels, strict=True):
+            before = self._shown(baseline, definition, year, cell)
+            formulas = [f"{self._shown(option, definition, year, cell)}-{before}" for option in options]
+            lines.append((label, list(zip(formulas, (float(changes[o][cell]) for o in options), strict=True))))
+        words = f"change from {self.names[baseline]} in {year}{_share(options, list(changes))}"
+        words += f", for the {len(cells)} of {len(keys):,} that move most" * (len(cells) < len(keys))
+        header = [dims_label(definition.dims) if definition.dims else "Year", *map(self.names.__getitem__, options)]
+        top = self._table(f"{self._title(definition)}, {words}", header, lines, definition.shown_as.decimals)
+        last = top + len(cells) - 1
+        series = [
+            Series((top - 1, column), (top, 0, last, 0), (top, column, last, column))
+            for column in range(1, len(header))
+        ]
+        self._draw("column", f"{definition.meaning}: {words}", definition.shown_as.unit.label, series)
+
+    def write_checks(self) -> None:
+        for name, by_ruleset in live_checks(self.study, self.working).items():
+            lines = [
+                (self.names[ruleset], [outcomes.get(year, ("", "")) for year in self.study.years])
+                for ruleset, outcomes in by_ruleset.items()
+            ]
+            top = self._table(f"Check: {name}", ["Rule set", *self.years], lines, "General")
+            failed = {"type": "cell", "criteria": "==", "value": '"FAILS"', "format": self.book.style("failed")}
+            self.sheet.conditional_format(top, 1, top + len(lines) - 1, len(self.years), failed)
+
+    def finish(self) -> None:
+        widths = [self.widths[column] for column in range(len(self.widths))]
+        while points(widths) < WIDTH * 0.75:
+            widths.append(_FIGURE_WIDTH)
+        self.sheet.hide_gridlines(2)
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
+        page = lay_out(self.sheet, widths, labels=1)
+        for row, title in self.titles.items():
+            self.sheet.merge_range(row, 0, row, page.columns - 1, "", self.book.style("heading", wrapped=True))
+            self.sheet.write_string(row, 0, title, self.book.style("heading", wrapped=True))
+            self.heights[row] = height_of(1.2 * lines_of(title, sum(widths[: page.columns]) / 1.1))
+        heights = [self.heights.get(row, ROW_HEIGHT) for row in range(self.row)]
+        for row, height in enumerate(heights):
+            self.sheet.set_row(row, height)
+        self.sheet.print_area(0, 0, self.row - 1, len(widths) - 1)
+        keep_together(self.sheet, page, heights, self.starts)
+
+    def _title(self, definition: Definition) -> str:
+        return marked(f"{in_unit(definition.meaning, definition)} [{definition.name}]", self.study, definition.name)
+
+    def _shown(self, ruleset: RuleSet, definition: Definition, year: int, cell: int | None = None) -> str:
+        """A formula for one of a figure's cells, or for their sum, in the unit that reports show."""
+        figure = self.study.figure(ruleset, definition.name, year)
+        assert figure is not None
+        cells = self.working.cells(ruleset, figure, year)
+        if not figure.value.size:
+            return "0"
+        source = f"SUM({cells.whole(None)})" if cell is None and definition.dims else cells.address(cell or 0)
+        divisor = float(definition.shown_as.unit.factor_to(figure.symbol.type.unit))
+        return source if divisor == 1 else f"{source}/{divisor:.15G}"
+
+    def _table(self, title: str, header: Sequence[str], lines: Sequence[_Line], pattern: int | str) -> int:
+        """Returns the row of its first line."""
+        top = self.row
+        self.starts.append(top)
+        self._write_table(top, title, header, lines, pattern)
+        self.row += len(lines) + 3
+        return top + 2
+
+    def _write_table(
+        self, top: int, title: str, header: Sequence[str], lines: Sequence[_Line], pattern: int | str
+    ) -> None:
+        self.titles[top] = printable(title)
+        header = list(map(printable, header))
+        self.book.write_header(self.sheet, top + 1, header[:1], header[1:])
+        style = self.book.style("text", pattern)
+        for row, (label, cells) in enumerate(lines, top + 2):
+            self.sheet.write_string(row, 0, printable(label), self.book.style("row"))
+            self.heights[row] = height_of(lines_of(label, _LABEL_WIDTH))
+            for column, (formula, value) in enumerate(cells, 1):
+                self.book.put(self.sheet, row, column, value, style, formula)
+                self._widen(column, width_of([value], style))
+        for column, text in enumerate(header[1:], 1):
+            self._widen(column, min(len(text) + 1, 14))
+        deepest = max(lines_of(text, self.widths[column]) for column, text in enumerate(header))
+        self.heights[top + 1] = height_of(deepest)
+
+    def _widen(self, column: int, width: int) -> None:
+        self.widths[column] = max(self.widths.get(column, _FIGURE_WIDTH), width)
+
+    def _along(self, top: int, row: int) -> Series:
+        """A line of a table by year, whose first line is at `top`."""
+        last = len(self.years)
+        return Series((row, 0), (top - 1, 1, top - 1, last), (row, 1, row, last))
+
+    def _draw(self, kind: Shape, title: str, unit: str, series: Sequence[Series]) -> None:
+        self.starts.append(self.row)
+        self.row = draw(self.book, self.sheet, self.row, kind, title, unit, series)
 
 
-def _totals(comparison: Comparison, row: int, costs: Array, baseline_costs: Array) -> list[_Formula]:
-    """The discount rate is in B2, and the baseline is on line 4."""
-    years = comparison.study.years
-    line = row + 1
-    first = column_letters(_FIRST_YEAR_COLUMN)
-    last = column_letters(_FIRST_YEAR_COLUMN + len(years) - 1)
-    by_year = f"{first}{line}:{last}{line}"
-    elapsed = "{" + ",".join(str(year - years[0]) for year in years) + "}"
-    present_value = comparison.present_value(costs)
-    return [
-        (f"SUM({by_year})", costs.sum()),
-        (f"B{line}-B$4", costs.sum() - baseline_costs.sum()),
-        (f"SUMPRODUCT({by_year}/(1+$B$2)^{elapsed})", present_value),
-        (f"D{line}-D$4", present_value - comparison.present_value(baseline_costs)),
-    ]
+def _cell(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
 
 
-def _yearly_sums(rows: range, costs: Array, divisor: float) -> list[_Formula]:
-    """Each year's sum of those rows of Results, in the unit that reports show."""
-    scale = f"/{divisor:.15g}".removesuffix("/1")
-    formulas = []
-    for column, cost in enumerate(costs, results.FIRST_YEAR_COLUMN):
-        letters = column_letters(column)
-        formulas.append((f"SUM(Results!{letters}{rows.start + 1}:{letters}{rows.stop}){scale}", cost))
-    return formulas
+def _spread(ranked: Sequence[RuleSet]) -> list[RuleSet]:
+    """As many as a chart can tell apart, from one end of the ranking to the other."""
+    places = np.linspace(0, len(ranked) - 1, min(len(ranked), MOST_SERIES))
+    return [ranked[round(place)] for place in places.tolist()]
 
 
-def _write_checks(book: Book, sheet: Any, top: int, study: Study, working: Working) -> None:
-    """The checks that the run made, so that they go on guarding the figures as the inputs are changed."""
-    sheet.write_string(top, 0, "Checks that the rules state", book.style("heading"))
-    book.write_header(sheet, top + 1, ["Rule set", "Check", "", "", ""], [str(year) for year in study.years])
-    next_row = top + 2
-    for ruleset, schedule in study.schedules.items():
-        rows: dict[str, int] = {}
-        for column, year in enumerate(study.years, _FIRST_YEAR_COLUMN):
-            found = study.calculator.found(schedule.in_force(year))
-            for _, check in schedule.edition(year).checks:
-                sides = [found[side.name][year] for side in check.sides if year in found.get(side.name, ())]
-                if not _can_be_checked(sides):
-                    continue
-                ranges = [working.cells(ruleset, side, year).whole(None) for side in sides]
-                if check.name not in rows:
-                    rows[check.name] = next_row
-                    sheet.write_string(next_row, 0, printable(ruleset.name))
-                    sheet.write_string(next_row, 1, printable(check.name))
-                    next_row += 1
-                outcome = "FAILS" if check.failures([side.value for side in sides]).any() else "holds"
-                formula = _check_formula(ranges, check.within)
-                book.put(sheet, rows[check.name], column, outcome, book.style("text", "General"), formula)
-
-
-def _can_be_checked(sides: Sequence[Figure]) -> bool:
-    return bool(sides) and all(not side.has_gaps and is_live(side) for side in sides)
-
-
-def _check_formula(ranges: Sequence[str], within: float) -> str:
-    """One range is a condition that must be true; two must agree."""
-    failures = f"NOT({ranges[0]})" if len(ranges) == 1 else f"(ABS({ranges[0]}-{ranges[1]})>{within:.15G})"
-    return f'IF(SUMPRODUCT(--{failures})=0,"holds","FAILS")'
+def _share(charted: Sequence[RuleSet], moved: Sequence[RuleSet]) -> str:
+    return f", under {len(charted)} options across the range of {len(moved)}" * (len(charted) < len(moved))

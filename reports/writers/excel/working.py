@@ -17,11 +17,15 @@ from chargebook.engine.values import Array, Kind, Type
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.model.blocks import printable
+from chargebook.reports.parts.provenance import short_names
 from chargebook.reports.writers.excel.book import Book, CellValue
 from chargebook.reports.writers.excel.formulas import Inexpressible, Texts, Translation, is_expressible
+from chargebook.reports.writers.excel.homes import Homes
 from chargebook.reports.writers.excel.ledger import Cells, Labels, Ledger
 from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.studies.study import Study
+
+COMMON = "Common working"
 
 
 def number_format(type_: Type, symbol: Symbol | None = None) -> int | str:
@@ -67,12 +71,25 @@ class Working:
             book.spell(definition.type.options)
         self._inputs = {dims: self._input_ledger(dims) for dims in _input_dims(figures)}
         self._parameters = Ledger(book, "Parameters", "Parameters of the rules", ())
-        self._ledgers = {ruleset: self._ruleset_ledger(ruleset) for ruleset in study.rulesets}
+        self._homes = Homes(study)
+        self._names = short_names(study.rulesets)
+        first, *others = study.rulesets
+        self._ledgers = {first: self._ruleset_ledger(first)}
+        self._common: Ledger | None = None
+        if self._homes.has_common_working():
+            self._common = Ledger(book, COMMON, "Working that several rule sets share", self._years, is_common=True)
+        self._ledgers |= {ruleset: self._ruleset_ledger(ruleset) for ruleset in others}
         self._links: Ledger | None = None
 
+    def finish(self) -> None:
+        for ledger in filter(None, [*self._inputs.values(), self._parameters, self._common, self._links]):
+            ledger.finish("The results need nothing here.")
+        for ledger in self._ledgers.values():
+            ledger.finish("These rules need no working of their own. Results shows where each figure comes from.")
+
     def _ruleset_ledger(self, ruleset: RuleSet) -> Ledger:
-        years = sorted({year for year, figure in self.study.found(ruleset) if figure.plan})
-        return Ledger(self.book, ruleset.name, f"{ruleset.name}: {ruleset.title} ({ruleset.fingerprint})", years)
+        title = f"{ruleset.name}: {ruleset.title} ({ruleset.fingerprint})"
+        return Ledger(self.book, self._names[ruleset], title, self._years)
 
     def _input_ledger(self, dims: tuple[str, ...]) -> Ledger:
         title = " ".join(("Inputs", *dims)).replace("_", " ")
@@ -124,6 +141,8 @@ class Working:
         return Labels(symbol.name.strip(), symbol.type.unit.label, paragraph, meaning)
 
     def _fill(self, cells: Cells, values: Iterable[CellValue], style: object, formulas: Texts = None) -> Cells:
+        values = list(values)
+        cells.ledger.make_room(cells.column, values, style)
         texts = () if formulas is None else [_bare(text) for text in formulas.flat]
         for offset, value in enumerate(values):
             if texts:
@@ -198,15 +217,19 @@ class Working:
         assert figure.plan is not None
         symbol = figure.symbol
         is_parameter = isinstance(symbol, Definition) and symbol.is_parameter and self.is_timeless(figure)
-        here = self._parameters if is_parameter else self._ledgers[ruleset]
+        users = self._homes.users(figure)
+        home = self._ledgers[users[0]] if len(users) == 1 else self._common
+        assert home is not None
+        here = self._parameters if is_parameter else home
         when = None if self.is_timeless(figure) else year
-        labels = self._labels(ruleset, symbol, year)
+        used_by = ", ".join(self._names[user] for user in users)
+        labels = self._labels(ruleset if ruleset in users else users[0], symbol, year)._replace(users=used_by)
         keys = self.keys(symbol.dims)
         role = "input" if is_parameter else "text"
 
         def set_aside(step: Term, wording: str, texts: Texts, values: Array, type_: Type) -> Cells:
-            step_labels = Labels(f"{labels.symbol} (working)", type_.unit.label, labels.paragraph, wording)
-            cells = here.place((step, wording), when, step_labels, self.keys(step.dims), values.shape, "working")
+            step_labels = Labels(f"{labels.symbol} (working)", type_.unit.label, labels.paragraph, wording, used_by)
+            cells = here.place((step, wording, users), when, step_labels, self.keys(step.dims), values.shape, "working")
             style = self.book.style("working", number_format(type_))
             return self._fill(cells, self._shown(values, type_), style, texts)
 
@@ -225,10 +248,11 @@ class Working:
             meaning = f"Values only, beyond a spreadsheet. {labels.meaning}"
             labels = labels._replace(symbol=f"{labels.symbol} (values)", meaning=meaning)
         if is_parameter:
-            keys = [f"{ruleset.name} {key}".strip() for key in keys]
+            owner = users[0].name if len(users) == 1 else used_by
+            keys = [f"{owner} {key}".strip() for key in keys]
             if isinstance(figure.plan.formula, Literal):
                 formulas = None
-        cells = here.place((symbol, role), when, labels, keys, figure.value.shape)
+        cells = here.place((symbol, role, users), when, labels, keys, figure.value.shape)
         style = self.book.style(role, number_format(symbol.type, symbol))
         return self._fill(cells, self._shown(figure.value, symbol.type), style, formulas)
 
