@@ -19,6 +19,7 @@ class Run(NamedTuple):
     is_reference: bool = False  # a paragraph number, which changes when its paragraph is only renumbered
     change: Change = ""
     math: Math | None = None  # in place of text
+    sequence: str = ""  # such as "Table", if the text is a caption's number
 
 
 TAB = Run("\t")  # after the symbol of a 'where' paragraph, or the label of a 'limb'
@@ -73,7 +74,16 @@ class Table(NamedTuple):
 
 
 class Chart(NamedTuple):
-    kind: Literal["ranked", "multiples", "heat", "stacked", "curves", "tornado", "fans"]
+    """Most kinds have a value for each series at each point. These differ:
+
+    ranked: one value for each series.
+    waterfall: one series, of an opening total, signed steps and a closing total, which the points name.
+    tornado: each series holds its least and most, and has two points: the inputs that give them.
+    fans: each series holds five percentiles in turn, each at every point.
+    curves: the first series is the horizontal axis.
+    """
+
+    kind: Literal["ranked", "bars", "waterfall", "multiples", "heat", "stacked", "curves", "tornado", "fans"]
     title: str
     unit: str
     series: Sequence[str]
@@ -81,6 +91,12 @@ class Chart(NamedTuple):
     values: Sequence[Sequence[float]]  # for each series, at each point
     decimals: int = 1
     mark: tuple[str, float] | None = None  # a value on the horizontal axis, and its label
+    number: Line = ()  # such as "Figure 1: ", which `captions.numbered` gives it
+
+    @property
+    def caption(self) -> Line:
+        unit = f" ({self.unit})" if self.unit else ""
+        return line(self.number, Run(self.title, bold=True), unit)
 
 
 class ByYear(NamedTuple):

@@ -23,7 +23,10 @@ from chargebook.reports.model.blocks import (
     tables_in,
     walk,
 )
+from chargebook.reports.model.captions import numbered
 from chargebook.reports.model.side_by_side import pair, side_by_side
+from chargebook.reports.writers.charts.description import description
+from chargebook.reports.writers.charts.svg import svg
 
 _TEMPLATES = Path(__file__).parent / "templates"
 
@@ -35,7 +38,7 @@ def _environment() -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(inline=_inline, picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
-    environment.filters["at_tab"] = at_tab
+    environment.filters.update(at_tab=at_tab, description=description)
     environment.filters["kind"] = lambda block: type(block).__name__
     return environment
 
@@ -52,7 +55,7 @@ def write(document: Document) -> str:
         .get_template("report.html.j2")
         .render(
             document=document,
-            blocks=track(document.blocks, "Writing HTML"),
+            blocks=track(numbered(document.blocks), "Writing HTML"),
             years=sorted(years),
             focus=choices[0].focus if choices else "",
             options=options if len(options) > 1 else [],
@@ -73,9 +76,7 @@ def _options(document: Document) -> list[str]:
 
 
 def _picture(chart: Chart) -> str:
-    from chargebook.reports.writers.charts import picture
-
-    return f"data:image/svg+xml;base64,{base64.b64encode(picture(chart, 'svg')).decode()}"
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg(chart).encode()).decode()}"
 
 
 def _inline(cell: Cell) -> Markup:

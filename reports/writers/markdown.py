@@ -22,7 +22,9 @@ from chargebook.reports.model.blocks import (
     printable,
     with_annex,
 )
+from chargebook.reports.model.captions import numbered
 from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side
+from chargebook.reports.writers.charts.description import description
 
 # An underscore within a word is only ever text.
 _MARKUP = re.compile(r"[\\`*\[\]|#~$!{}]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=//)|(?<=www)\.")
@@ -34,15 +36,15 @@ _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 def write(document: Document, stem: str = "", pictures: dict[str, bytes] | None = None) -> str:
     """Charts are added to `pictures`, by file name. With nowhere to put them they are left out."""
     parts = [f"# {_text(document.title)}"]
-    for block in track(with_annex(document.blocks), "Writing Markdown"):
+    for block in track(numbered(with_annex(document.blocks)), "Writing Markdown"):
         if not isinstance(block, Chart):
             parts += _blocks([block])
         elif pictures is not None:
-            from chargebook.reports.writers.charts import picture
+            from chargebook.reports.writers.charts.png import png
 
             name = f"{stem}-chart-{len(pictures) + 1}.png"
-            pictures[name] = picture(block, "png")
-            parts.append(f"![{_text(block.title)}]({quote(name)})")
+            pictures[name] = png(block)
+            parts += [_inline(block.caption), f"![{_text(description(block))}]({quote(name)})"]
     return "\n\n".join(parts) + "\n"
 
 

@@ -78,12 +78,12 @@ def test_threads_draw_their_own_charts_and_a_missing_letter_is_no_warning():
     import numpy as np
 
     from chargebook.reports.model.blocks import Chart
-    from chargebook.reports.writers.charts import picture
+    from chargebook.reports.writers.charts.png import png
 
     chart = Chart("ranked", "電", "£", ["a"], ["x", "y"], np.array([[1.0, 2.0]]))
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
-        assert set(at_once(lambda _: picture(chart, "svg"), 3)) == {picture(chart, "svg")}
+        assert set(at_once(lambda _: png(chart), 3)) == {png(chart)}
 
 
 def test_texts_with_alike_names_have_a_file_each():

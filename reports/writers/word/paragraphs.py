@@ -109,6 +109,8 @@ class Paragraphs:
         xml = equation(run.math, is_displayed=is_alone) if run.math else _words(run)
         if run.is_reference and (place := self._targets.place_of(run)) is not None:
             xml = field_opening(rf"REF {paragraph_bookmark(place)} \n \h") + xml + field_mark("end")
+        if run.sequence:
+            xml = field_opening(rf"SEQ {run.sequence} \* ARABIC") + xml + field_mark("end")
         xml = self._tracked(xml, run.change)
         if not (run.math and run.change == "del"):
             return xml

@@ -20,6 +20,7 @@ from chargebook.reports.model.blocks import Document, printable
 from chargebook.reports.writers.word.numbering import Numbering
 
 _W = nsdecls("w")
+_WIDEST_PICTURE = 11000  # twips, at which its type is that of a table
 _COMPATIBILITY = 'xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
 _DEFAULTS = f"""<w:docDefaults {_W}><w:rPrDefault><w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/>
 <w:sz w:val="20"/><w:lang w:val="en-GB"/></w:rPr></w:rPrDefault><w:pPrDefault/></w:docDefaults>"""
@@ -55,13 +56,13 @@ class Stationery:
         columns = max(map(int, self._page._sectPr.xpath("w:cols/@w:num")), default=1)
         return max(int(width) // max(columns, 1), 3000)
 
-    def picture(self, png: bytes, title: str, picture_id: int) -> str:
-        drawing = self._word.part.new_pic_inline(io.BytesIO(png), Twips(min(self.width, 15000)), None)
+    def picture(self, png: bytes, description: str, picture_id: int) -> str:
+        drawing = self._word.part.new_pic_inline(io.BytesIO(png), Twips(min(self.width, _WIDEST_PICTURE)), None)
         width, height = drawing.extent.cx, drawing.extent.cy
         if height > (most := int(self._page.page_height * 0.76)):
             drawing = self._word.part.new_pic_inline(io.BytesIO(png), width * most // height, most)
         drawing.docPr.set("id", str(picture_id))
-        drawing.docPr.set("descr", printable(title))
+        drawing.docPr.set("descr", printable(description))
         return f"<w:p><w:r><w:drawing>{etree.tostring(drawing, encoding='unicode')}</w:drawing></w:r></w:p>"
 
     def add_footer(self, text: str, style_id: str) -> None:

@@ -14,6 +14,8 @@ from chargebook.reports.model.blocks import (
     line,
     with_annex,
 )
+from chargebook.reports.model.captions import numbered
+from chargebook.reports.writers.charts.description import description
 from chargebook.reports.writers.word.numbering import Numbering
 from chargebook.reports.writers.word.paragraphs import Paragraphs
 from chargebook.reports.writers.word.references import Targets
@@ -24,7 +26,7 @@ from chargebook.reports.writers.word.tables import Tables
 
 def write(document: Document, template: bytes | None = None) -> bytes:
     """`template` is what `templates.house_style` returns."""
-    blocks = with_annex(document.blocks)
+    blocks = numbered(with_annex(document.blocks))
     targets = Targets(blocks)
     is_legal = bool(targets.numbers) or any(isinstance(block, Redline) for block in blocks)
     indent = indent_for(targets.numbers)
@@ -49,9 +51,10 @@ def _body(blocks: Sequence[Block], text: Paragraphs, stationery: Stationery, con
             case Table():
                 yield from tables.table(block)
             case Chart():
-                from chargebook.reports.writers.charts import picture
+                from chargebook.reports.writers.charts.png import png
 
-                yield stationery.picture(picture(block, "png"), block.title, next(text.ids))
+                yield text.paragraph(block.caption, "caption", "<w:keepNext/>")
+                yield stationery.picture(png(block), description(block), next(text.ids))
             case Redline():
                 for passage in block.passages:
                     for part in passage.blocks:
