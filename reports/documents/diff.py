@@ -1,157 +1,151 @@
 """The document of 'diff': a redline, with the tariffs under both rule sets and the share of each clause in them."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import numpy as np
-
-from chargebook.common.files import natural_order
-from chargebook.engine.values import Kind
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.authorship import redlines_apart
+from chargebook.reports.legal.counterparts import counterparts_of
 from chargebook.reports.legal.instructions import clauses_and_instructions, with_instructions
 from chargebook.reports.legal.redline import closing_passages, passages
-from chargebook.reports.model.blocks import (
-    Block,
-    ByYear,
-    Document,
-    Number,
-    Paragraph,
-    Redline,
-    Row,
-    Table,
-    heading,
-    line,
-    small,
-)
-from chargebook.reports.parts.comparison_tables import by_key, by_year
-from chargebook.reports.parts.figure_tables import caption, dims_label, first_cells, key_labels
-from chargebook.reports.parts.provenance import closing, footer, scenario_notice
-from chargebook.studies.comparing.attribution import MAX_GROUPS, Attribution, Share
-from chargebook.studies.comparing.authorship import Versions, Whose, on_different_baselines
+from chargebook.reports.model.blocks import Block, ByYear, Document, Passage, Redline, Table, heading, small
+from chargebook.reports.parts.diff.figures import beside_counterparts, grouped, in_short, under_both
+from chargebook.reports.parts.diff.opening import in_the_money, in_the_words, unmoved
+from chargebook.reports.parts.diff.shares import shares_by_clause
+from chargebook.reports.parts.provenance import closing, footer, scenario_notice, statements
+from chargebook.studies.comparing.authorship import on_different_baselines
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.comparing.correspondences import Correspondence, doubtful_correspondences
+from chargebook.studies.comparing.two_sides import TwoSides, counterparts, is_had, two_sides
 from chargebook.studies.study import Study
 
-_METHOD = (
-    "Each share is the clause's effect averaged over every order in which the amendments could be made (its Shapley "
-    "value), so the shares add up to the whole change and no order is favoured. Clauses that cannot stand apart, "
-    "because one uses a symbol that another brings in or takes out, share a line. The part-amended texts on the way "
-    "are not held to the rules' checks. Shares are rounded only for display."
-)
-_APART = (
-    " Each share is the author's or the baseline's. It is marked Both where they changed the same symbol, or where "
-    "one's change cannot stand without the other's."
-)
+_UNAMENDED = ("same", "renumbered")
+
+
+class _Figures(NamedTuple):
+    """Those of a diff, by how they are shown."""
+
+    names: list[str]  # with a table of their own
+    sides: dict[str, TwoSides]  # those whose two sides can be subtracted in every year
+    still: list[TwoSides]  # which get one line
+    pairs: list[TwoSides]  # beside their counterparts
 
 
 def diff_document(
-    old: RuleSet, new: RuleSet, study: Study | None, names: Sequence[str], amended_only: bool, brief: bool
+    old: RuleSet,
+    new: RuleSet,
+    study: Study | None,
+    names: Sequence[str],
+    amended_only: bool,
+    brief: bool,
+    are_chosen: bool = False,
 ) -> Document:
+    """Figures that the user has chosen are given in full, even if they do not move."""
+    versions = on_different_baselines(old, new)
+    # Whose change a passage is, is told by its id in the baselines.
+    apart = {*versions.old_baseline.edition.numbers, *versions.new_baseline.edition.numbers} if versions else set()
+    paired = counterparts_of(old.edition, new.edition, apart)
     marked = with_instructions(
-        passages(old.edition, new.edition), old.edition, new.edition, printed=clauses_and_instructions(new)
+        passages(old.edition, new.edition, paired), old.edition, new.edition, printed=clauses_and_instructions(new)
     )
-    counts = Counter(each.status for each in marked.values() if any(each.numbers))
-    tally = ", ".join(f"{counts[s]} {s}" for s in ("changed", "inserted", "deleted", "renumbered") if counts[s])
-    blocks: list[Block] = [
-        small(f"{side} {each.name}: {each.title}. Fingerprint {each.fingerprint}.")
-        for side, each in (("From", old), ("To", new))
-    ]
     closing_parts = closing_passages(old.edition, new.edition, amended_only)
-    summary = [f"Paragraphs: {tally}."] if tally else []
-    if changed := [part.title for part in closing_parts if part.status == "changed"]:
-        summary.append(f"{'Also changed' if tally else 'Changed'}: {', '.join(changed)}.")
-    blocks.append(small(" ".join(summary) or "The two texts are the same."))
+    blocks: list[Block] = [
+        small(f"{side} {ruleset.name}: {ruleset.title}. Fingerprint {ruleset.fingerprint}.")
+        for side, ruleset in (("From", old), ("To", new))
+    ]
+    blocks += scenario_notice(study) if study else []
+    blocks.append(in_the_words(old.edition, new.edition, list(marked.values()), closing_parts))
     after: list[Block] = []
     shares: list[Block] = []
-    versions = on_different_baselines(old, new)
     if study is not None:
-        comparison = Comparison(study)
-        blocks += scenario_notice(study)
-        for name in names:
-            tables = _beside(comparison, name)
-            home = next((each.edition.homes[name].id for each in (new, old) if name in each.edition.homes), None)
-            if home is None or (amended_only and marked[home].status in ("same", "renumbered")):
-                after += tables
-            else:
-                marked[home] = marked[home]._replace(aside=[*marked[home].aside, *tables])
-        after[:0] = [heading("Other figures")] * bool(after)
-        if shares := list(_shares(comparison, names, versions)):
-            after += [heading("What each amendment accounts for"), small(_METHOD, _APART if versions else ""), *shares]
-        after += closing(study, brief)
-    kept = [p for p in (*marked.values(), *closing_parts) if not amended_only or p.status not in ("same", "renumbered")]
+        study.warn([*doubtful_correspondences(new, old), *doubtful_correspondences(old, new)])
+        comparison, is_short = Comparison(study), amended_only and not are_chosen
+        figures = _sorted_out(study, names, are_chosen)
+        blocks += _money(comparison, names, figures, are_chosen)
+        after += _place(comparison, figures, marked, paired.clauses, amended_only, is_short)
+        if shares := shares_by_clause(comparison, figures.names, versions, is_short):
+            after += [heading("What each amendment accounts for"), *shares]
+        after += _short_basis(study) if amended_only and not brief else closing(study, brief)
     sheets: list[tuple[str, Sequence[Block]]] = []
     if versions:
         blocks += redlines_apart(versions, marked, amended_only)
         sheets.append(("Redline", list(redlines_apart(versions, marked, amended_only=True))))
         if shares:
-            sheets.append(("Shares", [small(_METHOD, _APART), small("These are values, not formulas."), *shares]))
+            sheets.append(("Shares", [shares[0], small("These are values, not formulas."), *shares[1:]]))
     else:
+        every = (*marked.values(), *closing_parts)
+        kept = [passage for passage in every if not amended_only or passage.status not in _UNAMENDED]
         blocks.append(Redline((old.name, new.name), kept))
-    blocks += after
-    return Document(f"{new.name} against {old.name}", blocks, footer([old, new], study), sheets=sheets)
+    title = f"{new.name} against {old.name}"
+    return Document(title, [*blocks, *after], footer([old, new], study), sheets=sheets, is_close_set=amended_only)
 
 
-def _beside(comparison: Comparison, name: str) -> Sequence[Table | ByYear]:
-    if not comparison.study.definitions[name].dims:
-        return by_year(comparison, name)
-    years = {str(year): by_key(comparison, name, year) for year in comparison.study.years}
-    return [ByYear(years, str(comparison.focus_year))]
+def _sorted_out(study: Study, names: Sequence[str], are_chosen: bool) -> _Figures:
+    pairs = counterparts(study, names)
+    old, new = (ruleset.edition.definitions for ruleset in (study.rulesets[0], study.rulesets[-1]))
+    # A single figure's table of pairs has no row for a year in which it stands alone.
+    placed = {name for pair in pairs if pair.dims or pair.is_whole for name in pair.names}
+    own = [name for name in names if name not in placed or (name in old and name in new)]
+    found = {name: two_sides(study, Correspondence(name, name)) for name in own}
+    sides = {name: figure for name, figure in found.items() if figure and figure.is_whole}
+    still = {name: figure for name, figure in sides.items() if not (are_chosen or figure.moves)}
+    return _Figures([name for name in own if name not in still], sides, list(still.values()), pairs)
 
 
-def _shares(comparison: Comparison, names: Sequence[str], versions: Versions | None) -> Iterator[Block]:
-    study, attribution = comparison.study, Attribution(comparison.study, versions)
-    old, new = study.rulesets[0], study.rulesets[-1]
-    numbers = {id_: f"{number} (deleted)" for id_, number in old.edition.numbers.items()} | new.edition.numbers
+def _money(comparison: Comparison, names: Sequence[str], figures: _Figures, are_chosen: bool) -> Sequence[Block]:
+    study, report = comparison.study, comparison.report
 
-    told: set[str] = set()
+    def summed(name: str) -> TwoSides | None:
+        is_wanted = name in names or (bool(name) and not are_chosen)
+        return two_sides(study, Correspondence(name, name)) if is_wanted and is_had(study, name, names) else None
 
-    def label(part: Share) -> str:
-        cited = ", ".join(sorted((numbers.get(clause, clause) for clause in part.clauses), key=natural_order))
-        return f"{part.whose}: {cited}" if part.whose else cited
-
-    for name in names:
-        definition = study.definitions[name]
-        years = [y for y in study.years if all(comparison.values(each, name, y) is not None for each in (old, new))]
-        if definition.type.kind is not Kind.NUMBER or not years:
-            continue
-        parts = attribution.parts(name, years)
-        if parts is None:
-            yield Paragraph(
-                line(f"{name} is not shared out: more than {MAX_GROUPS} separate amendments bear on it."), "note"
-            )
-            continue
-        parts = sorted(
-            (p for p in parts if any(map(np.any, p.effects.values()))), key=lambda p: natural_order(label(p))
-        )
-        parts.sort(key=lambda part: list(Whose).index(part.whose) if part.whose else 0)
-        if not parts:
-            continue
-
-        row = partial(_share_row, definition.shown_as.decimals)
-        labels = {label(part): _short(label(part)) for part in parts}
-        header = [*labels.values(), "Whole change"]
-        if key := [f"{short}: {full}" for full, short in labels.items() if short != full and full not in told]:
-            told.update(labels)
-            yield small(f"{'. '.join(key)}.")
-        if not definition.dims:
-            rows = [row(str(year), [float(part.effects[year]) for part in parts]) for year in years]
-            yield Table(("Year", *header), rows, caption(study, new, definition, ", change due to each paragraph"))
-            continue
-        tables = {}
-        for year in years:
-            cells = first_cells(study, definition.dims, year)
-            effects = np.array([part.effects[year].ravel()[cells] for part in parts]).T.tolist()
-            rows = list(map(row, key_labels(study, definition.dims, cells), effects))
-            title = caption(study, new, definition, f", change due to each paragraph in {year}")
-            tables[str(year)] = [Table((dims_label(definition.dims), *header), rows, title, is_detail=True)]
-        yield ByYear(tables, str(comparison.focus_year if comparison.focus_year in years else years[0]))
+    cost = summed(report.get("cost", ""))
+    bills = filter(None, map(summed, dict.fromkeys(impact["figure"] for impact in report.get("impacts", ()))))
+    are_all = all(name in figures.sides for name in figures.names)
+    return in_the_money(study, cost, list(bills), [*figures.pairs, *figures.sides.values()], are_all)
 
 
-def _short(numbers: str) -> str:
-    first, *rest = numbers.split(", ")
-    return f"{first} and {len(rest)} more" if len(rest) > 1 else numbers
+def _place(
+    comparison: Comparison,
+    figures: _Figures,
+    marked: dict[str, Passage],
+    new_ids: dict[str, str],
+    amended_only: bool,
+    is_short: bool,
+) -> list[Block]:
+    """Sets each table by its paragraph, in `marked`. Returns what has no paragraph in the redline."""
+    study = comparison.study
+    editions = [study.rulesets[-1].edition, study.rulesets[0].edition]
+    rest: list[Block] = []
+    together: list[TwoSides] = []
+
+    def home_of(name: str) -> str:
+        home = next((edition.homes[name].id for edition in editions if name in edition.homes), "")
+        home = new_ids.get(home, home)
+        return home if home in marked and not (amended_only and marked[home].status in _UNAMENDED) else ""
+
+    def put(home: str, tables: Sequence[Table | ByYear]) -> None:
+        if home:
+            marked[home] = marked[home]._replace(aside=[*marked[home].aside, *tables])
+        else:
+            rest.extend(tables)
+
+    for group in grouped(figures.pairs):
+        old, new = group[0].names
+        put(home_of(old if new in editions[1].definitions else new), beside_counterparts(comparison, group, is_short))
+    for name in figures.names:
+        home, sides = home_of(name), figures.sides.get(name) if is_short else None
+        if sides and not home:
+            together.append(sides)
+        else:
+            put(home, list(in_short(comparison, [sides])) if sides and sides.dims else under_both(comparison, name))
+    rest += in_short(comparison, together)
+    still = [unmoved(study, figures.still)] if figures.still else []
+    return [heading("Other figures"), *still, *rest] if rest else [*still]
 
 
-def _share_row(decimals: int, title: str, effects: list[float]) -> Row:
-    return Row([title, *(Number(each, decimals, signed=True) for each in (*effects, sum(effects)))])
+def _short_basis(study: Study) -> list[Block]:
+    """The readings of the amended paragraphs are in the redline's drafting notes."""
+    remarks = dict.fromkeys([*study.scenario.notes, *(note for ruleset in study.rulesets for note in ruleset.notes)])
+    rest = "The full redline has the readings taken in other paragraphs."
+    return [heading("Basis of the figures", 2), small(" ".join([*statements(study), *remarks, rest]))]

@@ -4,12 +4,13 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
-from itertools import chain, groupby
+from itertools import chain, groupby, product
 from typing import NamedTuple, TypeVar
 
 from chargebook.methodology.amending.editions import Edition
 from chargebook.reports.legal.clauses import Named, clause_blocks, section_heading
 from chargebook.reports.legal.closing import closing_parts
+from chargebook.reports.legal.counterparts import Counterparts
 from chargebook.reports.model.blocks import (
     TAB,
     Cell,
@@ -43,14 +44,35 @@ class _Unit(NamedTuple):
 _ABSENT = _Unit("", ())
 
 
-def passages(old: Edition, new: Edition) -> dict[str, Passage]:
-    """By the id of each clause, in the order of the text."""
+def passages(old: Edition, new: Edition, counterparts: Counterparts | None = None) -> dict[str, Passage]:
+    """By the id of each clause, in the order of the text. Counterparts make one passage, under the new id."""
     found = {}
-    for key, before, after in _paired(_units(old), _units(new)):
+    olds, news = _units(old), _units(new)
+    if counterparts:
+        olds = list(_renamed(olds, dict(news), counterparts))
+    for key, before, after in _paired(olds, news):
         # A clause that has moved is deleted in one place and inserted in another.
         has_moved = after is None and key in new.numbers
         found[f"{key} (was)" if has_moved else key] = _passage(before or _ABSENT, after or _ABSENT)
     return found
+
+
+def _renamed(
+    olds: Sequence[tuple[str, _Unit]], news: dict[str, _Unit], counterparts: Counterparts
+) -> Iterator[tuple[str, _Unit]]:
+    """The old text's clauses and their blocks, under the names of their counterparts in the new."""
+    for key, unit in olds:
+        if key not in counterparts.clauses:
+            yield key, unit
+            continue
+        key = counterparts.clauses[key]
+        ours, theirs = dict(unit.blocks), dict(news[key].blocks)
+        names: dict[str, str] = {}
+        for (old, new), role in product(counterparts.figures, ("formula", "table", "value", "where")):
+            was, now = f"{role} {old}", f"{role} {new}"
+            if was in ours and was not in theirs and now in theirs and now not in (*ours, *names.values()):
+                names.setdefault(was, now)
+        yield key, unit._replace(blocks=[(names.get(name, name), block) for name, block in unit.blocks])
 
 
 def closing_passages(

@@ -131,6 +131,7 @@ class Document(NamedTuple):
     is_wide: bool = False
     notices: Sequence[Block] = ()  # those of its blocks that must stand first, however it is laid out
     sheets: Sequence[tuple[str, Sequence[Block]]] = ()  # by name, what a live workbook shows in place of its redline
+    is_close_set: bool = False  # in smaller type, as a handout is
 
 
 def line(*pieces: str | Run | Iterable[Run]) -> Line:

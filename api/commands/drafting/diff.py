@@ -27,5 +27,10 @@ def diff(
     study, names = options.run_study_if_any([before] if before is after else [before, after])
     inputs = study.paths if study else before.paths | after.paths
     return Report(
-        partial(diff_document, before, after, study, names, amended_only), inputs, study, names, [after], [before]
+        partial(diff_document, before, after, study, names, amended_only, are_chosen=bool(show)),
+        inputs,
+        study,
+        names,
+        [after],
+        [before],
     )

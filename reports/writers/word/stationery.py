@@ -41,7 +41,7 @@ class Stationery:
         if template:
             _drop_other_parts(self._word)
         if template is None or not (self._page.page_width and self._page.page_height):
-            _set_page(self._page, document.is_wide)
+            _set_page(self._page, document.is_wide, document.is_close_set)
         _describe(self._word.core_properties, document.title)
         self._lists = _lists_of(self._word.part)
         self.styles = self._word.styles.element
@@ -133,11 +133,11 @@ def _drop_other_parts(word: Any) -> None:
     word.part._settings_part.rels.clear()  # such as the path of an attached template
 
 
-def _set_page(page: Any, is_wide: bool) -> None:
+def _set_page(page: Any, is_wide: bool, is_close_set: bool) -> None:
     page.page_width, page.page_height = (Mm(297), Mm(210)) if is_wide else (Mm(210), Mm(297))
     page.orientation = WD_ORIENT.LANDSCAPE if is_wide else WD_ORIENT.PORTRAIT
-    page.left_margin = page.right_margin = Mm(14 if is_wide else 20)
-    page.top_margin = Mm(12 if is_wide else 20)
+    page.left_margin = page.right_margin = Mm(14 if is_wide or is_close_set else 20)
+    page.top_margin = Mm(12 if is_wide or is_close_set else 20)
     page.bottom_margin = Mm(15)
     page.header_distance = page.footer_distance = Mm(7)
     page.gutter = Mm(0)

@@ -81,7 +81,12 @@ def _paragraph_styles(is_legal: bool, indent: int, bullets: int) -> dict[str, _S
     }
 
 
-def add_missing(styles: Any, is_legal: bool, indent: int, bullets: int) -> dict[str, str]:
+def _close_set(name: str, style: _Style) -> _Style:
+    size = 8.5 if name == "Normal" else style.size and max(7.5, round(style.size * 1.7) / 2)
+    return style._replace(before=style.before * 0.4, after=style.after * 0.4, size=min(size, style.size or size))
+
+
+def add_missing(styles: Any, is_legal: bool, indent: int, bullets: int, is_close_set: bool = False) -> dict[str, str]:
     """Returns the id of each style, by its name in lower case. Word keeps the names but translates the ids."""
     ids = {}
     for present in styles.style_lst:
@@ -103,7 +108,11 @@ def add_missing(styles: Any, is_legal: bool, indent: int, bullets: int) -> dict[
     for name, style in _paragraph_styles(is_legal, indent, bullets).items():
         if name.lower() not in ids:
             base = "" if name == "Normal" else f"<w:basedOn w:val={quoteattr(ids['normal'])}/>"
-            add(name, "paragraph", f"{base}<w:qFormat/>{_properties(style)}")
+            add(
+                name,
+                "paragraph",
+                f"{base}<w:qFormat/>{_properties(_close_set(name, style) if is_close_set else style)}",
+            )
     if "chargebook" not in ids:
         add("Chargebook", "table", _TABLE)
     return ids

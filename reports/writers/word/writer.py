@@ -31,7 +31,8 @@ def write(document: Document, template: bytes | None = None) -> bytes:
     is_legal = bool(targets.numbers) or any(isinstance(block, Redline) for block in blocks)
     indent = indent_for(targets.numbers)
     stationery = Stationery(document, template)
-    style_ids = add_missing(stationery.styles, is_legal, indent, bullets=stationery.free_list_id)
+    is_close_set = document.is_close_set and template is None
+    style_ids = add_missing(stationery.styles, is_legal, indent, stationery.free_list_id, is_close_set)
     stationery.add_footer(document.footer, style_ids["footer"])
     numbering = Numbering(stationery.free_list_id, hanging(stationery.styles, style_ids["clause"], indent))
     text = Paragraphs(targets, numbering, style_ids, self_numbering(stationery.styles, style_ids), indent)
