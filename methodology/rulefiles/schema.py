@@ -219,7 +219,7 @@ class ReportShape(TypedDict, total=False):
     differences: dict[str, Names]
     """Columns of the table of options, each with the symbols whose formulas it shows."""
     corresponds: dict[str, Names]
-    """For a symbol or clause, the one that plays its part in rules that lack it. Of several, the first that they have."""
+    """For a symbol or clause, the one that plays its part in rules that lack it. Of a list, the first found."""
     impacts: list[ImpactShape]
     breakdowns: list[TableShape]
     """Tables by component, shown where the scenario has their inputs."""

@@ -18,7 +18,7 @@ _NOISE = 1e-11  # of a figure's largest value: what a different order of working
 
 
 class TwoSides(NamedTuple):
-    """Values are flat, by year, in the unit in which `definition` is shown. Only years that both sides have are kept."""
+    """Values are flat, by year, in the unit in which `definition` is shown. A year is kept if both sides have it."""
 
     names: Correspondence
     definition: Definition

@@ -86,7 +86,7 @@ def _rises_and_falls(study: Study, bill: TwoSides) -> str:
     for year, cells in bill.cells.items():
         by_key[cells] += bill.change(year)
     ways = [
-        f"{way} for {moved.size:,}, by {_amount(bill, abs(moved.sum()))}{' in all' * (moved.size > 1)}"
+        f"{way} for {moved.size:,}, by {_amount(bill, abs(float(moved.sum())))}{' in all' * (moved.size > 1)}"
         for way, moved in (("up", by_key[by_key > 0]), ("down", by_key[by_key < 0]))
         if moved.size
     ]
@@ -107,8 +107,9 @@ def _largest_change(study: Study, figure: TwoSides) -> str:
     before, after = (_signed(side[year][row], decimals, figure) for side in (figure.before, figure.after))
     if before == after:
         return f"{subject}: no change is as large as {with_unit(str(Number(10.0**-decimals, decimals)), unit)}."
-    is_only = not figure.dims and len(figure.cells) == 1
-    return f"{subject}: {'' if is_only else 'the largest change is '}from {before} to {after}{',' * (not is_only)} {where}."
+    if not figure.dims and len(figure.cells) == 1:
+        return f"{subject}: from {before} to {after} {where}."
+    return f"{subject}: the largest change is from {before} to {after}, {where}."
 
 
 def _relative_change(figure: TwoSides) -> float:
