@@ -1,6 +1,6 @@
 """A redline as two columns, for the formats that have no tracked changes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, zip_longest
 from typing import NamedTuple
 
@@ -17,9 +17,13 @@ from chargebook.reports.model.blocks import (
     Table,
     as_line,
     line,
+    plain,
 )
 
 Part = Heading | Paragraph | Table
+_MOST_ALONE = 8  # lines of one text that may stand beside an empty column
+_LINE = 70  # letters, in half a screen
+_BESIDE_ROWS, _BESIDE_COLUMNS = 20, 6  # the most figures that fit in a column beside a paragraph
 
 
 class Fold(NamedTuple):
@@ -33,6 +37,54 @@ class Pair(NamedTuple):
     label: str
     rows: list[tuple[Part | None, Part | None]]
     aside: list[Table | ByYear]
+
+
+class Stretch(NamedTuple):
+    rows: list[tuple[Part | None, Part | None]]
+    side: int | None = None  # the one text that has these rows, if they take the whole width
+
+
+def stretches(rows: Iterable[tuple[Part | None, Part | None]]) -> Iterator[Stretch]:
+    """A long run or a whole passage that only one text has takes the full width, so that no column stands empty."""
+    rows = [part for row in rows if any(row) for part in _evened(*row)]
+
+    def only_side(row: tuple[Part | None, Part | None]) -> int | None:
+        return 1 if row[0] is None else 0 if row[1] is None else None
+
+    for side, run in groupby(rows, only_side):
+        alike = list(run)
+        is_whole = len(alike) == len(rows)
+        is_long = side is not None and (is_whole or sum(_lines(row[side]) for row in alike) > _MOST_ALONE)
+        yield Stretch(alike, side if is_long else None)
+
+
+def _evened(left: Part | None, right: Part | None) -> Iterator[tuple[Part | None, Part | None]]:
+    """A table that is much longer in one text is split into the rows of both, and those of each alone."""
+    if not (isinstance(left, Table) and isinstance(right, Table)) or abs(_lines(left) - _lines(right)) <= _MOST_ALONE:
+        yield left, right
+        return
+
+    def marked(table: Table, change: Change) -> Table | None:
+        rows = [row for row in table.rows if row.change == change]
+        return table._replace(rows=rows) if rows else None
+
+    split = [(marked(left, ""), marked(right, "")), (marked(left, "del"), None), (None, marked(right, "ins"))]
+    yield from filter(any, split)
+
+
+def _lines(block: Part | None) -> int:
+    if isinstance(block, Table):
+        return sum(1 + sum(len(plain(cell)) for cell in row.cells) // (_LINE // 2) for row in block.rows)
+    return 1 + len(plain(block.line)) // _LINE if block else 0
+
+
+def fits_beside(item: Pair) -> bool:
+    """Whether its figures can have a column of their own. Longer or wider ones go beneath it."""
+    tables: list[Table] = []
+    for block in item.aside:
+        tables += block.years.get(block.focus, ()) if isinstance(block, ByYear) else [block]
+    is_narrow = all(len(table.header) <= _BESIDE_COLUMNS for table in tables)
+    return is_narrow and 0 < sum(len(table.rows) for table in tables) <= _BESIDE_ROWS
 
 
 def side_by_side(redline: Redline) -> Iterator[Fold | Pair]:

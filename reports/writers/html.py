@@ -24,7 +24,7 @@ from chargebook.reports.model.blocks import (
     walk,
 )
 from chargebook.reports.model.captions import numbered
-from chargebook.reports.model.side_by_side import pair, side_by_side
+from chargebook.reports.model.side_by_side import fits_beside, pair, side_by_side, stretches
 from chargebook.reports.writers.charts.description import description
 from chargebook.reports.writers.charts.svg import svg
 
@@ -38,7 +38,7 @@ def _environment() -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(inline=_inline, picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
-    environment.filters.update(at_tab=at_tab, description=description)
+    environment.filters.update(at_tab=at_tab, description=description, stretches=stretches, fits_beside=fits_beside)
     environment.filters["kind"] = lambda block: type(block).__name__
     return environment
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from urllib.parse import quote
 
 from chargebook.common.progress import track
@@ -23,7 +24,7 @@ from chargebook.reports.model.blocks import (
     with_annex,
 )
 from chargebook.reports.model.captions import numbered
-from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side
+from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side, stretches
 from chargebook.reports.writers.charts.description import description
 
 # An underscore within a word is only ever text.
@@ -96,8 +97,12 @@ def _redline(redline: Redline) -> Iterator[str]:
             yield f"*{_text(item.summary)}*"
             continue
         yield f"### {_text(item.label or 'Heading')}"
-        rows = [list(map(_in_cell, sides)) for sides in changes_only(item.rows)]
-        yield _table([map(_text, redline.sides), ("---", "---"), *rows])
+        for side, run in groupby(stretches(changes_only(item.rows)), lambda stretch: stretch.side):
+            rows = [list(map(_in_cell, sides)) for stretch in run for sides in stretch.rows]
+            if side is None:
+                yield _table([map(_text, redline.sides), ("---", "---"), *rows])
+            else:
+                yield _table([[_text(f"Only in {redline.sides[side]}")], ["---"], *([row[side]] for row in rows)])
         yield from _blocks(item.aside)
 
 

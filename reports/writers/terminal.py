@@ -26,7 +26,7 @@ from chargebook.reports.model.blocks import (
     plain_runs,
     printable,
 )
-from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side
+from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side, stretches
 
 _GAP = 2
 _MARGIN = 14
@@ -184,9 +184,14 @@ class _Page:
                 yield _rule(item.summary, width)
                 continue
             yield self.styled(_rule(item.label, width), Run("", bold=True))
-            for old, new in changes_only(item.rows):
-                for left, right in zip_longest(self.side(old, half), self.side(new, half), fillvalue=""):
-                    yield f"{_padded(left.rstrip(), half)} │ {right}"
+            for rows, side in stretches(changes_only(item.rows)):
+                if side is not None:
+                    yield f"Only in {printable(redline.sides[side])}:"
+                    yield from (text for row in rows for text in self.side(row[side], width))
+                    continue
+                for old, new in rows:
+                    for left, right in zip_longest(self.side(old, half), self.side(new, half), fillvalue=""):
+                        yield f"{_padded(left.rstrip(), half)} │ {right}"
             yield from self.blocks(item.aside, width)
 
     def side(self, block: Part | None, width: int) -> list[str]:

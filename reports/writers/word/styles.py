@@ -12,7 +12,7 @@ from chargebook.reports.writers.word.numbering import membership
 _LEAST_INDENT, _MOST_INDENT = 1420, 2100  # twips
 _FIGURE = 100  # twips, for a letter of a paragraph's number
 _LABEL = 560  # twips, for the (i) of a limb
-_SYMBOL = 1700  # twips, for the symbol of a Where line
+_SYMBOL, _CLOSE_SYMBOL = 1700, 1050  # twips, for the symbol of a Where line
 _NAVY, _GREY = "17365D", "4B5563"
 _BUILT_IN = ("Normal", "Title", "heading", "toc", "TOC", "caption", "footer", "List")
 _TABLE = """<w:tblPr><w:tblBorders><w:bottom w:val="single" w:sz="4" w:color="8895A7"/>
@@ -50,11 +50,11 @@ def self_numbering(styles: Any, ids: dict[str, str]) -> set[str]:
     return {name for name, style_id in ids.items() if styles.get_by_id(style_id).xpath("w:pPr/w:numPr")}
 
 
-def _paragraph_styles(is_legal: bool, indent: int, bullets: int) -> dict[str, _Style]:
+def _paragraph_styles(is_legal: bool, indent: int, bullets: int, symbol: int) -> dict[str, _Style]:
     colour = "" if is_legal else _NAVY
     kept = "<w:keepNext/>"
     inset = f'<w:ind w:left="{indent}"/>'
-    where = f'<w:ind w:left="{indent + _SYMBOL}" w:hanging="{_SYMBOL}"/>'
+    where = f'<w:ind w:left="{indent + symbol}" w:hanging="{symbol}"/>'
     return {
         "Normal": _Style(0, 5),
         "Title": _Style(0, 4, 15, colour, is_bold=True),
@@ -105,14 +105,12 @@ def add_missing(styles: Any, is_legal: bool, indent: int, bullets: int, is_close
         opening = f'<w:style {nsdecls("w")} w:type="{kind}" {standing} w:styleId="{style_id}">'
         styles.append(parse_xml(f'{opening}<w:name w:val="{name}"/>{content}</w:style>'))
 
-    for name, style in _paragraph_styles(is_legal, indent, bullets).items():
+    symbol = _CLOSE_SYMBOL if is_close_set else _SYMBOL
+    for name, style in _paragraph_styles(is_legal, indent, bullets, symbol).items():
         if name.lower() not in ids:
             base = "" if name == "Normal" else f"<w:basedOn w:val={quoteattr(ids['normal'])}/>"
-            add(
-                name,
-                "paragraph",
-                f"{base}<w:qFormat/>{_properties(_close_set(name, style) if is_close_set else style)}",
-            )
+            properties = _properties(_close_set(name, style) if is_close_set else style)
+            add(name, "paragraph", f"{base}<w:qFormat/>{properties}")
     if "chargebook" not in ids:
         add("Chargebook", "table", _TABLE)
     return ids
