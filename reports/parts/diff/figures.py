@@ -39,10 +39,10 @@ def grouped(pairs: Sequence[TwoSides]) -> list[list[TwoSides]]:
         for group in groups:
             first = group[0]
             shares = first.names.old == pair.names.old or first.names.new == pair.names.new
-            if shares and (first.dims, first.cells.keys()) == (pair.dims, pair.cells.keys()):
-                if first.definition.shown_as.unit == pair.definition.shown_as.unit:
-                    group.append(pair)
-                    break
+            same_unit = first.definition.shown_as.unit == pair.definition.shown_as.unit
+            if shares and same_unit and (first.dims, first.cells.keys()) == (pair.dims, pair.cells.keys()):
+                group.append(pair)
+                break
         else:
             groups.append([pair])
     return groups
