@@ -16,6 +16,7 @@ from chargebook.cli.options import (
     amended_option,
     complete_ruleset,
     figure_options,
+    key_option,
     output_options,
     rules_option,
     ruleset_argument,
@@ -182,6 +183,7 @@ def _text_files(output: Path, names: Collection[str]) -> dict[str, Path]:
 @ruleset_argument("new")
 @scenario_option(required=False)
 @amended_option
+@key_option
 @figure_options
 @output_options
 @values_option

@@ -10,6 +10,7 @@ from chargebook.cli.command import Command
 from chargebook.cli.options import (
     complete_ruleset,
     figure_options,
+    key_option,
     output_options,
     ruleset_argument,
     scenario_option,
@@ -23,6 +24,7 @@ from chargebook.cli.output import emit
 @click.command("run", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=True)
+@key_option
 @figure_options
 @output_options
 @values_option
@@ -46,6 +48,7 @@ def run_command(output: Path | None, format: str | None, values_only: bool, **re
     help="Compare with this, and not with what they amend.",
 )
 @click.option("--discount-rate", metavar="RATE", help="For present values, as in 3.5%.")
+@key_option
 @figure_options
 @output_options
 @values_option

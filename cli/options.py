@@ -47,6 +47,9 @@ set_option = click.option(
 )
 show_option = click.option("--show", multiple=True, metavar="A,B", help="These symbols in place of the headline ones.")
 year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
+key_option = click.option(
+    "--key", metavar="KEY", help="One party's view: a station, zone, meter or other key, or its name."
+)
 format_option = click.option("--format", type=click.Choice([*TEXT_FORMATS, "md"]), help="The format to print in.")
 template_option = click.option(
     "--template",

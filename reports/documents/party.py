@@ -92,7 +92,11 @@ class _BillPart:
         study, cells, party = self.study, self.view.cells, self.view.party
         dims = study.definitions[self.name].dims
         mask = cells.own(dims, study.years[-1])
-        if mask is None or party.dimension in dims or any(study.inputs.are_counterparts(party.dimension, dim) for dim in dims):
+        if (
+            mask is None
+            or party.dimension in dims
+            or any(study.inputs.are_counterparts(party.dimension, dim) for dim in dims)
+        ):
             return
         yield f"This is the total by {dims_phrase(dims)}, for the {np.count_nonzero(mask):,} that belong to it."
         regrouping = [
@@ -162,7 +166,9 @@ class _BillPart:
         for option in chosen:
             movement = between_rulesets(self.view, self.name, option)
             yearly = self.sentences.changes[option]
-            period = describe_years([year for year, change in zip(study.years, yearly, strict=True) if not np.isnan(change)])
+            period = describe_years(
+                [year for year, change in zip(study.years, yearly, strict=True) if not np.isnan(change)]
+            )
             ends = (self.labels[self.baseline], self.labels[option])
             yield from self._waterfall(movement, ends, option, f", {period}", brief)
             is_shared_out |= len(movement.steps) > 1 and not self.view.components[self.name]

@@ -62,7 +62,9 @@ def wholes(study: Study, bill: str) -> list[str]:
     """The sums with the same keys of which the bill is a part, lest a change to the rest of them go unseen."""
     definitions = study.definitions
     sums = _final_sums(study)
-    return [name for name in sums if bill in definitions[name].uses and definitions[name].dims == definitions[bill].dims]
+    return [
+        name for name in sums if bill in definitions[name].uses and definitions[name].dims == definitions[bill].dims
+    ]
 
 
 def candidate_components(study: Study, bill: str) -> Iterator[dict[str, str]]:

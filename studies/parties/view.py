@@ -32,7 +32,10 @@ class PartyView:
 
     def __init__(self, study: Study, party: Party, names: Sequence[str], is_chosen: bool = False) -> None:
         self.study, self.party, self.cells = study, party, PartyCells(study, party)
-        self.bills = self._bills(names)
+        self.bills = self._stated_bills(names)
+        larger = list(dict.fromkeys(name for bill in self.bills for name in wholes(study, bill.name)))
+        self.bills += self._further_bills(larger, () if is_chosen else names)
+        self.lacking = [name for name in larger if name not in dict(self.bills)]  # for want of inputs
         self.components = {bill.name: self._components(bill.name) for bill in self.bills}
         sums = [name for bill, parts in self.components.items() for name in (bill, *parts.values())]
         self.figures = self._chosen(names) if is_chosen else self._tariffs(sums, names)
@@ -75,17 +78,28 @@ class PartyView:
             if found := self.applying(ruleset, name, year):
                 figure, mask = found
                 values = self.study.inputs.decode_all(np.asarray(figure.value)[mask], figure.symbol)
+                unit = figure.symbol.type.unit.label
                 for key, value in zip(self.keys(figure, mask), values, strict=True):
-                    yield Result(ruleset.name, year, str(name), KEY_JOINER.join(key), value, figure.symbol.type.unit.label)
+                    yield Result(
+                        ruleset.name, year, str(name), KEY_JOINER.join(key), value, figure.symbol.type.unit.label
+                    )
 
-    def _bills(self, names: Sequence[str]) -> list[Bill]:
+    def _stated_bills(self, names: Sequence[str]) -> list[Bill]:
         for candidates in candidate_bills(self.study, self.party.dimension, names):
             if bills := [bill for bill in candidates if self._has_share_of(bill.name)]:
-                for bill in list(bills):
-                    larger = [name for name in wholes(self.study, bill.name) if name not in dict(bills)]
-                    bills += [Bill(name) for name in larger if self._has_share_of(name)]
-                return bills
+                # A meter that only imports has no need of a table of its export income.
+                return [bill for bill in bills if not self._is_nil(bill.name)] or bills
         return []
+
+    def _further_bills(self, larger: Sequence[str], names: Sequence[str]) -> list[Bill]:
+        """The sums of which its bills are part, and those in the headline that are given for its own key."""
+        definitions = self.study.definitions
+        own = [name for name in names if definitions[name].dims == (self.party.dimension,)]
+        fresh = [name for name in dict.fromkeys([*larger, *own]) if name not in dict(self.bills)]
+        return [Bill(name) for name in fresh if is_money(definitions[name]) and self._has_share_of(name)]
+
+    def _is_nil(self, name: str) -> bool:
+        return not any(self.amounts(ruleset, name).any() for ruleset in self.study.rulesets)
 
     def _forms(self, name: str) -> Iterator[tuple[RuleSet, tuple[str, ...], int]]:
         for (ruleset, schedule), year in product(self.study.schedules.items(), self.study.years):
@@ -102,7 +116,7 @@ class PartyView:
         return any(mask is not None and mask.any() for mask in masks)
 
     def _components(self, bill: str) -> dict[str, str]:
-        """The first breakdown that adds up to the party's bill wherever it has one."""
+        """The first breakdown that adds up to the party's bill under all the rules that have it."""
         for parts in candidate_components(self.study, bill):
             if all(map(self._has_share_of, parts.values())) and self._adds_up(bill, list(parts.values())):
                 return parts
@@ -110,8 +124,10 @@ class PartyView:
 
     def _adds_up(self, bill: str, parts: Sequence[str]) -> bool:
         for ruleset in self.study.rulesets:
-            whole, amounts = self.amounts(ruleset, bill), np.array([self.amounts(ruleset, name) for name in parts])
-            if not np.allclose(amounts.sum(axis=0), whole, rtol=1e-12, atol=1e-6, equal_nan=True):
+            total = np.sum([self.amounts(ruleset, name) for name in parts], axis=0)
+            is_broken_down = ~np.isnan(total)
+            whole = self.amounts(ruleset, bill)[is_broken_down]
+            if not np.allclose(total[is_broken_down], whole, rtol=1e-12, atol=1e-6):
                 return False
         return True
 

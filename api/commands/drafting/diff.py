@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from chargebook.commands.arguments import Key
 from chargebook.commands.options import Names, Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
 from chargebook.reports.documents.diff import diff_document
@@ -13,6 +14,7 @@ def diff(
     scenario: Source | None = None,
     *,
     amended_only: bool = False,
+    key: Key | None = None,
     show: Names = (),
     years: Years = (),
     settings: Settings = (),
@@ -25,6 +27,11 @@ def diff(
     if after.layers[0].file.is_words_alone and not before.layers[0].file.is_words_alone:
         after = options.library.joined([before, after])  # it names no rules, so it is taken to amend these
     study, names = options.run_study_if_any([before] if before is after else [before, after])
+    if key is not None:
+        from chargebook.commands.figures.party import PartyReport
+
+        redline = diff(old, new, amended_only=amended_only, rules=rules)
+        return PartyReport(study, names, key, bool(show), redline)
     inputs = study.paths if study else before.paths | after.paths
     return Report(
         partial(diff_document, before, after, study, names, amended_only, are_chosen=bool(show)),

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from chargebook.commands.arguments import rate_text
+from chargebook.commands.arguments import Key, rate_text
 from chargebook.commands.options import Names, Options, Settings, Source, Sources, Years
 from chargebook.commands.report import Report
 from chargebook.common import fields
@@ -19,6 +19,7 @@ def compare(
     *,
     baseline: Source | None = None,
     discount_rate: str | float | None = None,
+    key: Key | None = None,
     show: Names = (),
     years: Years = (),
     settings: Settings = (),
@@ -35,6 +36,10 @@ def compare(
     rate = None if discount_rate is None else fields.field("--discount-rate", rate_text(discount_rate), parse_rate)
     study, names = options.run_study([base, *alternatives])
     study.discount_rate = rate
+    if key is not None:
+        from chargebook.commands.figures.party import PartyReport
+
+        return PartyReport(study, names, key, bool(show))
     listed = names if show else with_components(study, names)
     report = CompareDocument(Comparison(study), names)
     return Report(partial(report.document, is_chosen=bool(show or options.chosen_years)), study.paths, study, listed)

@@ -1,11 +1,10 @@
 """What --key does on 'run', 'compare' and 'diff'."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from chargebook.commands.arguments import Key, key_text
 from chargebook.commands.report import Report
 from chargebook.common.faults import refuse
-from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.party import party_document
 from chargebook.reports.model.blocks import Document
 from chargebook.reports.parts.provenance import basis
@@ -24,17 +23,17 @@ class PartyReport(Report):
         names: Sequence[str],
         key: Key,
         is_chosen: bool,
-        redline: Callable[[bool], Document] | None = None,
-        drafts: Iterable[RuleSet] = (),
+        redline: Report | None = None,
     ) -> None:
         if study is None:
             raise refuse("", "--key needs a scenario", "Add -s and its name.")
         view = PartyView(study, find_party(study, names, key_text(key) or ""), names, is_chosen)
 
         def build(brief: bool) -> Document:
-            return party_document(view, brief, redline(brief).blocks if redline else ())
+            return party_document(view, brief, redline._build_body(brief).blocks if redline else ())
 
-        super().__init__(build, study.paths, study, drafts=drafts)
+        super().__init__(build, study.paths, study)
+        self._remarks = redline._remarks if redline else []
         self._view = view
 
     def results(self) -> Iterator[Result]:
