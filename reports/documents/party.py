@@ -33,6 +33,7 @@ from chargebook.studies.parties.movements import Movement, Step, between_ruleset
 from chargebook.studies.parties.view import PartyView
 
 _MOST_WATERFALLS = 4
+_MOST_CITED = 2
 _SHARES = (
     "Each step is the effect of the amended paragraphs, averaged over every order in which they could be amended. "
     "Paragraphs that cannot stand apart share a step."
@@ -69,7 +70,12 @@ def _opening(view: PartyView, bills: Sequence["_BillPart"], figures: Sequence[Fi
         period = describe_years(view.study.years)
         yield Paragraph(line(Run("Nothing changes for this party. ", bold=True), f"No figure below moves in {period}."))
     for bill in bills:
-        yield Paragraph(line(Run(f"{bill.meaning}. ", bold=True), " ".join([*bill.sentences, *bill.membership()])))
+        yield Paragraph(line(Run(f"{bill.meaning}. ", bold=True), " ".join(bill.sentences.lead())))
+        yield from (Paragraph(line(sentence), "item") for sentence in bill.sentences.by_option())
+        if members := " ".join(bill.membership()):
+            yield small(members)
+    for name in view.lacking:
+        yield small(f"{view.study.definitions[name].meaning}: not shown, as the scenario lacks some of its inputs.")
     if not bills:
         yield Paragraph(line("The rules have no bill for this party that the scenario has the inputs for."))
     if any(figure.moved for figure in figures) and all(bill.is_unmoved for bill in bills):
@@ -92,13 +98,11 @@ class _BillPart:
         study, cells, party = self.study, self.view.cells, self.view.party
         dims = study.definitions[self.name].dims
         mask = cells.own(dims, study.years[-1])
-        if (
-            mask is None
-            or party.dimension in dims
-            or any(study.inputs.are_counterparts(party.dimension, dim) for dim in dims)
-        ):
+        is_own = any(dim == party.dimension or study.inputs.are_counterparts(party.dimension, dim) for dim in dims)
+        if mask is None or is_own:
             return
-        yield f"This is the total by {dims_phrase(dims)}, for the {np.count_nonzero(mask):,} that belong to it."
+        count = np.count_nonzero(mask)
+        yield f"This adds up every {dims_phrase(dims)} of the {dims_phrase([party.dimension])}: {count:,} in all."
         regrouping = [
             self.labels[ruleset]
             for ruleset in study.rulesets
@@ -165,20 +169,17 @@ class _BillPart:
         is_shared_out = False
         for option in chosen:
             movement = between_rulesets(self.view, self.name, option)
-            yearly = self.sentences.changes[option]
-            period = describe_years(
-                [year for year, change in zip(study.years, yearly, strict=True) if not np.isnan(change)]
-            )
+            period = describe_years(self.sentences.years_of(self.sentences.changes[option]))
             ends = (self.labels[self.baseline], self.labels[option])
             yield from self._waterfall(movement, ends, option, f", {period}", brief)
-            is_shared_out |= len(movement.steps) > 1 and not self.view.components[self.name]
+            is_shared_out |= len(movement.steps) > 1 and bool(movement.steps[0].clauses)
         if is_shared_out:
             yield small(_SHARES)
 
     def _waterfall(
         self, movement: Movement, ends: tuple[str, str], option: RuleSet, period: str, brief: bool
     ) -> Iterator[Block]:
-        names = [self._step_name(step, option) for step in movement.steps]
+        names = [_step_name(step, self.baseline, option, len(movement.steps) == 1) for step in movement.steps]
         values = [movement.opening, *(step.amount for step in movement.steps), movement.closing]
         words = f", from {ends[0]} to {ends[1]}{period}"
         points = [ends[0], *names, ends[1]]
@@ -192,14 +193,17 @@ class _BillPart:
         words += ". Each figure is rounded separately" * (sum(parts) != whole)
         yield Table(("What moved it", "Amount"), rows, self._caption(words))
 
-    def _step_name(self, step: Step, option: RuleSet) -> str:
-        if not step.clauses:
-            return step.component or "All the amendments"
-        editions = (self.baseline.edition, option.edition)
-        numbers = editions[0].numbers | editions[1].numbers
-        headings = {clause.id: clause.heading for edition in editions for clause in edition.clauses}
-        clauses = sorted(step.clauses, key=lambda clause: natural_order(numbers.get(clause, clause)))
-        cited = listed((numbers.get(clause, clause) for clause in clauses), 2)
-        title = next(filter(None, map(headings.get, clauses)), "")
-        name = f"{title} ({cited})" if title else f"{'Paragraph' if len(clauses) == 1 else 'Paragraphs'} {cited}"
-        return f"{step.whose}: {name}" if step.whose else name
+
+def _step_name(step: Step, baseline: RuleSet, option: RuleSet, is_only: bool) -> str:
+    if not step.clauses or (is_only and len(step.clauses) > _MOST_CITED):
+        return step.component or "All the amendments"
+    numbers = baseline.edition.numbers | option.edition.numbers
+    clauses = {clause.id: clause for ruleset in (baseline, option) for clause in ruleset.edition.clauses}
+    ids = sorted(step.clauses, key=lambda id_: natural_order(numbers.get(id_) or id_))
+    cited = listed((numbers.get(id_) or id_ for id_ in ids), _MOST_CITED)
+    # A new paragraph says best what the amendments are about.
+    amended = [clauses[id_] for id_ in sorted(ids, key=baseline.edition.numbers.__contains__) if id_ in clauses]
+    titles = [clause.heading for clause in amended if clause.heading]
+    titles += [clause.definitions[-1].meaning for clause in amended if clause.definitions]
+    name = f"{titles[0]} ({cited})" if titles else cited
+    return f"{step.whose}: {name}" if step.whose else name

@@ -11,7 +11,7 @@ from chargebook.reports.parts.notices import marked
 from chargebook.studies.parties.view import PartyView
 
 _MOST_KEYS = 12  # of a zone's members
-_YEARS_ACROSS = 6
+_YEARS_ACROSS = 7
 _RULE_SETS_ACROSS = 6
 
 

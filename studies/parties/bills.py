@@ -61,10 +61,8 @@ def candidate_bills(study: Study, dimension: str, names: Sequence[str]) -> Itera
 def wholes(study: Study, bill: str) -> list[str]:
     """The sums with the same keys of which the bill is a part, lest a change to the rest of them go unseen."""
     definitions = study.definitions
-    sums = _final_sums(study)
-    return [
-        name for name in sums if bill in definitions[name].uses and definitions[name].dims == definitions[bill].dims
-    ]
+    alike = [name for name in _final_sums(study) if definitions[name].dims == definitions[bill].dims]
+    return [name for name in alike if bill in definitions[name].uses]
 
 
 def candidate_components(study: Study, bill: str) -> Iterator[dict[str, str]]:

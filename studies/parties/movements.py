@@ -44,7 +44,8 @@ def between_rulesets(view: PartyView, bill: str, option: RuleSet) -> Movement:
         for label, name in view.components[bill].items()
     ]
     years = [int(year) for year, is_shared in zip(view.study.years, shared, strict=True) if is_shared]
-    steps = steps or _by_amendment(view, bill, option, years)
+    if not steps or any(np.isnan(step.amount) for step in steps):
+        steps = _by_amendment(view, bill, option, years)
     margin = 1e3 * _NOISE * max(abs(opening), abs(closing), 1.0)
     if not abs(sum(step.amount for step in steps) - (closing - opening)) <= margin:
         steps = [Step(closing - opening)]
@@ -54,10 +55,10 @@ def between_rulesets(view: PartyView, bill: str, option: RuleSet) -> Movement:
 def between_years(view: PartyView, bill: str, ruleset: RuleSet) -> Movement | None:
     """From the first year to the last, if the bill has components."""
     whole = view.amounts(ruleset, bill)
-    if not view.components[bill] or np.isnan(whole[[0, -1]]).any():
-        return None
     amounts = {label: view.amounts(ruleset, name) for label, name in view.components[bill].items()}
     steps = [Step(float(yearly[-1] - yearly[0]), label) for label, yearly in amounts.items()]
+    if not steps or any(np.isnan(step.amount) for step in steps):
+        return None
     return Movement(float(whole[0]), steps, float(whole[-1]))
 
 

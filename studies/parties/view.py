@@ -80,9 +80,7 @@ class PartyView:
                 values = self.study.inputs.decode_all(np.asarray(figure.value)[mask], figure.symbol)
                 unit = figure.symbol.type.unit.label
                 for key, value in zip(self.keys(figure, mask), values, strict=True):
-                    yield Result(
-                        ruleset.name, year, str(name), KEY_JOINER.join(key), value, figure.symbol.type.unit.label
-                    )
+                    yield Result(ruleset.name, year, str(name), KEY_JOINER.join(key), value, unit)
 
     def _stated_bills(self, names: Sequence[str]) -> list[Bill]:
         for candidates in candidate_bills(self.study, self.party.dimension, names):
