@@ -55,7 +55,9 @@ class PartyCells:
         if members is None:
             return False
         axis, counted = members
-        for dim in self.study.schedules[ruleset].edition(year).dimensions:
+        declared = self.study.schedules[ruleset].edition(year).dimensions
+        replaced = {other.replaces for other in declared.values()}
+        for dim in (dim for dim in declared if dim not in replaced):
             is_the_party = self._of_key([dim], dimension, key)
             targets = self._linked(ruleset, dims[axis], dim, year) if is_the_party else None
             if is_the_party and targets is not None:

@@ -33,9 +33,12 @@ class Party(NamedTuple):
 def parties(study: Study, names: Sequence[str]) -> list[Party]:
     """Every key that has a bill, or a part in one of the named figures."""
     found: list[Party] = []
-    for dim in party_dimensions(study, names):
-        labels = study.inputs.labels(dim)
-        found += [Party(dim, key, labels.get(key, "")) for key in study.inputs.keys(dim)]
+    dims = party_dimensions(study, names)
+    for dim in dims:
+        labels, keys = study.inputs.labels(dim), study.inputs.keys(dim)
+        # A key that a redrawing keeps is the party that it was.
+        kept = set(study.inputs.kept(dim)) if study.inputs.dimensions[dim].replaces in dims else set()
+        found += [Party(dim, key, labels.get(key, "")) for key in keys if key not in kept]
     return found
 
 

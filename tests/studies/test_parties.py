@@ -57,6 +57,15 @@ ZONES = """
     dimensions:
       demand_zone: {replaces: generation_zone}
 """
+BANDS = """
+    format: 1
+    id: mine/bands
+    title: Band HV4 is split
+    amends: cusc/2026
+    implementation: 2027/28
+    dimensions:
+      new_band: {replaces: band, becomes: {HV4: [HV4a, HV4b]}}
+"""
 
 
 @pytest.fixture
@@ -193,3 +202,15 @@ def test_a_redrawn_zone_keeps_its_stations(in_empty_folder):
     assert "but the same ones are counted throughout" in words(report)
     station = chargebook.compare("zones.yaml", "s", key=members[0], show="ITT_GPS", years="2027/28")
     assert [(result.ruleset, result.key) for result in station.results()] == [("cusc/2026", "4"), ("mine/zones", "2")]
+
+
+def test_a_split_band_is_not_said_to_be_unchanged(in_empty_folder):
+    write("bands.yaml", BANDS)
+    write("s/scenario.yaml", "extends: gb-2026")
+    table("s/split.csv", "new_band,band_sites,band_consumption (GWh)", [("HV4a", 1000, 4000), ("HV4b", 500, 9000)])
+    text = words(chargebook.compare("bands.yaml", "s", key="HV4"))
+    assert "No change is given for 2027/28 to 2030/31" in text
+    assert "Nothing changes" not in text
+    kept = chargebook.compare("bands.yaml", "s", key="HV3", years="2027/28")
+    assert {result.key for result in kept.results()} == {"HV3"}
+    assert len(waterfalls(kept)) == 1
