@@ -17,12 +17,6 @@ def _flag(found: Type) -> Type:
     return require(Kind.FLAG, found)
 
 
-def _only(test: str) -> str:
-    held = f'{test}*({{values}}<>"")'
-    last = f"INDEX({{values}},SUMPRODUCT(MAX({held}*ROW({{values}})))-ROW(INDEX({{values}},1))+1)"
-    return f"IF(SUMPRODUCT({held}*({{values}}<>{last}))=0,{last},NA())"
-
-
 def _statistic(summarise: Callable[..., Array], excel: str, phrase: str, fails: str = "") -> Reduction:
     return Reduction(
         summarise.__name__,
@@ -97,8 +91,8 @@ REDUCTIONS = (
         lambda found: found,
         np.maximum,
         -np.inf,
-        _only("1"),
-        _only("({links}={key})"),
+        "IF(MIN({values})=MAX({values}),MAX({values}),NA())",
+        f"IF({_MINIFS}={_MAXIFS},{_MAXIFS},NA())",
         True,
         agrees=True,
         phrase="the {0} common to every {1}",

@@ -1,5 +1,6 @@
 """Sums on numbers, dates and years."""
 
+import re
 from functools import reduce
 
 import numpy as np
@@ -81,6 +82,23 @@ def _round(value: Array, step: Array) -> Array:
     return _finite(np.copysign(np.where(size < 1, steps / (1 / size), steps * size), value))
 
 
+def _power_in_excel(base: str, exponent: str) -> str:
+    """Left to themselves, spreadsheets differ on 0^0, and take odd roots of negative numbers."""
+    if re.fullmatch(r"[1-9][0-9]*", exponent):
+        return f"POWER({base},{exponent})"
+    return f"IF(AND({base}=0,{exponent}=0),1,IF(AND({base}<0,MOD({exponent},1)>0),NA(),POWER({base},{exponent})))"
+
+
+def _round_in_excel(value: str, step: str) -> str:
+    """First to 15 significant digits, as the division can leave a half a hair short."""
+    multiple = f"{value}/{step}"
+    steps = f"ROUND(ROUND({multiple},14-INT(LOG10(ABS({multiple})+0.1))),0)"
+    # 35/100 is the 0.35 that a user types, and 35*0.01 is not.
+    if re.fullmatch(r"[0-9.]+(E-[0-9]+)?", step):
+        return f"({steps}/(1/{step}))" if float(step) < 1 else f"({steps}*{step})"
+    return f"IF(ABS({step})<1,{steps}/(1/{step}),{steps}*{step})"
+
+
 def _typeset_root(body: Math, unknown: Math, low: Math, high: Math) -> Math:
     parts = (
         word("the "),
@@ -108,6 +126,7 @@ FUNCTIONS = (
         infix("−", Precedence.SUM),
         Precedence.SUM,
         across_units=_difference,
+        excel_across_units="IF({0}={1},0,{0}-{1})".format,
     ),
     Function(
         "*", (2, 2), _product, np.multiply, "({}*{})".format, infix("×", Precedence.PRODUCT, True), Precedence.PRODUCT
@@ -127,7 +146,7 @@ FUNCTIONS = (
         (2, 2),
         _power,
         _raise,
-        "POWER({},{})".format,
+        _power_in_excel,
         lambda base, power: Math("power", "", (at_least(base, Precedence.ATOM), power), Precedence.POWER),
         Precedence.POWER,
         fails="takes a power that has no value",
@@ -146,13 +165,12 @@ FUNCTIONS = (
     Function("max", (2, 99), _extreme, lambda *a: reduce(np.maximum, a), lambda *a: f"MAX({','.join(a)})"),
     # The compiler binds the unknown, so the rule is for the two limits alone.
     Function("root", (4, 4), lambda low, high: _add(low, high, "runs from {} to {}"), typeset=_typeset_root),
-    # In a spreadsheet too, the division can leave a half a hair short.
     Function(
         "round",
         (2, 2),
         _rounded,
         _round,
-        "(ROUND({0}/{1}*(1+1E-15),0)*{1})".format,
+        _round_in_excel,
         fails="rounds to a step of zero",
         phrase="{0} rounded to the nearest {1}",
     ),

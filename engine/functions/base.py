@@ -29,6 +29,7 @@ class Stretch(NamedTuple):
     whole: str
     so_far: str  # from the first key to this one
     before: str  # the cell of the key before, if there is one
+    last_yes: str  # of a yes/no, the place of the last key so far at which it is not no, or else 1
 
 
 class Function(NamedTuple):
@@ -49,6 +50,8 @@ class Function(NamedTuple):
     tests: bool = False  # a blank argument makes it false
     exactly: Callable[..., Array] | None = None  # in place of `evaluate`, for arguments that are not numbers
     across_units: Callable[..., Array] | None = None  # in place of `evaluate`, where an argument had to be converted
+    excel_across_units: Callable[..., str] | None = None  # in place of `excel`, likewise
+    excel_spreads_gaps: bool = False  # in a spreadsheet, a gap at one key spoils keys that do not depend on it
     in_order: bool = False  # its result depends on the order of the keys
     ties_in_order: bool = False  # it does so only where figures are equal
     phrase: str = ""  # how a legal text says it, with {0} for its first argument

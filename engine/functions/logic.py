@@ -108,7 +108,8 @@ FUNCTIONS = (
         (2, 2),
         _flags,
         _both,
-        "IF({},{},FALSE)".format,  # Excel's AND would fail on an error in a test that is not reached
+        # Excel's AND and OR would fail on an error in one test, though the other settles the answer.
+        "IF(IFERROR({1},TRUE),IF({0},{1},FALSE),FALSE)".format,
         _joined("and", Precedence.AND),
         Precedence.AND,
         uses=lambda left, right: (np.True_, left != 0),
@@ -118,7 +119,7 @@ FUNCTIONS = (
         (2, 2),
         _flags,
         lambda left, right: np.where((left == 1) | (right == 1), 1.0, left + right),
-        "IF({},TRUE,{})".format,
+        "IF(IFERROR({1},FALSE),TRUE,IF({0},TRUE,{1}))".format,
         _joined("or", Precedence.OR),
         Precedence.OR,
         uses=lambda left, right: (np.True_, left != 1),

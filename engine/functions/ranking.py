@@ -90,6 +90,7 @@ FUNCTIONS = (
         lambda values, sizes: _total_above(values, sizes, ties=True),
         lambda value, size: f"SUMPRODUCT(({size.whole}>={size.cell})*{value.whole})",
         across_keys=True,
+        excel_spreads_gaps=True,
         phrase="the total of {0} over all whose {1} is as high or higher",
     ),
 )

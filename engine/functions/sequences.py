@@ -87,7 +87,7 @@ FUNCTIONS = (
         (2, 2),
         lambda value, chosen: (require(Kind.NUMBER, value), (value, require(FLAG.kind, chosen, 1))),
         _latest,
-        "INDEX({0.so_far},SUMPRODUCT(MAX({1.so_far}*ROW({1.so_far})))-ROW(INDEX({1.so_far},1))+1)".format,
+        "IF(INDEX({1.whole},{1.last_yes}),INDEX({0.whole},{1.last_yes}),NA())".format,
         fails="has nothing to carry forward",
         uses=lambda _, chosen: (chosen != 0, np.True_),
         across_keys=True,

@@ -86,7 +86,7 @@ FUNCTIONS = (
         (2, 2),
         lambda *a: (DATE, expect(a, (DATE, NUMBER))),
         _add_months,
-        "EDATE({},{})".format,
+        "MIN(EDATE({0},{1})+MOD({0},1),EOMONTH({0},{1}))".format,  # EDATE alone drops the time of day
         phrase="the day {1} months after {0}",
     ),
     Function(

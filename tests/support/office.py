@@ -1,14 +1,18 @@
 """Reads Word and Excel files as their programs would."""
 
+import re
 import subprocess
 import zipfile
 from pathlib import Path
 
+import ironcalc
 import openpyxl
 from lxml import etree
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+ERROR = "#N/A"
+_ERRORS = {"#N/A", "#DIV/0!", "#NUM!", "#VALUE!"}
 
 
 def word_body(path):
@@ -29,6 +33,50 @@ def recalculated(soffice, books):
         paths.append(f"book{number}.xlsx")
         book.save(paths[-1])
     return [openpyxl.load_workbook(path, read_only=True, data_only=True) for path in convert(soffice, paths, "xlsx")]
+
+
+def _with_sheets_changed(path, ending, pattern, replacement):
+    copy = Path(path).with_suffix(f".{ending}.xlsx")
+    with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            target.writestr(name, re.sub(pattern, replacement, content) if "worksheets/" in name else content)
+    return copy
+
+
+def without_results(path):
+    """A copy in which no formula has a stored result, so that a program has to work each one out."""
+    return _with_sheets_changed(path, "bare", rb'(?: t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>', rb' t="str">\1')
+
+
+def cells_of(path):
+    """What a file has stored, by sheet, row and column. Dates are day numbers, and every error is ERROR."""
+    # IronCalc would read a result of empty text as 0.
+    copy = _with_sheets_changed(path, "stored", rb'(?: t="\w+")?>(<f>[^<]*</f><v></v>)', rb' t="str">\1')
+    return _cells(ironcalc.load_from_xlsx(str(copy), "en", "UTC"))
+
+
+def _cells(model):
+    names = [sheet["name"] for sheet in model.get_worksheets_properties()]
+    values = {(names[place[0]], *place[1:]): model.get_cell_value(*place) for place in model.get_all_cells()}
+    return {place: ERROR if value in _ERRORS else value for place, value in values.items() if value not in ("", None)}
+
+
+def in_libreoffice(soffice, paths):
+    return [cells_of(path) for path in convert(soffice, [without_results(path) for path in paths], "xlsx")]
+
+
+def in_ironcalc(path):
+    """Unlike LibreOffice, IronCalc holds with Excel that 1 is not TRUE."""
+    model = ironcalc.load_from_xlsx(str(without_results(path)), "en", "UTC")
+    model.evaluate()
+    return _cells(model)
+
+
+def formulas_in(path):
+    with zipfile.ZipFile(path) as book:
+        sheets = [etree.fromstring(book.read(name)) for name in book.namelist() if "worksheets/sheet" in name]
+    return [formula.text for sheet in sheets for formula in sheet.iter("{*}f")]
 
 
 def results_of(book):

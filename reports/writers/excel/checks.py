@@ -26,10 +26,10 @@ def live_checks(study: Study, working: Working) -> dict[str, dict[RuleSet, Outco
 
 
 def _can_be_checked(sides: Sequence[Figure]) -> bool:
-    return bool(sides) and all(not side.has_gaps and is_live(side) for side in sides)
+    return bool(sides) and all(side.value.size and not side.has_gaps and is_live(side) for side in sides)
 
 
 def _check_formula(ranges: Sequence[str], within: float) -> str:
     """One range is a condition that must be true; two must agree."""
-    failures = f"NOT({ranges[0]})" if len(ranges) == 1 else f"(ABS({ranges[0]}-{ranges[1]})>{within:.15G})"
+    failures = f"(1-{ranges[0]})" if len(ranges) == 1 else f"(ABS({ranges[0]}-{ranges[1]})>{within:.15G})"
     return f'IF(SUMPRODUCT(--{failures})=0,"holds","FAILS")'

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from math import prod
-from typing import Any
 
 import numpy as np
 
@@ -10,22 +9,21 @@ from chargebook.engine.evaluation.terms.basic import Apply, Constant, Frame, IsB
 from chargebook.engine.evaluation.terms.linked import Gather, Match, Pair, Reduce, Regroup
 from chargebook.engine.evaluation.terms.solvers import Along, Root
 from chargebook.engine.evaluation.terms.years import Stack
-from chargebook.engine.functions.base import Stretch
-from chargebook.engine.values import NUMBER, Array, Kind, Type, decode
-from chargebook.reports.writers.excel.book import Book
-from chargebook.reports.writers.excel.ledger import Cells, Ledger
+from chargebook.engine.functions.base import Function, Stretch
+from chargebook.engine.symbols import Symbol
+from chargebook.engine.values import NUMBER, Kind, Type, decode, has_gap
+from chargebook.reports.writers.excel.ledger import Cells
+from chargebook.reports.writers.excel.steps import ROOM, Inexpressible, Stated, Texts, mapped, place_among
+from chargebook.reports.writers.excel.totals import Totals, ending_in
 from chargebook.scenarios.metering.calendar import HALF_HOUR
 
-Texts = Any  # an array of formulas, shaped as the term's value is
-_BY_RANGES = ("+", "-", "*", "negative")
-_MAX_LENGTH = 8000
-_MAX_RUN = 25  # Excel nests at most 64 deep, so a longer run of operations goes by way of subtotals
-_MAX_GROUPED = 100_000  # cells, to set out each group of a percentile
+__all__ = ["Inexpressible", "Texts", "Translation", "is_expressible"]
+
 MAX_HALF_HOURS = 5000
-
-
-class Inexpressible(Exception):
-    """The formula needs something that a spreadsheet does not have."""
+_MAX_QUOTED = 120  # Excel takes 255 characters between quotes, and counts some as two
+_ROOM_FOR_ARGUMENTS = 6000  # characters, for all those of one function
+_ROOM_IF_REPEATED = 80
+_MAX_OPTIONS = 40  # of `in`, in one cell
 
 
 def is_expressible(term: Term, frame: Frame) -> bool:
@@ -38,58 +36,52 @@ def is_expressible(term: Term, frame: Frame) -> bool:
     return True
 
 
-def _ending_in(term: Term, last: tuple[str, ...]) -> Term:
-    """With those dimensions last, so that each run of them is one range of cells."""
-    leading = [dim for dim in term.dims if dim not in last]
-    trailing = [dim for dim in term.dims if dim in last]
-    dims = (*leading, *trailing)
-    return term if dims == term.dims else Spread(term, dims)
+def _excel_form(function: Function) -> Callable[..., str]:
+    form = function.excel_across_units if function.evaluate is function.across_units else function.excel
+    assert form is not None
+    return form
 
 
-def _over_no_keys(term: Reduce) -> str:
-    if term.reduction.needs_one:
-        return "NA()"
-    return "FALSE" if term.type.kind is Kind.FLAG else "0"
+def _rooms(operation: Apply) -> list[int]:
+    """How long each argument may be. One that the Excel form repeats is better worked out once."""
+    count = len(operation.args)
+    marks = [f"<{position}>" for position in range(count)]
+    sample = _excel_form(operation.function)(*marks)
+    room = min(ROOM, _ROOM_FOR_ARGUMENTS // min(count, 99))
+    return [room if sample.count(mark) == 1 else _ROOM_IF_REPEATED for mark in marks]
 
 
-def _mapped(function: Callable[..., str], *texts: Texts) -> Texts:
-    return np.asarray(np.frompyfunc(function, len(texts), 1)(*texts), object)
+def _found_stated(operation: Apply) -> Stated:
+    """The x of 'not is_blank(x) and …'."""
+    test = _unspread(operation.args[0])
+    if operation.function.name != "and" or not isinstance(test, Apply) or test.function.name != "not":
+        return frozenset()
+    blank = _unspread(test.args[0])
+    return frozenset([blank.slot] if isinstance(blank, IsBlank) else [])
 
 
-class Translation:
-    """`inputs` are the cells of each need, or its value as text. `set_aside` writes a step in rows of its own."""
+def _unspread(term: Term) -> Term:
+    return _unspread(term.args[0]) if isinstance(term, Spread) else term
 
-    def __init__(
-        self,
-        book: Book,
-        here: Ledger,
-        frame: Frame,
-        inputs: Sequence[Cells | str],
-        set_aside: Callable[[Term, str, Texts, Array, Type], Cells],
-    ) -> None:
-        self.book = book
-        self.here = here
-        self.frame = frame
-        self.inputs = inputs
-        self.set_aside = set_aside
 
-    def formulas(self, term: Term) -> Texts:
-        return self.within_limit(self.texts(term), term)
+class Translation(Totals):
+    def bounded(self, term: Term, symbol: Symbol) -> Texts:
+        """A symbol's formulas, which give no figure outside its range."""
+        limits = [(sign, limit) for sign, limit in (("<", symbol.minimum), (">", symbol.maximum)) if limit is not None]
+        if not limits:
+            return self.formulas(term)
+        tests = ",".join(f"{{0}}{sign}{self.constant(limit, NUMBER)}" for sign, limit in limits)
+        pattern = f"IF(OR({tests}),NA(),{{0}})" if len(limits) > 1 else f"IF({tests},NA(),{{0}})"
+        return self.for_each_key(mapped(pattern.format, self.part(term, room=_ROOM_IF_REPEATED)), term)
 
-    def within_limit(self, texts: Texts, term: Term) -> Texts:
-        texts = np.broadcast_to(texts, self.frame.shape(term))
-        if max(map(len, texts.flat), default=0) > _MAX_LENGTH:
-            raise Inexpressible
-        return texts
-
-    def texts(self, term: Term, tested: bool = False) -> Texts:
+    def texts(self, term: Term, stated: Stated = frozenset()) -> Texts:
         match term:
             case Constant():
                 return np.array(self.constant(float(term.value), term.type), object)
             case Read():
-                return self.read(term, tested)
+                return self.read(term, stated)
             case Spread():
-                return term.arrange(self.texts(term.args[0], tested))
+                return term.arrange(self.texts(term.args[0], stated))
             case Gather():
                 return self.gather(term)
             case Reduce():
@@ -101,40 +93,60 @@ class Translation:
                 return np.stack(years, axis=-1) if years else np.empty(self.frame.shape(term), object)
             case Pair():
                 count = self.frame.size(term.args[1].type.target)
-                return _mapped(lambda first, second: f"(({first}-1)*{count}+{second})", *map(self.texts, term.args))
+                return mapped(lambda first, second: f"(({first}-1)*{count}+{second})", *map(self.part, term.args))
             case Match():
-                keys = self.cells(term.args[1]).whole(self.here)
-                return _mapped(lambda name: f"MATCH({name},{keys},0)", self.texts(term.args[0]))
-        assert isinstance(term, Apply) and term.function.excel is not None
-        if isinstance(term, Along):
-            return _mapped(term.function.excel, *(self.stretches(self.cells(arg)) for arg in term.args))
-        return self.run(term.run())
+                return mapped(place_among, self.part(term.args[0]), self.cells(term.args[1]).whole(self.here))
+            case Along():
+                if term.function.excel_spreads_gaps and has_gap(self.frame.whole(term.args[0])):
+                    raise Inexpressible
+                return mapped(_excel_form(term.function), *map(self.stretches, term.args))
+        assert isinstance(term, Apply)
+        return self.run(term.run(), stated)
 
-    def run(self, operations: Sequence[Apply]) -> Texts:
+    def run(self, operations: Sequence[Apply], stated: Stated) -> Texts:
         """Operations that each work on the result of the one before."""
-        texts = self.texts(operations[0].args[0], operations[0].function.tests)
-        for count, operation in enumerate(operations, 1):
-            function = operation.function
-            assert function.excel is not None
-            texts = _mapped(function.excel, texts, *(self.texts(arg, function.tests) for arg in operation.args[1:]))
-            if count % _MAX_RUN == 0 and count < len(operations):
-                label = f"as far as {operation.args[-1].span.text}"
-                texts = self.within_limit(texts, operation)
-                subtotal = self.set_aside(operation, label, texts, self.frame.whole(operation), operation.type)
-                texts = subtotal.addresses(self.here)
+        texts = None
+        for operation in operations:
+            first, *others = operation.args
+            room, *rooms = _rooms(operation)
+            if texts is None:
+                texts = self.part(first, stated, room)
+            else:
+                texts = self.shortened(first, texts, room, f"as far as {first.args[-1].span.text}")
+            if found := _found_stated(operation):
+                texts = mapped("IF({},{},FALSE)".format, texts, self.part(others[0], stated | found))
+                continue
+            parts = [self.part(other, stated, room) for other, room in zip(others, rooms, strict=True)]
+            if operation.function.name == "in" and len(parts) > _MAX_OPTIONS:
+                texts = self.among_many(operation, texts, parts)
+            else:
+                texts = mapped(_excel_form(operation.function), texts, *parts)
         return texts
 
-    def read(self, term: Read, tested: bool) -> Texts:
+    def among_many(self, test: Apply, value: Texts, options: Sequence[Texts]) -> Texts:
+        """A long list is tried a few at a time."""
+        found = []
+        for start in range(0, len(options), _MAX_OPTIONS):
+            few = slice(start, start + _MAX_OPTIONS)
+            step = Apply(test.span, test.type, test.function, [test.args[0], *test.args[1:][few]])
+            texts = mapped(_excel_form(test.function), value, *options[few])
+            label = f"{test.args[0].span.text} is one of {step.args[1].span.text} to {step.args[-1].span.text}"
+            found.append(self.set_aside(test, label, texts, self.frame.whole(step), test.type).addresses(self.here))
+        return mapped(lambda *cells: f"OR({','.join(cells)})", *found)
+
+    def read(self, term: Read, stated: Stated) -> Texts:
         source = self.inputs[term.slot]
         cells = np.array(source, object) if isinstance(source, str) else source.addresses(self.here)
         if isinstance(term, IsBlank):
-            return _mapped('({}="")'.format, cells)
-        if term.optional and not tested:
-            return _mapped('IF({0}="",NA(),{0})'.format, cells)
+            return mapped('({}="")'.format, cells)
+        if term.optional and term.slot not in stated:
+            return mapped('IF({0}="",NA(),{0})'.format, cells)
         return cells
 
-    def stretches(self, block: Cells) -> Texts:
+    def stretches(self, term: Term) -> Texts:
         """For each cell, where it stands in its run along the last dimension."""
+        block = self.cells(term)
+        marks = self.places_of_yes(term, block) if term.type.kind is Kind.FLAG else None
         cells = block.addresses(self.here).ravel()
         runs = block.runs(self.here).ravel()
         length = block.shape[-1]
@@ -143,15 +155,23 @@ class Translation:
             run, step = divmod(position, length)
             so_far = block.stretch(self.here, position - step, step + 1)
             previous = cells[position - 1] if step else ""
-            result[position] = Stretch(cell, runs[run], so_far, previous)
+            last_yes = f"MAX(1,{marks.stretch(self.here, position - step, step + 1)})" if marks else ""
+            result[position] = Stretch(cell, runs[run], so_far, previous, last_yes)
         return result.reshape(block.shape)
+
+    def places_of_yes(self, test: Term, block: Cells) -> Cells:
+        """A test with no answer counts, so that its gap is what is carried forward."""
+        places = np.arange(1, block.shape[-1] + 1)
+        texts = mapped("IF(IFERROR({},TRUE),{},0)".format, block.addresses(self.here), places)
+        values = np.where(self.frame.whole(test) == 0, 0.0, places)
+        return self.set_aside(test, f"the place of each key where {test.span.text}", texts, values, NUMBER)
 
     def gather(self, term: Gather) -> Texts:
         arg, link = term.args
         if not self.frame.size(link.type.target):
             return np.full((1,) * len(term.dims), "NA()", object)
-        ranges = self.cells(_ending_in(arg, (link.type.target,))).runs(self.here)
-        texts = _mapped("INDEX({},{})".format, ranges[..., None], self.texts(link))
+        ranges = self.cells(ending_in(arg, (link.type.target,))).runs(self.here)
+        texts = mapped("INDEX({},{})".format, ranges[..., None], self.part(link))
         return np.moveaxis(texts, -1, arg.dims.index(link.type.target))
 
     def constant(self, value: float, type_: Type) -> str:
@@ -161,110 +181,8 @@ class Translation:
             return f"DATE({decode(value, type_):%Y,%m,%d})"
         shown = self.book.cell_value(value, type_)
         if isinstance(shown, str):
-            if len(shown) > 255:
-                raise Inexpressible
-            return '"' + shown.replace('"', '""') + '"'
+            pieces = [shown[start : start + _MAX_QUOTED] for start in range(0, len(shown) or 1, _MAX_QUOTED)]
+            text = "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
+            return f"({text})" if len(pieces) > 1 else text
         text = str(shown).upper().removesuffix(".0")
         return f"({text})" if text[0] == "-" else text
-
-    def plain_read(self, term: Term) -> Cells | None:
-        source = self.inputs[term.slot] if type(term) is Read and not term.optional else None
-        return source if isinstance(source, Cells) else None
-
-    def cells(self, term: Term) -> Cells:
-        """Where the term's values stand. A step that has no cells yet is set aside."""
-        if source := self.plain_read(term):
-            return source
-        return self.set_aside(term, term.span.text, self.formulas(term), self.frame.whole(term), term.type)
-
-    def by_ranges(self, term: Term) -> str | None:
-        """Plain arithmetic on whole columns, as SUMPRODUCT takes it."""
-        if isinstance(term, Spread) and not term.args[0].dims:
-            return str(self.texts(term.args[0]).item())
-        if isinstance(term, Apply) and term.function.name in _BY_RANGES and term.function.excel:
-            if term.run_length > _MAX_RUN:
-                return None
-            parts = [self.by_ranges(arg) for arg in term.args]
-            return term.function.excel(*parts) if all(parts) else None
-        source = self.plain_read(term)
-        return source and source.whole(self.here)
-
-    def reduce(self, term: Reduce) -> Texts:
-        reduction = term.reduction
-        body = _ending_in(term.body, term.over)
-        if not prod(self.frame.shape(body)):
-            return np.full((1,) * len(term.dims), _over_no_keys(term), object)
-        if reduction.summarise:
-            return self.summarise(term, body)
-        is_plain = term.where is None and not reduction.counts and body.type.kind is not Kind.FLAG
-        is_total = is_plain and reduction.sigma and not term.dims and isinstance(body, Apply)
-        if is_total and ":" in (inner := self.by_ranges(body) or ""):
-            return np.array(f"SUMPRODUCT{inner}", object)
-        cells = self.cells(body) if is_plain else self.chosen(term, body)
-        ranges = cells.runs(self.here, len(term.over))
-        if term.link is not None:
-            return self.reduce_by_link(term, term.link, ranges)
-        guard = 'IF(SUMPRODUCT(--({values}<>""))=0,NA(),%s)' if reduction.needs_one and term.where else "%s"
-        pattern = guard % reduction.excel
-        return _mapped(lambda values: pattern.format(values=values), ranges)
-
-    def summarise(self, term: Reduce, body: Term) -> Texts:
-        cells = self.cells(body) if term.where is None else self.chosen(term, body)
-        if term.link is None:
-            ranges = cells.runs(self.here, len(term.over))
-        else:
-            ranges = self.in_groups(term, term.link, body, cells).runs(self.here)
-            ranges = np.moveaxis(ranges, -1, term.body.dims.index(term.over[0]))
-        shares = self.texts(term.share) if term.share else ""
-        return _mapped(lambda values, share: term.reduction.excel.format(values=values, share=share), ranges, shares)
-
-    def in_groups(self, term: Reduce, link: Term, body: Term, cells: Cells) -> Cells:
-        """The values once for each group, with other groups' as empty text, as Excel has no PERCENTILEIF."""
-        groups = np.arange(1, self.frame.size(link.type.target) + 1)[:, None]
-        if link.type.target in body.dims or len(groups) * prod(cells.shape) > _MAX_GROUPED:
-            raise Inexpressible
-        grouped = Spread(body, (*body.dims[:-1], link.type.target, body.dims[-1]))
-        links = self.texts(link, tested=True)
-        texts = _mapped('IF({}={},{},"")'.format, links, groups, cells.addresses(self.here)[..., None, :])
-        is_member = self.frame.whole(link) == groups - 1
-        if term.where is not None:
-            is_member = is_member & (self.frame.whole(_ending_in(term.where, term.over)) != 0)[..., None, :]
-        values = np.where(is_member, self.frame.whole(grouped), np.inf)
-        return self.set_aside(grouped, f"{body.span.text}, in its group", texts, values, body.type)
-
-    def reduce_by_link(self, term: Reduce, link: Term, ranges: Texts) -> Texts:
-        """One aggregate for each key that the link can point to."""
-        links = self.link_cells(link)
-        keys = np.arange(1, self.frame.size(link.type.target) + 1)
-        guard = 'IF(SUMPRODUCT(({links}={key})*({values}<>""))=0,NA(),%s)' if term.reduction.needs_one else "%s"
-        pattern = guard % term.reduction.excel_grouped
-
-        def formula(values: str, key: int) -> str:
-            return pattern.format(values=values, links=links, key=key)
-
-        texts = _mapped(formula, ranges[..., None], keys)
-        return np.moveaxis(texts, -1, term.body.dims.index(term.over[0]))
-
-    def link_cells(self, link: Term) -> str:
-        """An optional link is read as it stands, as its blanks match no key."""
-        source = self.inputs[link.slot] if isinstance(link, Read) else None
-        return (source if isinstance(source, Cells) else self.cells(link)).whole(self.here)
-
-    def chosen(self, term: Reduce, body: Term) -> Cells:
-        """What an aggregate works on, as numbers, with the keys that it leaves out as empty text."""
-        shape = self.frame.shape(body)
-        where = term.where and _ending_in(term.where, term.over)
-        texts = self.texts(body)
-        values = self.frame.whole(body)
-        label = body.span.text
-        if term.reduction.counts:
-            texts = np.array("1", object)
-            values = np.ones(shape)
-        elif body.type.kind is Kind.FLAG:
-            texts = _mapped("IF({},1,0)".format, texts)
-        if where is not None:
-            texts = _mapped('IF({},{},"")'.format, self.texts(where), texts)
-            values = np.where(self.frame.whole(where) == 0, np.inf, values)
-            label = f"{label} where {where.span.text}"
-        type_ = NUMBER if term.reduction.counts or body.type.kind is Kind.FLAG else body.type
-        return self.set_aside(body, label, np.broadcast_to(texts, shape), values, type_)

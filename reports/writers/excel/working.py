@@ -22,6 +22,7 @@ from chargebook.reports.writers.excel.book import Book, CellValue
 from chargebook.reports.writers.excel.formulas import Inexpressible, Texts, Translation, is_expressible
 from chargebook.reports.writers.excel.homes import Homes
 from chargebook.reports.writers.excel.ledger import Cells, Labels, Ledger
+from chargebook.reports.writers.excel.steps import place_among
 from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.studies.study import Study
 
@@ -166,9 +167,10 @@ class Working:
         if dimension not in self._cells:
             keys = self.keys((dimension,))
             self.book.spell(keys)
+            names = ["#N/A"] if self.study.inputs.size(dimension) is None else list(map(printable, keys))
             labels = Labels(dimension, unit="", paragraph="", meaning="Keys")
             cells = self._ledger_of_inputs((dimension,)).place(dimension, None, labels, keys, (len(keys),))
-            self._cells[dimension] = self._fill(cells, map(printable, keys), self.book.style("text", "@"))
+            self._cells[dimension] = self._fill(cells, names, self.book.style("text", "@"))
         return self._cells[dimension]
 
     def _given(self, ruleset: RuleSet, figure: Figure, year: int) -> Cells:
@@ -204,7 +206,7 @@ class Working:
         if self._links is None:
             self._links = Ledger(self.book, "Links", "Where each link's key stands in its list", self._years)
         listed = self.key_cells(symbol.type.target)
-        lookup = _lookup(listed.whole(self._links), listed.row, targets)
+        lookup = _lookup(listed.whole(self._links), targets)
         empty = "NA()" if symbol.if_empty is None else '""'
         formulas = [
             f'IF({cell}="",{empty},{lookup.replace("{0}", cell)})' for cell in typed.addresses(self._links).flat
@@ -238,7 +240,8 @@ class Working:
                 raise Inexpressible
             inputs = self._inputs_of(ruleset, figure, year)
             with np.errstate(all="ignore"):
-                formulas = Translation(self.book, here, figure.frame(), inputs, set_aside).formulas(figure.plan.term)
+                translation = Translation(self.book, here, figure.frame(), inputs, set_aside)
+                formulas = translation.bounded(figure.plan.term, symbol)
             if figure.given is not None:
                 given = self._given(ruleset, figure, year).addresses(here)
                 formulas = np.where(np.isnan(figure.given), formulas, given)
@@ -267,11 +270,13 @@ class Working:
         return inputs
 
 
-def _lookup(keys: str, first_row: int, names: list[str]) -> str:
-    """MATCH ignores case and takes * and ? for wildcards, so keys that would fool it are compared exactly."""
-    if len({name.lower() for name in names}) == len(names) and not any(re.search(r"[*?~]", name) for name in names):
-        return f'MATCH({{0}}&"",{keys},0)'
-    return f"IF(SUMPRODUCT(--EXACT({{0}},{keys}))=0,NA(),SUMPRODUCT(EXACT({{0}},{keys})*ROW({keys}))-{first_row})"
+def _lookup(keys: str, names: list[str]) -> str:
+    """MATCH ignores case and takes * and ? for wildcards, so keys that would fool it need more care."""
+    if len({name.lower() for name in names}) < len(names):
+        return f"SUMPRODUCT(MATCH(1,--EXACT({{0}},{keys}),0))"
+    if any(re.search(r"[*?~]", name) for name in names):
+        return place_among("{0}", keys)
+    return f'MATCH({{0}}&"",{keys},0)'
 
 
 def _bare(formula: str) -> str:
