@@ -44,6 +44,11 @@ def _with_sheets_changed(path, ending, pattern, replacement):
     return copy
 
 
+def without_labels(path):
+    """A copy with no text in the first five columns, which no formula reads. It loads much faster."""
+    return _with_sheets_changed(path, "plain", rb'<c r="[A-E]\d+"(?: s="\d+")? t="s"><v>\d+</v></c>', b"")
+
+
 def without_results(path):
     """A copy in which no formula has a stored result, so that a program has to work each one out."""
     return _with_sheets_changed(path, "bare", rb'(?: t="\w+")?>(<f>[^<]*</f>)<v>[^<]*</v>', rb' t="str">\1')

@@ -49,8 +49,8 @@ FORMS = {
         "count(<any><scope>)",
         "percentile(<N>, 35%<scope>)",
         "sum(<N+> * a - b)",
-"sum(a * b - half * index)",
-"rate[named] + rate[backup]",
+        "sum(a * b - half * index)",
+        "rate[named] + rate[backup]",
         "sum_from_top(<N>, <N+>)",
         "latest(<N+>, <F>)",
         "present_value(<N+>, 5%)",
@@ -68,7 +68,7 @@ FORMS = {
     ],
     "D": [*_ANY_TYPE, *_ORDERED, "start_of(<Y>)", "add_months(<D>, b * 3)", "<D> + a * 1 day"],
     "Y": [*_ANY_TYPE, *_ORDERED, "year_of(<D>)", "<Y> + 1"],
-    "C": [*_ANY_TYPE, "month_of(<D>)"],
+    "C": [*_ANY_TYPE, "if <f> then month_of(<D>) else fuel"],
 }
 _INPUTS = {
     "site.zone": {},

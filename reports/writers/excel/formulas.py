@@ -60,6 +60,11 @@ def _found_stated(operation: Apply) -> Stated:
     return frozenset([blank.slot] if isinstance(blank, IsBlank) else [])
 
 
+def _kept_apart(test: str) -> str:
+    """IronCalc would drop the brackets of a=(b=c)."""
+    return f"IF({test},TRUE,FALSE)" if test.startswith("(") else test
+
+
 def _unspread(term: Term) -> Term:
     return _unspread(term.args[0]) if isinstance(term, Spread) else term
 
@@ -117,6 +122,8 @@ class Translation(Totals):
                 texts = mapped("IF({},{},FALSE)".format, texts, self.part(others[0], stated | found))
                 continue
             parts = [self.part(other, stated, room) for other, room in zip(others, rooms, strict=True)]
+            if operation.function.tests and first.type.kind is Kind.FLAG:
+                parts = [mapped(_kept_apart, part) for part in parts]
             if operation.function.name == "in" and len(parts) > _MAX_OPTIONS:
                 texts = self.among_many(operation, texts, parts)
             else:

@@ -239,9 +239,13 @@ class Working:
             if not is_live(figure):
                 raise Inexpressible
             inputs = self._inputs_of(ruleset, figure, year)
-            with np.errstate(all="ignore"):
-                translation = Translation(self.book, here, figure.frame(), inputs, set_aside)
-                formulas = translation.bounded(figure.plan.term, symbol)
+            if None in map(self.study.inputs.size, symbol.dims):
+                # The engine has no figure for a dimension that nothing lists, whatever the formula.
+                formulas = np.full(figure.value.shape, "NA()", object)
+            else:
+                with np.errstate(all="ignore"):
+                    translation = Translation(self.book, here, figure.frame(), inputs, set_aside)
+                    formulas = translation.bounded(figure.plan.term, symbol)
             if figure.given is not None:
                 given = self._given(ruleset, figure, year).addresses(here)
                 formulas = np.where(np.isnan(figure.given), formulas, given)
