@@ -1,5 +1,6 @@
 """What a reader needs in order to trust a document: the readings taken, what was given, and fingerprints."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 
 from chargebook.common.faults import some
@@ -24,12 +25,49 @@ def scenario_notice(study: Study) -> list[Block]:
 
 
 def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
-    """Without the family, where all the alternatives share it."""
+    """Original and WACM4, as a workgroup says them. Others lose their family, where all the alternatives share it."""
     families = {each.name.partition("/")[0] for each in rulesets[1:]}
-    is_plain = (
-        len(families) == 1 and len(rulesets) > 2 and all("/" in e.name and "+" not in e.name for e in rulesets[1:])
-    )
-    return {each: each.name.removeprefix(f"{min(families)}/") if is_plain else each.name for each in rulesets}
+    is_family = len(families) == 1 and all("/" in each.name and "+" not in each.name for each in rulesets[1:])
+    names = {}
+    for ruleset in rulesets:
+        family, _, last = ruleset.name.partition("/")
+        names[ruleset] = last if is_family and family in families and len(rulesets) > 2 else ruleset.name
+        if is_family and family in families and re.fullmatch("original|[a-z]{1,5}[0-9]+", last):
+            names[ruleset] = "Original" if last == "original" else last.upper()
+    return _if_distinct(names)
+
+
+def spoken_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
+    """For a paper, with nothing coded. The first rule set is the baseline."""
+    baseline, *options = rulesets
+    is_one_family = len({option.name.partition("/")[0] for option in options}) == 1
+    for has_family in (False, True):
+        names = {baseline: "Baseline"}
+        for option in options:
+            parts = (_in_words(part, has_family, is_one_family) for part in option.name.split("+"))
+            names[option] = " with ".join(parts)
+        if len(set(names.values())) == len(names):
+            return names
+    return {ruleset: ruleset.name for ruleset in rulesets}
+
+
+def code_in_words(code: str) -> str:
+    """CMP264 for cmp264, and 'Cap and floor' for cap-and-floor."""
+    words = [word.upper() if re.fullmatch("[a-z]{1,5}[0-9]+", word) else word for word in re.split("[-_]", code)]
+    text = " ".join(words)
+    return text[:1].upper() + text[1:]
+
+
+def _in_words(name: str, has_family: bool, is_one_family: bool) -> str:
+    family, _, last = name.rpartition("/")
+    is_vague = last[:1].isdigit() or (not is_one_family and re.fullmatch("original|[a-z]{1,5}[0-9]+", last))
+    if family and (has_family or is_vague):
+        return f"{family.upper() if len(family) <= 4 else code_in_words(family)} {code_in_words(last)}"
+    return code_in_words(last)
+
+
+def _if_distinct(names: dict[RuleSet, str]) -> dict[RuleSet, str]:
+    return names if len(set(names.values())) == len(names) else {ruleset: ruleset.name for ruleset in names}
 
 
 def footer(rulesets: Sequence[RuleSet], study: Study | None = None) -> str:

@@ -1,0 +1,124 @@
+"""The tariffs and charges that move: a digest for paper, and every year and key for a screen or an annex."""
+
+from collections.abc import Iterator, Sequence
+
+from chargebook.engine.years import ChargingYear
+from chargebook.reports.documents.compare.phrases import Voice
+from chargebook.reports.model.blocks import Block, ByYear, Number, Run, Table, heading, line, plain
+from chargebook.reports.parts.breakdowns import breakdowns
+from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
+from chargebook.reports.parts.figure_tables import MAX_ROWS
+
+MOST_ROWS = 30  # of a table in the body of a paper
+_LARGEST = 15
+
+
+class FigureTables:
+    def __init__(self, voice: Voice, is_named: bool) -> None:
+        """Figures that a user has named are shown in full, whether they move or not."""
+        self.voice, self.comparison, self.study = voice, voice.comparison, voice.study
+        movements = voice.movements
+        self.is_named = is_named or "headline" in self.comparison.overridden
+        self.names = [name for name in movements.names if self.is_named or movements.of(name).years]
+        self.singles = [name for name in self.names if not self.study.definitions[name].dims]
+        self.keyed = [name for name in self.names if name not in self.singles]
+
+    @property
+    def focus(self) -> ChargingYear:
+        """The first year in which every option applies or, if nothing moves then, the next in which something does."""
+        first = self.comparison.focus_year
+        moving = {year for name in self.keyed for year in self.voice.movements.of(name).years}
+        return next((year for year in self.study.years if year >= first and year in moving), first)
+
+    def body(self, has_annex: bool) -> Iterator[Block]:
+        keyed = [*self.keyed, *self._amended_components()]
+        for name in self.singles:
+            tables = by_year(self.comparison, name, self.voice.names)
+            if len(self.voice.options) <= FEW or self.is_named:
+                yield from map(without_repeats, tables)
+            elif not has_annex:
+                yield ByYear(self._every_year_alike(tables), str(self.focus), on_paper=self._digest_of_years(name))
+            else:
+                yield from self._digest_of_years(name)
+        digest = [_largest_changes(table) for table in self._by_key(keyed, self._year_of) if not table.is_detail]
+        if has_annex:
+            yield from digest
+        elif keyed:
+            yield ByYear(self._every_year(keyed), str(self.focus), on_paper=None if self.is_named else digest)
+
+    def annex(self) -> Iterator[Block]:
+        if len(self.voice.options) > FEW and not self.is_named:
+            for name in self.singles:
+                yield from map(without_repeats, by_year(self.comparison, name, self.voice.names))
+        for year, tables in self._every_year([*self.keyed, *self._amended_components()]).items():
+            yield from [heading(year, 2), *tables] if tables else ()
+
+    def components(self, brief: bool, has_annex: bool = False) -> list[Block]:
+        """The rules' own tables, where they break down a figure shown and something in them moves."""
+        movements, wanted = self.voice.movements, set()
+        for ruleset in self.study.rulesets:
+            for table in ruleset.edition.report.get("breakdowns", ()):
+                columns = [name for name in table["columns"].values() if name in self.study.definitions]
+                is_about_shown = set(self.names) & {*columns, table.get("crossing", "")}
+                if "breakdowns" in self.comparison.overridden or (is_about_shown and movements.reached & {*columns, *is_about_shown}):
+                    wanted.add(table["title"])
+        blocks = breakdowns(self.study, movements.names, self.focus, brief, self.voice.names, wanted)[1:]
+        if has_annex or brief:
+            return blocks
+        return [
+            block._replace(on_paper=block.years[block.focus]) if isinstance(block, ByYear) else block
+            for block in blocks
+        ]
+
+    def _amended_components(self) -> list[str]:
+        """Parts of a tariff that an option amends in so many words, as a cap on them does."""
+        movements = self.voice.movements
+        tables = () if self.is_named else self.comparison.report.get("breakdowns", ())
+        parts = [table["columns"].values() for table in tables if not set(table["columns"].values()) & set(self.names)]
+        amended = [name for columns in parts for name in columns if name in movements.amended]
+        return [name for name in dict.fromkeys(amended) if movements.can_show(name) and movements.of(name).years]
+
+    def _year_of(self, name: str) -> int:
+        years = self.voice.movements.of(name).years
+        return self.focus if self.focus in years or not years else min(years)
+
+    def _by_key(self, names: Sequence[str], year_of: "Callable[[str], int]") -> list[Table]:
+        tables = (by_key(self.comparison, name, year_of(name), self.voice.names) for name in names)
+        return [without_repeats(table) for own in tables for table in own]
+
+    def _every_year(self, names: Sequence[str]) -> dict[str, list[Table]]:
+        """Without the years in which a figure is as in the baseline."""
+        by_year_: dict[str, list[Table]] = {}
+        for year in self.study.years:
+            moving = [name for name in names if self.is_named or year in self.voice.movements.of(name).years]
+            tables = (by_key(self.comparison, name, year, self.voice.names) for name in moving)
+            by_year_[str(year)] = [without_repeats(table) for own in tables for table in own]
+        return by_year_
+
+
+def without_repeats(table: Table) -> Table:
+    """Rows that would all read the same become one."""
+    body = table.rows[:-1] if len(table.rows) > 2 and table.rows[-1].is_total else table.rows
+    if len(body) < 2:
+        return table
+    first = list(map(plain, body[0].cells[1:]))
+    if any(list(map(plain, row.cells[1:])) != first for row in body[1:]):
+        return table
+    merged = body[0]._replace(cells=[f"Each of the {len(body):,}", *body[0].cells[1:]], option="", is_total=False)
+    return table._replace(rows=[merged, *table.rows[len(body) :]])
+
+
+def _largest_changes(table: Table) -> Table:
+    if len(table.rows) <= MOST_ROWS or any(row.option for row in table.rows):
+        return table
+
+    def size(position: int) -> float:
+        numbers = [cell for cell in table.rows[position].cells if isinstance(cell, Number)]
+        if changes := [abs(number.value) for number in numbers if number.signed]:
+            return max(changes)
+        return max((abs(number.value - numbers[0].value) for number in numbers), default=0)
+
+    kept = sorted(sorted(range(len(table.rows)), key=lambda position: -size(position))[:_LARGEST])
+    among = "of these" if len(table.rows) >= MAX_ROWS else f"of the {len(table.rows)}"
+    words = f". The {_LARGEST} {among} that change most" if size(max(kept, key=size)) else f". The first {_LARGEST} {among}"
+    return without_repeats(table._replace(rows=[table.rows[at] for at in kept], caption=line(table.caption, words)))

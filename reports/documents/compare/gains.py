@@ -1,0 +1,157 @@
+"""Who pays more and who pays less: in sentences, in tables and as a chart."""
+
+from collections.abc import Iterator, Mapping
+
+from chargebook.common.files import natural_order
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.documents.compare.phrases import Voice, amount, point, sentence
+from chargebook.reports.model.blocks import NONE, Block, Cell, Chart, Number, Paragraph, Row, Run, Table, line, small
+from chargebook.reports.parts.comparison_tables import FEW
+from chargebook.reports.parts.figure_tables import MAX_ROWS, dims_label
+from chargebook.reports.parts.notices import marked
+from chargebook.studies.comparing.movements import Shift, in_pounds
+
+_KEYS_ACROSS = 16
+BARS = 28
+
+
+def gain_sentences(voice: Voice) -> list[Paragraph]:
+    """One for each impact that moves. Where the same figure is grouped twice, its total is said once."""
+    sentences, totalled = [], set()
+    for shift in voice.movements.shifts:
+        if shift.moves:
+            words = _one_option(voice, shift) if len(voice.options) == 1 else _extremes(voice, shift)
+            if shift.definition.name not in totalled and (len(voice.options) > 1 or _is_mixed(shift)):
+                words = f"{_net(voice, shift)} {words}"
+            totalled.add(shift.definition.name)
+            sentences.append(point(f"{shift_title(voice, shift)}.", words))
+    return sentences
+
+
+def shift_title(voice: Voice, shift: Shift) -> str:
+    return marked(shift.impact["title"], voice.study, shift.definition.name)
+
+
+def scale_of(shift: Shift) -> tuple[float, int, str]:
+    """A factor, decimals and unit in which its largest change reads well."""
+    decimals, unit = shift.definition.shown_as
+    if (pounds := in_pounds(shift.definition)) is None:
+        return 1, decimals, unit.label
+    largest = pounds * max((abs(change) for groups in shift.changes.values() for change in groups.values()), default=0)
+    return (pounds / 1e6, 1, "£m") if largest >= 1e6 else (pounds, 0 if largest >= 1e4 else 2, "£")
+
+
+def gain_chart(voice: Voice, shift: Shift, option: RuleSet) -> Chart:
+    factor, decimals, unit = scale_of(shift)
+    changes = {group: change for group, change in shift.changes[option].items() if change}
+    largest = sorted(changes, key=lambda group: -abs(changes[group]))[:BARS]
+    which = "change" if len(largest) == len(changes) else f"the {BARS} largest changes"
+    labels = [_label(voice, shift, group) for group in largest]
+    title = f"{shift_title(voice, shift)}: {which} {voice.during}"
+    return Chart("ranked", title, unit, labels, [""], [[changes[group] * factor] for group in largest], decimals)
+
+
+def gain_tables(voice: Voice, most_rows: int = MAX_ROWS) -> Iterator[Block]:
+    for shift in voice.movements.shifts:
+        if shift.moves or ("impacts" in voice.comparison.overridden and any(shift.changes.values())):
+            yield _table(voice, shift, most_rows)
+
+
+def lacking_notes(voice: Voice) -> Iterator[Block]:
+    titles = [impact["title"] for impact in voice.movements.lacking]
+    if titles:
+        yield small(f"Not shown, as the scenario lacks the inputs or the options differ in keys: {'; '.join(titles)}.")
+
+
+def _label(voice: Voice, shift: Shift, group: str) -> str:
+    return f"{group} {voice.study.inputs.labels(shift.impact['by']).get(group, '')}".strip()
+
+
+def _spoken(voice: Voice, shift: Shift, group: str) -> str:
+    by = shift.impact["by"]
+    if name := voice.study.inputs.labels(by).get(group):
+        return name
+    if by in voice.study.definitions:
+        return group.replace("_", " ")
+    return f"{dims_label([by]).lower()} {group}" if group.isdigit() else group
+
+
+def _verb(shift: Shift) -> str:
+    return "have" if in_pounds(shift.definition) is None else "receive" if shift.gain > 0 else "pay"
+
+
+def _is_mixed(shift: Shift) -> bool:
+    changes = [change for groups in shift.changes.values() for change in groups.values()]
+    return min(changes) < 0 < max(changes)
+
+
+def _net(voice: Voice, shift: Shift) -> str:
+    verb = _verb(shift)
+    words = (f"{verb} {{}} more", f"{verb} {{}} less", f"{verb} the same")
+    return f"Together they {voice.spread(shift.nets, shift.definition, words)}."
+
+
+def _one_option(voice: Voice, shift: Shift) -> str:
+    (changes,) = shift.changes.values()
+    verb, parts = _verb(shift), []
+    verbs = "has" if verb == "have" else f"{verb}s"
+    for sign, way in ((1, "more"), (-1, "less")):
+        sizes = {group: sign * change for group, change in changes.items() if sign * change > 0}
+        if not sizes:
+            parts.append(f"None {verbs} {way}." if len(changes) > 1 else "")
+            continue
+        first = max(sizes, key=sizes.__getitem__)
+        name, most = _spoken(voice, shift, first), amount(sizes[first], shift.definition)
+        if len(sizes) == 1:
+            parts.append(f"{'Only ' if len(changes) > 1 else 'Here '}{name} {verbs} {way}, by {most}.".removeprefix(""))
+            continue
+        count = f"{len(sizes):,} of the {len(changes):,}" if len(sizes) < len(changes) else f"All {len(sizes):,}"
+        ties = sum(amount(size, shift.definition) == most for size in sizes.values()) - 1
+        name += f" and {ties:,} more" if ties else ""
+        whole = amount(sum(sizes.values()), shift.definition)
+        parts.append(f"{count} {verb} {way}, by {whole} in all, led by {name} ({most}{' each' * bool(ties)}).")
+    if _is_mixed(shift):
+        parts = [part.replace("Only ", "One, ", 1).replace(f" {verbs} ", f", {verbs} ", 1) if part.startswith("Only ") else part for part in parts]
+    return " ".join(filter(None, parts))
+
+
+def _extremes(voice: Voice, shift: Shift) -> str:
+    cells = {(option, group): change for option, groups in shift.changes.items() for group, change in groups.items()}
+    parts = []
+    for sign, noun, way in ((1, "rise", "more"), (-1, "fall", "less")):
+        option, group = max(cells, key=lambda cell: sign * cells[cell])
+        if sign * cells[option, group] > 0:
+            size = amount(cells[option, group], shift.definition)
+            parts.append(f"the largest {noun} is {size}, for {_spoken(voice, shift, group)} under {voice.names[option]}")
+        elif len(shift.changes) == len(voice.options):
+            verb = _verb(shift)
+            parts.append(f"none {'has' if verb == 'have' else verb + 's'} {way} under any option")
+    return sentence("; ".join(parts))
+
+
+def _table(voice: Voice, shift: Shift, most_rows: int) -> Table:
+    factor, decimals, unit = scale_of(shift)
+    every = sorted({group for groups in shift.changes.values() for group in groups}, key=natural_order)
+    sizes = {group: max(abs(groups.get(group, 0)) for groups in shift.changes.values()) for group in every}
+    largest = set(sorted(every, key=lambda group: -sizes[group])[:most_rows])
+    listed = [group for group in every if group in largest]
+
+    def cells(groups: Mapping[str, float], net: float) -> list[Cell]:
+        gains = [groups.get(group, None if groups else 0.0) for group in listed]
+        return [NONE if gain is None else Number(shift.gain * gain * factor, decimals, True) for gain in (*gains, net)]
+
+    grid = {option: cells(groups, shift.nets[option]) for option, groups in shift.changes.items()}
+    words = f": gain (+) or loss (-) against the baseline, {voice.during}"
+    if len(listed) < len(every):
+        words += f". The {len(listed)} largest of {len(every):,}, and the total of them all"
+    subject = f"{shift.impact['title']} ({unit})" if unit else shift.impact["title"]
+    title = line(Run(marked(subject, voice.study, shift.definition.name), bold=True), words)
+    is_category = shift.impact["by"] in voice.study.definitions
+    if len(grid) > FEW and len(listed) <= _KEYS_ACROSS and len(grid) > len(listed) / 2:
+        header = [group.replace("_", " ") if is_category else group for group in listed]
+        return Table(("Option", *header, "All"), [voice.row(option, row) for option, row in grid.items()], title)
+    labels = [group.replace("_", " ") if is_category else _label(voice, shift, group) for group in listed]
+    rows = list(map(Row, zip([*labels, "All"], *grid.values(), strict=True)))
+    rows[-1] = rows[-1]._replace(is_total=True)
+    header = [dims_label([shift.impact["by"]]), *(voice.names[option] for option in grid)]
+    return Table(header, rows if len(every) > 1 else rows[:1], title, options=["", *(option.name for option in grid)])

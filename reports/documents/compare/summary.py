@@ -1,0 +1,194 @@
+"""The first page: what each option does, what moves most and who pays, with one chart."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from chargebook.common.faults import listed
+from chargebook.engine.years import ChargingYear
+from chargebook.methodology.rulesets import RuleSet
+from chargebook.reports.documents.compare.gains import (
+    BARS,
+    gain_chart,
+    gain_sentences,
+    lacking_notes,
+    scale_of,
+    shift_title,
+)
+from chargebook.reports.documents.compare.phrases import Voice, amount, mid_sentence, point, sentence
+from chargebook.reports.model.blocks import Block, Chart, Paragraph, Run, line, small
+from chargebook.reports.parts.figure_tables import dims_label, key_labels
+from chargebook.studies.comparing.movements import Move, Movement, Shift, Total
+
+_ONE_BY_ONE = 6  # options; more are grouped
+_MOST_LETTERS = 1300  # of grouped titles
+
+
+def summary(voice: Voice) -> list[Block]:
+    return [*option_sentences(voice), *result_sentences(voice), *summary_chart(voice)]
+
+
+def option_sentences(voice: Voice) -> list[Block]:
+    options = voice.options
+    starts = {option: voice.study.schedules[option].first_year for option in options}
+    start = starts[options[0]] if len(set(starts.values())) == 1 else None
+    against = f"The baseline is {voice.baseline.title}."
+    if len(options) == 1:
+        name, when = voice.names[options[0]], f" It applies from {start}." if start else ""
+        return [Paragraph(line(Run(f"{name}: ", bold=True), f"{sentence(options[0].title)}{when} {against}"))]
+    lead = f"{against} There are {len(options)} options{f', all from {start}' if start else ''}."
+    blocks: list[Block] = [Paragraph(line(Run("What the options do. ", bold=True), lead))]
+    if len(options) <= _ONE_BY_ONE:
+        for option in options:
+            when = f" It applies from {starts[option]}." if starts[option] and not start else ""
+            blocks.append(point(f"{voice.names[option]}:", sentence(option.title) + when))
+        return blocks
+    room = _MOST_LETTERS
+    for opening, groups in zip(("", "Some add to that: "), _grouped(options), strict=True):
+        phrases = [f"{mid_sentence(words)} ({voice.who(users)})" for words, users in groups.items()]
+        kept = [phrase for phrase, end in zip(phrases, np.cumsum(list(map(len, phrases))), strict=True) if end <= room]
+        room -= sum(map(len, kept))
+        if len(kept) < len(phrases):
+            kept.append("and more, as the table of options shows")
+        if kept:
+            blocks.append(small(sentence(opening + "; ".join(kept))))
+    return blocks
+
+
+def result_sentences(voice: Voice) -> list[Block]:
+    blocks: list[Block] = []
+    if moves := [*_total_sentences(voice), *_largest_moves(voice)]:
+        blocks += [Paragraph(line(Run("What moves most", bold=True), ", against the baseline:")), *moves]
+    if gains := gain_sentences(voice):
+        blocks += [Paragraph(line(Run("Who pays more and who pays less", bold=True), f", {voice.during}:")), *gains]
+    blocks += _bills(voice)
+    if not any(voice.movements.of(name).years for name in voice.movements.names) and not blocks:
+        blocks.append(Paragraph(line("No figure shown differs from the baseline on this scenario.")))
+    return [*blocks, *unmoved_line(voice), *lacking_notes(voice)]
+
+
+def unmoved_line(voice: Voice) -> list[Block]:
+    movements = voice.movements
+    names = dict.fromkeys([*(total.definition.name for total in movements.totals), *movements.names])
+    still = [voice.meaning(movements.of(name).definition) for name in names if not movements.of(name).years]
+    still += [shift_title(voice, shift) for shift in movements.shifts if not shift.moves]
+    subject = "Unchanged" if len(voice.options) == 1 else "Unchanged by every option"
+    return [small(f"{subject} on this scenario: {'; '.join(map(mid_sentence, still))}.")] if still else []
+
+
+def summary_chart(voice: Voice) -> list[Chart]:
+    """Of the options where there are several, and else of the parties. There is none only if no number moves."""
+    ranking, shift = voice.movements.ranking, voice.movements.largest_shift
+    if len(voice.options) == 1 and shift and "cost" not in voice.comparison.overridden:
+        return [gain_chart(voice, shift, voice.options[0])]
+    if isinstance(ranking, Shift):
+        if len(voice.options) == 1:
+            return [gain_chart(voice, ranking, voice.options[0])]
+        factor, decimals, unit = scale_of(ranking)
+        sizes = {voice.names[option]: size * factor for option, size in ranking.changing_hands().items()}
+        return [_bars(f"{shift_title(voice, ranking)}: amount moved {voice.during}", unit, sizes, decimals)]
+    if isinstance(ranking, Total) and any(ranking.over_period().values()):
+        (decimals, shown), title = ranking.definition.shown_as, voice.meaning(ranking.definition)
+        sizes = {voice.names[option]: change for option, change in ranking.over_period().items()}
+        if len(voice.options) == 1:
+            sizes = dict(zip(map(str, voice.study.years), ranking.changes[voice.options[0]].tolist(), strict=True))
+        return [_bars(f"{title}: change from the baseline {voice.during}", shown.label, sizes, decimals)]
+    return [_figure_chart(voice, movement) for movement in _by_size(voice)[:1]]
+
+
+def _grouped(options: Sequence[RuleSet]) -> tuple[dict[str, list[RuleSet]], dict[str, list[RuleSet]]]:
+    """The options by the start of their titles, and by what they add after a semicolon or to another's title."""
+    leads = {option.title.split("; ")[0] for option in options}
+    starts: dict[str, list[RuleSet]] = {}
+    additions: dict[str, list[RuleSet]] = {}
+    for option in options:
+        lead, *rest = option.title.split("; ")
+        stem = min((other for other in leads if lead.startswith(f"{other}, ")), key=len, default=lead)
+        starts.setdefault(stem, []).append(option)
+        for words in filter(None, [lead.removeprefix(stem).removeprefix(", "), *rest]):
+            additions.setdefault(words, []).append(option)
+    return starts, additions
+
+
+def _total_sentences(voice: Voice) -> Iterator[Paragraph]:
+    for total in voice.movements.totals:
+        if not any(yearly.any() for yearly in total.changes.values()):
+            continue
+        words = voice.spread(total.over_period(), total.definition, ("up by {}", "down by {}", "no change"))
+        before = amount(float(total.levels[voice.baseline].sum()), total.definition, is_signed=True)
+        words = f"{words}, from {before} {voice.during}."
+        if mixed := [option for option, yearly in total.changes.items() if yearly.min() < 0 < yearly.max()]:
+            words += f" It is up in some years and down in others{voice.under(mixed)}."
+        yield point(f"{voice.meaning(total.definition)}:", words)
+
+
+def _by_size(voice: Voice) -> list[Movement]:
+    movements = map(voice.movements.of, voice.movements.names)
+    return sorted((movement for movement in movements if movement.size), key=lambda movement: -round(movement.size, 9))
+
+
+def _largest_moves(voice: Voice) -> Iterator[Paragraph]:
+    """The figures that move furthest for their size, other than those that have a sentence of their own."""
+    movements = voice.movements
+    told = {part.definition.name for part in movements.totals} | {part.definition.name for part in movements.shifts}
+    told.update(voice.comparison.report.get("bills", ()))
+    others = [movement for movement in _by_size(voice) if movement.definition.name not in told]
+    for movement in others[: 1 if len(voice.options) > _ONE_BY_ONE else 2 if len(movements.shifts) > 2 else 3]:
+        yield point(f"{voice.meaning(movement.definition)}:", f"{_range(voice, movement)}.")
+    unlike = [movement for movement in map(movements.of, movements.names) if movement.years and not movement.size]
+    if unlike and len(voice.options) <= _ONE_BY_ONE:
+        meanings = [mid_sentence(voice.meaning(movement.definition)) for movement in unlike]
+        yield point("New or changed in kind:", f"{listed(meanings, len(meanings))}.")
+
+
+def _bills(voice: Voice) -> Iterator[Paragraph]:
+    for name in voice.comparison.report.get("bills", ()):
+        if voice.movements.can_show(name) and (movement := voice.movements.of(name)).size:
+            yield point(f"{voice.meaning(movement.definition)}:", f"{_range(voice, movement)}.")
+
+
+def _range(voice: Voice, movement: Movement) -> str:
+    definition = movement.definition
+    is_alone = not definition.dims and len(voice.study.years) == len(voice.options) == 1
+
+    def words(move: Move, way: str) -> str:
+        size = amount(move.change, definition)
+        if is_alone:
+            return f"{way} by {size}, from {amount(move.before, definition, is_signed=True)}"
+        key = key_labels(voice.study, definition.dims, [move.cell])[0]
+        where = [f"{dims_label(definition.dims).lower()} {key}" if key[:1].isdigit() else key]
+        where += [str(ChargingYear(move.year))] * (len(voice.study.years) > 1)
+        where += [voice.names[move.option]] * (len(voice.options) > 1)
+        return f"{way} by as much as {size} ({', '.join(filter(None, where))})"
+
+    moves = ((movement.rise, "up"), (movement.fall, "down"))
+    return ", and ".join(words(move, way) for move, way in moves if move)
+
+
+def _figure_chart(voice: Voice, movement: Movement) -> Chart:
+    """In the year of its largest change: by option, or for a lone option by key or by year."""
+    definition, study = movement.definition, voice.study
+    move = max(filter(None, (movement.rise, movement.fall)), key=lambda move: abs(move.change))
+
+    def change(option: RuleSet, year: int) -> float | None:
+        found = voice.movements.cell_changes(option, definition.name, year)
+        return None if found is None else float(found[1][move.cell])
+
+    when = f" in {ChargingYear(move.year)}"
+    if len(voice.options) > 1:
+        sizes = {voice.names[option]: change(option, move.year) for option in voice.options}
+        when += f", for {key_labels(study, definition.dims, [move.cell])[0]}" if definition.dims else ""
+    elif definition.dims and (found := voice.movements.cell_changes(move.option, definition.name, move.year)):
+        cells = np.argsort(-np.abs(found[1]), kind="stable")[: BARS + 1].tolist()
+        sizes = dict(zip(key_labels(study, definition.dims, cells), found[1][cells].tolist(), strict=True))
+    else:
+        sizes, when = {str(year): change(move.option, year) for year in study.years}, ""
+    known = {label: size for label, size in sizes.items() if size is not None}
+    decimals, unit = definition.shown_as
+    return _bars(f"{voice.meaning(definition)}: change from the baseline{when}", unit.label, known, decimals)
+
+
+def _bars(title: str, unit: str, sizes: dict[str, float], decimals: int) -> Chart:
+    labels = sorted(sizes, key=lambda label: -abs(sizes[label]))[:BARS]
+    title += f", the {BARS} largest" * (len(sizes) > BARS)
+    return Chart("ranked", title, unit, labels, [""], [[sizes[label]] for label in labels], decimals)
