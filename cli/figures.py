@@ -49,6 +49,7 @@ def run_command(output: Path | None, format: str | None, values_only: bool, **re
 )
 @click.option("--discount-rate", metavar="RATE", help="For present values, as in 3.5%.")
 @key_option
+@click.option("--annex", is_flag=True, help="Add tables for every year and key.")
 @figure_options
 @output_options
 @values_option

@@ -32,7 +32,7 @@ _EXAMPLE = """\
 #     given: {INPUT: 3 £/kW}
 #     expect: {SYMBOL: 4.50 £/kW}
 """
-_COPIED = ("amends", "includes", "implementation", "sections", "dimensions", "report", "amendments")
+_COPIED = ("proposal", "amends", "includes", "implementation", "sections", "dimensions", "report", "amendments")
 
 
 def starter(new_id: str, source: RuleSet, catalogue: Catalogue, amend: bool, clauses: Sequence[str] = ()) -> str:

@@ -265,6 +265,8 @@ def _reported(draft: Draft) -> Iterator[str]:
     report = draft.report
     yield from report.get("headline", ())
     yield from report.get("if_possible", ())
+    yield from report.get("totals", ())
+    yield from report.get("bills", ())
     if report.get("cost"):
         yield report["cost"]
     for impact in report.get("impacts", ()):

@@ -205,16 +205,23 @@ class ImpactShape(TypedDict, total=False):
     """A dimension, or a category that each alternative assigns."""
     gain: Required[Literal["higher", "lower"]]
     """Which way the figure moves for a party that gains."""
+    note: str
+    """What a reader should know if the changes do not add up to zero."""
 
 
 class ReportShape(TypedDict, total=False):
     """What reports show. Each key replaces that of the rules being amended."""
 
     headline: list[str]
-    if_possible: list[str]
     """The figures that run, compare and diff show unless others are asked for."""
+    if_possible: list[str]
+    """Figures shown after those, where the scenario has their inputs."""
     cost: str
     """The figure that is totalled over the period to rank alternatives."""
+    totals: list[str]
+    """Further figures that compare totals over the period. One ranks the alternatives if the cost does not move."""
+    bills: list[str]
+    """What one typical user pays in a year, which the first page of a comparison states."""
     discount_rate: Scalar
     differences: dict[str, Names]
     """Columns of the table of options, each with the symbols whose formulas it shows."""
@@ -224,6 +231,17 @@ class ReportShape(TypedDict, total=False):
     breakdowns: list[TableShape]
     """Tables by component, shown where the scenario has their inputs."""
     statement: StatementShape
+
+
+class ProposalShape(TypedDict, total=False):
+    """The proposer's own words, which give a comparison the order of a modification report."""
+
+    issue: str
+    """What is wrong with the code as it stands."""
+    solution: str
+    """What the modification does about it."""
+    timing: str
+    """When it should take effect, and why."""
 
 
 class ExampleShape(TypedDict, total=False):
@@ -264,6 +282,7 @@ class RuleFileShape(TypedDict, total=False):
     reconstruction: Scalar
     """yes, if the legal text was not at hand. The numbers of the paragraphs that it writes are marked as not known."""
     notes: list[str]
+    proposal: ProposalShape
     amends: str
     consolidates: list[str]
     """Modifications that make a new baseline, each as 'id' or 'id from 2018/19'."""

@@ -71,6 +71,7 @@ class Table(NamedTuple):
     options: Sequence[str] = ()  # the rule set that each column is about
     is_detail: bool = False  # left out of an annex
     shares: Sequence[int] = ()  # of the width, where like tables should line up
+    paper_columns: Sequence[int] = ()  # the only ones that paper shows, if not all
 
 
 class Chart(NamedTuple):
@@ -104,6 +105,7 @@ class ByYear(NamedTuple):
 
     years: Mapping[str, Sequence[Table]]
     focus: str
+    on_paper: Sequence[Table] | None = None  # what paper shows in place of them all, with no annex
 
 
 class Passage(NamedTuple):
@@ -132,6 +134,7 @@ class Document(NamedTuple):
     notices: Sequence[Block] = ()  # those of its blocks that must stand first, however it is laid out
     sheets: Sequence[tuple[str, Sequence[Block]]] = ()  # by name, what a live workbook shows in place of its redline
     is_close_set: bool = False  # in smaller type, as a handout is
+    glossary: Mapping[str, str] = {}  # plain words for the coded names in its warnings, on its first page
 
 
 def line(*pieces: str | Run | Iterable[Run]) -> Line:
@@ -248,7 +251,9 @@ def with_annex(blocks: Iterable[Block]) -> list[Block]:
 
     def settle(block: Table | ByYear) -> Sequence[Table]:
         if isinstance(block, Table):
-            return [block]
+            return [columns(block, block.paper_columns) if block.paper_columns else block]
+        if block.on_paper is not None:
+            return block.on_paper
         for year, tables in block.years.items():
             if year != block.focus:
                 annex.setdefault(year, []).extend(table for table in tables if not table.is_detail)
@@ -266,7 +271,7 @@ def with_annex(blocks: Iterable[Block]) -> list[Block]:
             passages = [settle_aside(passage) for passage in block.passages]
             settled.append(block._replace(passages=passages))
         else:
-            settled += settle(block) if isinstance(block, ByYear) else [block]
+            settled += settle(block) if isinstance(block, ByYear | Table) else [block]
     if any(annex.values()):
         settled.append(heading("Annex: the other years", new_page=True))
     for year, tables in sorted(annex.items()):

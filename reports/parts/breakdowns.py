@@ -1,6 +1,6 @@
 """The tables that rule files lay out: several figures with the same keys, side by side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -123,18 +123,29 @@ class Breakdown:
         ]
 
 
-def breakdowns(study: Study, names: Sequence[str], focus: int, brief: bool) -> list[Block]:
-    """A brief document has only those that break down a headline figure."""
+def breakdowns(
+    study: Study,
+    names: Sequence[str],
+    focus: int,
+    brief: bool,
+    labels: Mapping[RuleSet, str] | None = None,
+    titles: Collection[str] | None = None,
+) -> list[Block]:
+    """A brief document has only those that break down a headline figure. `titles` chooses among them."""
     tables = {id(each): each for ruleset in study.rulesets for each in ruleset.edition.report.get("breakdowns", ())}
     blocks: list[Block] = []
     for written in {each["title"]: each for each in tables.values()}.values():
+        if titles is not None and written["title"] not in titles:
+            continue
         wanted = [name for name in written["columns"].values() if name in study.definitions]
         if (not brief or set(wanted) & set(names)) and calculate_if_possible(study, wanted):
-            blocks += _breakdown(study, written, focus, brief)
+            blocks += _breakdown(study, written, focus, brief, labels or {})
     return [heading("By component", new_page=True), *blocks] if blocks else []
 
 
-def _breakdown(study: Study, written: TableShape, focus: int, brief: bool) -> Iterator[Block]:
+def _breakdown(
+    study: Study, written: TableShape, focus: int, brief: bool, labels: Mapping[RuleSet, str]
+) -> Iterator[Block]:
     """Rule sets that share their figures share a table, and so do years."""
     by_year: dict[int, dict[tuple[Figure, ...], list[Breakdown]]] = {year: {} for year in study.years}
     for year, groups in by_year.items():
@@ -144,7 +155,8 @@ def _breakdown(study: Study, written: TableShape, focus: int, brief: bool) -> It
     is_timeless = len(study.years) > 1 and all(groups.keys() == by_year[focus].keys() for groups in by_year.values())
 
     def words(alike: Sequence[Breakdown]) -> str:
-        who = "" if len(alike) == len(study.rulesets) else f", {some((each.ruleset.name for each in alike), 3)}"
+        users = (labels.get(each.ruleset, each.ruleset.name) for each in alike)
+        who = "" if len(alike) == len(study.rulesets) else f", {some(users, 3)}"
         return who + (", every year" if is_timeless else f", {alike[0].year}")
 
     if not brief and len(by_year[focus]) <= 3:

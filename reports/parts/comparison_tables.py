@@ -1,11 +1,11 @@
 """Tables that set rule sets beside their baseline."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain, product
 
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase
-from chargebook.reports.model.blocks import NONE, Cell, Number, Row, Table
+from chargebook.reports.model.blocks import NONE, Cell, Number, Row, Table, line
 from chargebook.reports.parts.figure_tables import caption, column_of, cut_short, dims_label, first_cells, key_labels
 from chargebook.reports.parts.provenance import short_names
 from chargebook.scenarios.metering.calendar import HALF_HOUR
@@ -16,34 +16,42 @@ FEW = 3
 _KEYS_ACROSS = 16
 
 Grid = dict[RuleSet, list[Cell]]
+# A paper gives its own names for the rule sets, and its captions have no symbols.
+Spoken = Mapping[RuleSet, str] | None
 
 
-def by_year(comparison: Comparison, name: str) -> list[Table]:
+def by_year(comparison: Comparison, name: str, spoken: Spoken = None) -> list[Table]:
     """A single figure over the years."""
     study = comparison.study
     grid = {
         each: [column_of(study, study.figure(each, name, year), (), [0])[0] for year in study.years]
         for each in study.rulesets
     }
-    return _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "") if _defined(grid) else []
+    return (
+        _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "", (), spoken)
+        if _defined(grid)
+        else []
+    )
 
 
-def by_key(comparison: Comparison, name: str, year: int) -> list[Table]:
+def by_key(comparison: Comparison, name: str, year: int, spoken: Spoken = None) -> list[Table]:
     study = comparison.study
     figures = {ruleset: study.figure(ruleset, name, year) for ruleset in study.rulesets}
     forms = list(dict.fromkeys(figure.symbol.dims for figure in figures.values() if figure))
     if len(forms) > 1:
-        return _by_unlike_keys(comparison, name, year, forms)
+        return _by_unlike_keys(comparison, name, year, forms, spoken)
     dims = forms[0] if forms else study.definitions[name].dims
     cells = first_cells(study, dims, year)
     labels = key_labels(study, dims, cells)
     grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
     across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.inputs.joined_keys(dims)
     rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
-    return _tables(comparison, name, dims_label(dims), labels, grid, rest, across) if _defined(grid) else []
+    return _tables(comparison, name, dims_label(dims), labels, grid, rest, across, spoken) if _defined(grid) else []
 
 
-def _by_unlike_keys(comparison: Comparison, name: str, year: int, forms: Sequence[tuple[str, ...]]) -> list[Table]:
+def _by_unlike_keys(
+    comparison: Comparison, name: str, year: int, forms: Sequence[tuple[str, ...]], spoken: Spoken
+) -> list[Table]:
     """A key shares a row only if one rule set keeps it from the other: zone 1 of one need not be zone 1 of another."""
     study = comparison.study
     rows: dict[object, tuple[str, dict[RuleSet, Cell]]] = {}
@@ -61,7 +69,7 @@ def _by_unlike_keys(comparison: Comparison, name: str, year: int, forms: Sequenc
     grid = {ruleset: [found.get(ruleset, NONE) for _, found in rows.values()] for ruleset in study.rulesets}
     cut = next(filter(None, (cut_short(study, dims) for dims in forms)), "")
     rest = f" by {' or '.join(map(dims_phrase, forms))} in {year}. A key that only one side has shows no change{cut}"
-    return _tables(comparison, name, "Key", [title for title, _ in rows.values()], grid, rest, None)
+    return _tables(comparison, name, "Key", [title for title, _ in rows.values()], grid, rest, None, spoken)
 
 
 def _identities(comparison: Comparison, dim: str) -> list[tuple[str, str]]:
@@ -87,10 +95,11 @@ def _tables(
     labels: Sequence[str],
     grid: Grid,
     rest: str,
-    across: Sequence[str] | None = (),
+    across: Sequence[str] | None,
+    spoken: Spoken,
 ) -> list[Table]:
     """The figures, and their changes either beside them or in a second table."""
-    baseline, names = comparison.baseline, short_names(comparison.study.rulesets)
+    baseline, names = comparison.baseline, spoken or short_names(comparison.study.rulesets)
     definition, levels = comparison.study.definitions[name], _defined(grid)
     changes = _defined({each: list(map(_change, grid[each], grid[baseline])) for each in comparison.options})
     source = next((each for each in levels if name in each.edition.definitions), baseline)
@@ -98,13 +107,15 @@ def _tables(
 
     def table(columns: Sequence[tuple[RuleSet, str, list[Cell]]], words: str, is_detail: bool = False) -> Table:
         title = caption(comparison.study, source, definition, words, is_renumbered)
+        if spoken:
+            title = line(title[0], words)
         tags = ["" if each is baseline else each.name for each, _, _ in columns]
         if len(comparison.options) > FEW and across is not None:
             rows = [
                 Row([label, *cells], tag, is_total=not tag)
                 for (_, label, cells), tag in zip(columns, tags, strict=True)
             ]
-            return Table(("Rule set", *(across or labels)), rows, title, is_detail=is_detail)
+            return Table(("Option" if spoken else "Rule set", *(across or labels)), rows, title, is_detail=is_detail)
         rows = list(map(Row, zip(labels, *(cells for _, _, cells in columns), strict=True)))
         return Table(
             (corner, *(label for _, label, _ in columns)), rows, title, options=["", *tags], is_detail=is_detail
@@ -120,6 +131,6 @@ def _tables(
         return [table(pairs, rest)]
     tables = [table([(each, names[each], cells) for each, cells in levels.items()], rest)]
     if any(isinstance(cell, Number) and cell.value for cells in changes.values() for cell in cells):
-        words = f", change from {baseline.name}{rest}"
+        words = f", change from {'the baseline' if spoken else baseline.name}{rest}"
         tables.append(table([(each, names[each], cells) for each, cells in changes.items()], words, is_detail=True))
     return tables

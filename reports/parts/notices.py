@@ -1,6 +1,7 @@
 """What every document opens with: the users' files behind it, and the warnings that bear on its figures."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 
 from chargebook.common.faults import Fault, listed
@@ -10,6 +11,7 @@ from chargebook.studies.study import Study
 
 MARK = "‡"
 _MOST_WARNINGS = 8
+_CODED = re.compile(r"(?<!['\w])\w+(?:[-/.+]\w+)*")  # a symbol, or a rule set's name, unless it is quoted
 
 
 def marked(text: str, study: Study, *names: str) -> str:
@@ -37,8 +39,22 @@ def warning_notices(warnings: Sequence[Fault], study: Study | None) -> list[Bloc
 
 def with_notices(document: Document, notices: Sequence[Block]) -> Document:
     """They follow the few lines that say what the document is."""
+    if document.glossary:
+        notices = [_in_plain_words(notice, document.glossary) for notice in notices]
     opening = list(takewhile(_is_opening, document.blocks[:3]))
     return document._replace(blocks=[*opening, *notices, *document.blocks[len(opening) :]], notices=notices)
+
+
+def _in_plain_words(notice: Block, glossary: Mapping[str, str]) -> Block:
+    if not isinstance(notice, Paragraph) or notice.style != "notice":
+        return notice
+
+    def reworded(run: Run) -> Run:
+        if run.text.startswith("--"):  # a setting, as it was typed
+            return run
+        return run._replace(text=_CODED.sub(lambda found: glossary.get(found[0], found[0]), run.text))
+
+    return notice._replace(line=tuple(map(reworded, notice.line)))
 
 
 def _is_opening(block: Block) -> bool:

@@ -1,7 +1,7 @@
 """What a reader needs in order to trust a document: the readings taken, what was given, and fingerprints."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from chargebook.common.faults import some
 from chargebook.engine.years import describe_years
@@ -83,7 +83,11 @@ def is_amended(ruleset: RuleSet, clause: Clause) -> bool:
     return ruleset.parent is not None and not ruleset.is_baseline and clause not in ruleset.parent.edition.clauses
 
 
-def readings(rulesets: Sequence[RuleSet], is_wanted: Callable[[RuleSet, Clause], bool]) -> Table | None:
+def readings(
+    rulesets: Sequence[RuleSet],
+    is_wanted: Callable[[RuleSet, Clause], bool],
+    names: Mapping[RuleSet, str] | None = None,
+) -> Table | None:
     """Each once, at its paragraph in the first rule set that has it."""
     found: dict[tuple[str, str], tuple[str, Line, list[RuleSet]]] = {}
     for ruleset in rulesets:
@@ -94,7 +98,7 @@ def readings(rulesets: Sequence[RuleSet], is_wanted: Callable[[RuleSet, Clause],
             text = prose(edition, note.text)
             holders = found.setdefault((note.kind, plain(text)), (edition.numbers[clause.id], text, []))[2]
             holders += [] if ruleset in holders else [ruleset]
-    names = short_names(rulesets)
+    names = names or short_names(rulesets)
     rows = []
     for (kind, _), (number, text, holders) in found.items():
         others = [names[each] for each in rulesets if each not in holders]
@@ -143,7 +147,8 @@ def basis(study: Study) -> list[str]:
     return [*["Illustrative scenario."] * study.scenario.illustrative, *statements(study), fingerprints(study)]
 
 
-def closing(study: Study, brief: bool) -> Iterator[Block]:
+def closing(study: Study, brief: bool, names: Mapping[RuleSet, str] | None = None) -> Iterator[Block]:
+    """With a paper's `names`, it is part of that paper's annex."""
     if brief:
         yield from map(small, (*statements(study), fingerprints(study)))
         return
@@ -152,9 +157,10 @@ def closing(study: Study, brief: bool) -> Iterator[Block]:
     def bears_on_the_figures(ruleset: RuleSet, clause: Clause) -> bool:
         return is_amended(ruleset, clause) or any(each.name in used for each in clause.definitions)
 
-    if notes := readings(study.rulesets, bears_on_the_figures):
-        yield from (heading("Readings taken", new_page=len(study.rulesets) > 2), notes)
-    yield heading("Basis of the figures")
+    level = 2 if names else 1
+    if notes := readings(study.rulesets, bears_on_the_figures, names):
+        yield from (heading("Readings taken", level, new_page=len(study.rulesets) > 2 and not names), notes)
+    yield heading("Basis of the figures", level)
     remarks = dict.fromkeys([*study.scenario.notes, *(note for each in study.rulesets for note in each.notes)])
     warnings = (f"Warning: {each.message}." for each in warnings_of(study))
     yield from (Paragraph(line(text), "item") for text in (*statements(study), *remarks, *warnings))

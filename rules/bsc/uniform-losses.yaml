@@ -19,7 +19,7 @@ report:
   headline: [annual_losses, periods_counted]
   impacts:
     - {title: "Losses borne, by BM Unit", figure: annual_losses, by: bm_unit, gain: lower}
-    - {title: "Their cost, by BM Unit", figure: loss_cost, by: bm_unit, gain: lower}
+    - {title: "The cost of losses, by BM Unit", figure: loss_cost, by: bm_unit, gain: lower}
 
 clauses:
   - id: volumes

@@ -27,6 +27,8 @@ report:
     - {title: "What demand pays, by zone", figure: demand_charges, by: demand_zone, gain: lower}
     - {title: "What exporters earn, by zone", figure: export_income, by: demand_zone, gain: higher}
     - {title: "What exporters earn, by group", figure: export_income, by: export_group, gain: higher}
+    - {title: "What generators pay, by zone", figure: station_charge, by: generation_zone, gain: lower}
+    - {title: "What generators pay, by plant type", figure: station_charge, by: plant_type, gain: lower}
   breakdowns:
     - title: Generation tariffs by zone and component
       columns: {Peak Security: ITT_GPS, Year Round Shared: ITT_GYRS, Year Round Not Shared: ITT_GYRNS}

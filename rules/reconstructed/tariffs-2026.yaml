@@ -11,8 +11,16 @@ report:
              wider_tariff]
   if_possible: [household_charge]
   cost: paid_by_demand
+  totals: [generation_revenue]
+  bills: [household_charge]
   impacts:
-    - {title: "What generators pay in wider charges, by zone", figure: wider_charge, by: generation_zone, gain: lower}
+    - title: What generators pay in wider charges, by zone
+      figure: wider_charge
+      by: generation_zone
+      gain: lower
+      note: >-
+        Revenue from generation is forecast on capacity, but a negative tariff is paid on winter output.
+        So the changes in wider charges need not add up to the change in revenue.
     - {title: "What generators pay in wider charges, by plant type", figure: wider_charge, by: plant_type, gain: lower}
     - {title: "What demand pays in locational charges, by zone", figure: demand_charges, by: demand_zone, gain: lower}
     - {title: "What demand pays in residual charges, by band", figure: band_revenue, by: band, gain: lower}

@@ -31,6 +31,14 @@ class Comparison:
         self.report = ReportShape()
         for ruleset in study.rulesets:
             self.report.update(ruleset.edition.report)
+        # What a user's option states holds, whatever the options after it inherit.
+        self.overridden: set[str] = set()
+        inherited = set(self.baseline.own_files)
+        for option in self.options:
+            for file in option.own_files:
+                if file not in inherited:
+                    self.report.update(file.written.get("report", {}))
+                    self.overridden.update(file.written.get("report", {}))
         rates = (ruleset.edition.discount_rate for ruleset in reversed(study.rulesets))
         self.discount_rate = next((rate for rate in (study.discount_rate, *rates) if rate is not None), None)
 

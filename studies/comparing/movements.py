@@ -88,9 +88,17 @@ def denoised(change: Array, size: float) -> Array:
 
 
 class Movements:
-    def __init__(self, comparison: Comparison, names: Sequence[str]) -> None:
-        self.comparison, self.study, self.names = comparison, comparison.study, names
+    def __init__(self, comparison: Comparison, names: Sequence[str], is_named: bool = False) -> None:
+        """With `is_named`, the figures are a user's choice, and none is added to them."""
+        self.comparison, self.study = comparison, comparison.study
+        self.listed, self._is_named = names, is_named or "headline" in comparison.overridden
         self._movements: dict[str, Movement] = {}
+
+    @cached_property
+    def names(self) -> list[str]:
+        """Those listed, and a stand-in for any impact that cannot be worked out, as a tariff is for a bill."""
+        lacking = () if self._is_named else dict.fromkeys(impact["figure"] for impact in self.lacking)
+        return list(dict.fromkeys([*self.listed, *filter(None, map(self._stand_in, lacking))]))
 
     def of(self, name: str) -> Movement:
         if name not in self._movements:
@@ -145,7 +153,7 @@ class Movements:
 
     @cached_property
     def ranking(self) -> Total | Shift | None:
-        """What tells the options apart: a user's cost, or else the first total that moves, or else what changes hands."""
+        """What tells the options apart: a user's cost, a total that moves, or else what changes hands."""
         cost = self.comparison.report.get("cost")
         if "cost" in self.comparison.overridden and self.totals and self.totals[0].definition.name == cost:
             return self.totals[0]
@@ -161,7 +169,7 @@ class Movements:
         return shift if is_slight or np.count_nonzero(changes) < np.count_nonzero(amounts) else best
 
     def can_show(self, name: str) -> bool:
-        return name in self.study.definitions and (name in self.names or calculate_if_possible(self.study, [name]))
+        return name in self.study.definitions and (name in self.listed or calculate_if_possible(self.study, [name]))
 
     def total(self, name: str) -> Total | None:
         comparison, definition = self.comparison, self.study.definitions[name]
@@ -186,6 +194,19 @@ class Movements:
             counted = counted & among
         before, after = np.where(counted, before, 0).ravel(), np.where(counted, after, 0).ravel()
         return before, denoised(after - before, np.abs(before).max(initial=0))
+
+    def _stand_in(self, name: str) -> str | None:
+        """The nearest figure behind it that has the same keys, can be had, and moves."""
+        definitions = self.study.definitions
+        queue = [name] if name in definitions else []
+        for nearer in queue:
+            for used in sorted(self.reached.intersection(definitions[nearer].uses, definitions) - set(queue)):
+                if definitions[used].dims == definitions[name].dims:
+                    if not self.can_show(used):
+                        queue.append(used)
+                    elif self.of(used).size:
+                        return used
+        return None
 
     def _size(self, name: str) -> float:
         yearly = (self.comparison.values(self.comparison.baseline, name, year) for year in self.study.years)

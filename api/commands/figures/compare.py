@@ -8,7 +8,7 @@ from chargebook.commands.report import Report
 from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.methodology.amending.editions import parse_rate
-from chargebook.reports.documents.compare import CompareDocument
+from chargebook.reports.documents.compare.document import CompareDocument
 from chargebook.studies.comparing.comparisons import Comparison, default_baseline
 from chargebook.studies.steps.showing import with_components
 
@@ -24,8 +24,12 @@ def compare(
     years: Years = (),
     settings: Settings = (),
     rules: Sources = (),
+    annex: bool = False,
 ) -> Report:
-    """The workgroup report: alternatives against a baseline. `discount_rate` is written as "3.5%"."""
+    """The workgroup report: alternatives against a baseline.
+
+    `discount_rate` is written as "3.5%". `annex` adds tables for every year and key.
+    """
     options = Options(scenario, show, years, settings, rules)
     options.library.register([] if baseline is None else [baseline])
     named = options.load_rulesets(rulesets)
@@ -41,5 +45,5 @@ def compare(
 
         return PartyReport(study, names, key, bool(show))
     listed = names if show else with_components(study, names)
-    report = CompareDocument(Comparison(study), names)
+    report = CompareDocument(Comparison(study), names, is_named=bool(show), has_annex=annex)
     return Report(partial(report.document, is_chosen=bool(show or options.chosen_years)), study.paths, study, listed)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from chargebook.reports.documents.compare.figures import MOST_ROWS, FigureTables, without_repeats
 from chargebook.reports.documents.compare.gains import gain_tables
 from chargebook.reports.documents.compare.options import formulas, options_table, totals
-from chargebook.reports.documents.compare.phrases import Voice
+from chargebook.reports.documents.compare.phrases import Voice, mid_sentence
 from chargebook.reports.documents.compare.proposal import (
     has_proposal,
     legal_text,
@@ -28,13 +28,14 @@ class CompareDocument:
         """`is_named`, if the user chose the figures. `has_annex` adds tables for every year and key."""
         self.comparison, self.study = comparison, comparison.study
         self.is_named, self.has_annex = is_named, has_annex
-        self.movements = Movements(comparison, names)
+        self.movements = Movements(comparison, names, is_named)
         self._has_headline = set(names) >= set(headline(self.study))
         _ = self.movements.totals  # now, so that their warnings are known before anything is written
 
     def document(self, brief: bool, is_chosen: bool) -> Document:
         """A brief report, for the terminal, has tables by key only if they are few or were asked for."""
         study, options = self.study, self.comparison.options
+        glossary: dict[str, str] = {}
         if brief:
             blocks = list(self._brief(Voice(self.movements, short_names(study.rulesets)), is_chosen or self.has_annex))
             subject = options[0].name if len(options) == 1 else f"{len(options)} options"
@@ -42,7 +43,8 @@ class CompareDocument:
         else:
             voice = Voice(self.movements)
             blocks, title = list(self._paper(voice)), _title(voice)
-        return Document(title, [*scenario_notice(study), *blocks], footer(study.rulesets, study))
+            glossary = {} if self.is_named else _glossary(voice)
+        return Document(title, [*scenario_notice(study), *blocks], footer(study.rulesets, study), glossary=glossary)
 
     def _brief(self, voice: Voice, is_chosen: bool) -> Iterator[Block]:
         comparison, figures = self.comparison, FigureTables(voice, self.is_named)
@@ -106,7 +108,9 @@ class CompareDocument:
 
     def _symbols(self) -> Table:
         movements, rows = self.movements, []
-        stated = [part.definition.name for part in movements.totals] + [part.definition.name for part in movements.shifts]
+        stated = [part.definition.name for part in movements.totals] + [
+            part.definition.name for part in movements.shifts
+        ]
         for name in dict.fromkeys([*movements.names, *stated]):
             holder = next((rules for rules in self.study.rulesets if name in rules.edition.definitions), None)
             paragraph = holder.edition.paragraph(name) if holder else ""
@@ -121,6 +125,13 @@ def _section(title: str, blocks: Sequence[Block], level: int = 2) -> list[Block]
     return [heading(title, level), *tidied] if blocks else []
 
 
+def _glossary(voice: Voice) -> dict[str, str]:
+    """A symbol that is an ordinary word is left alone, as a warning may use it as one."""
+    coded = (name for name in voice.study.definitions if len(name) > 1 and not (name.isalpha() and name.islower()))
+    words = {name: f"‘{mid_sentence(voice.study.definitions[name].meaning)}’" for name in coded}
+    return words | {option.name: voice.names[option] for option in voice.options if "/" in option.name}
+
+
 def _title(voice: Voice) -> str:
     options = voice.options
     families = {option.name.partition("/")[0] for option in options}
@@ -130,4 +141,6 @@ def _title(voice: Voice) -> str:
     if len(options) > 1:
         return f"{prefix.replace(' ', ': ')}{len(options)} options against the baseline"
     name = voice.names[options[0]]
+    if not prefix:
+        return options[0].title
     return f"{'' if name.startswith(prefix) else prefix}{name} against the baseline"

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from chargebook.engine.years import ChargingYear
 from chargebook.reports.documents.compare.phrases import Voice
-from chargebook.reports.model.blocks import Block, ByYear, Number, Run, Table, heading, line, plain
+from chargebook.reports.model.blocks import Block, ByYear, Number, Table, heading, line, plain
 from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS
 
 MOST_ROWS = 30  # of a table in the body of a paper
 _LARGEST = 15
+_YEARS_ACROSS = 8
 
 
 class FigureTables:
@@ -35,12 +36,13 @@ class FigureTables:
         for name in self.singles:
             tables = by_year(self.comparison, name, self.voice.names)
             if len(self.voice.options) <= FEW or self.is_named:
-                yield from map(without_repeats, tables)
-            elif not has_annex:
-                yield ByYear(self._every_year_alike(tables), str(self.focus), on_paper=self._digest_of_years(name))
+                yield from tables
             else:
-                yield from self._digest_of_years(name)
-        digest = [_largest_changes(table) for table in self._by_key(keyed, self._year_of) if not table.is_detail]
+                yield from (table._replace(paper_columns=self._some_years()) for table in tables[:1])
+        digest = []
+        for name in keyed:
+            tables = by_key(self.comparison, name, self._year_of(name), self.voice.names)
+            digest += [without_repeats(_largest_changes(table)) for table in tables[:1]]
         if has_annex:
             yield from digest
         elif keyed:
@@ -51,7 +53,9 @@ class FigureTables:
             for name in self.singles:
                 yield from map(without_repeats, by_year(self.comparison, name, self.voice.names))
         for year, tables in self._every_year([*self.keyed, *self._amended_components()]).items():
-            yield from [heading(year, 2), *tables] if tables else ()
+            if tables:
+                yield heading(year, 2)
+                yield from tables
 
     def components(self, brief: bool, has_annex: bool = False) -> list[Block]:
         """The rules' own tables, where they break down a figure shown and something in them moves."""
@@ -60,7 +64,9 @@ class FigureTables:
             for table in ruleset.edition.report.get("breakdowns", ()):
                 columns = [name for name in table["columns"].values() if name in self.study.definitions]
                 is_about_shown = set(self.names) & {*columns, table.get("crossing", "")}
-                if "breakdowns" in self.comparison.overridden or (is_about_shown and movements.reached & {*columns, *is_about_shown}):
+                if "breakdowns" in self.comparison.overridden or (
+                    is_about_shown and movements.reached & {*columns, *is_about_shown}
+                ):
                     wanted.add(table["title"])
         blocks = breakdowns(self.study, movements.names, self.focus, brief, self.voice.names, wanted)[1:]
         if has_annex or brief:
@@ -82,18 +88,22 @@ class FigureTables:
         years = self.voice.movements.of(name).years
         return self.focus if self.focus in years or not years else min(years)
 
-    def _by_key(self, names: Sequence[str], year_of: "Callable[[str], int]") -> list[Table]:
-        tables = (by_key(self.comparison, name, year_of(name), self.voice.names) for name in names)
-        return [without_repeats(table) for own in tables for table in own]
+    def _some_years(self) -> list[int]:
+        """Columns that fit a page: the labels, the first few years of the change, and the last."""
+        years = self.study.years
+        if len(years) <= _YEARS_ACROSS:
+            return []
+        first = min(years.index(self.comparison.focus_year), len(years) - _YEARS_ACROSS) + 1
+        return [0, *range(first, first + _YEARS_ACROSS - 1), len(years)]
 
     def _every_year(self, names: Sequence[str]) -> dict[str, list[Table]]:
         """Without the years in which a figure is as in the baseline."""
-        by_year_: dict[str, list[Table]] = {}
+        tables_of: dict[str, list[Table]] = {}
         for year in self.study.years:
             moving = [name for name in names if self.is_named or year in self.voice.movements.of(name).years]
             tables = (by_key(self.comparison, name, year, self.voice.names) for name in moving)
-            by_year_[str(year)] = [without_repeats(table) for own in tables for table in own]
-        return by_year_
+            tables_of[str(year)] = [without_repeats(table) for own in tables for table in own]
+        return tables_of
 
 
 def without_repeats(table: Table) -> Table:
@@ -120,5 +130,7 @@ def _largest_changes(table: Table) -> Table:
 
     kept = sorted(sorted(range(len(table.rows)), key=lambda position: -size(position))[:_LARGEST])
     among = "of these" if len(table.rows) >= MAX_ROWS else f"of the {len(table.rows)}"
-    words = f". The {_LARGEST} {among} that change most" if size(max(kept, key=size)) else f". The first {_LARGEST} {among}"
-    return without_repeats(table._replace(rows=[table.rows[at] for at in kept], caption=line(table.caption, words)))
+    words = (
+        f". The {_LARGEST} {among} that change most" if size(max(kept, key=size)) else f". The first {_LARGEST} {among}"
+    )
+    return table._replace(rows=[table.rows[at] for at in kept], caption=line(table.caption, words))

@@ -1,6 +1,6 @@
 """Who pays more and who pays less: in sentences, in tables and as a chart."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from chargebook.common.files import natural_order
 from chargebook.methodology.rulesets import RuleSet
@@ -13,19 +13,51 @@ from chargebook.studies.comparing.movements import Shift, in_pounds
 
 _KEYS_ACROSS = 16
 BARS = 28
+ONE_BY_ONE = 6  # options; more are taken together
 
 
 def gain_sentences(voice: Voice) -> list[Paragraph]:
-    """One for each impact that moves. Where the same figure is grouped twice, its total is said once."""
-    sentences, totalled = [], set()
-    for shift in voice.movements.shifts:
-        if shift.moves:
-            words = _one_option(voice, shift) if len(voice.options) == 1 else _extremes(voice, shift)
-            if shift.definition.name not in totalled and (len(voice.options) > 1 or _is_mixed(shift)):
-                words = f"{_net(voice, shift)} {words}"
-            totalled.add(shift.definition.name)
-            sentences.append(point(f"{shift_title(voice, shift)}.", words))
-    return sentences
+    """By option where there are a few, and else by impact."""
+    moving = [shift for shift in voice.movements.shifts if shift.moves]
+    if moving and 1 < len(voice.options) <= ONE_BY_ONE:
+        sentences = [_by_option(voice, option, moving) for option in voice.options]
+    else:
+        sentences = list(_by_impact(voice, moving))
+    notes = (shift.impact.get("note") for shift in moving if any(shift.nets.values()))
+    return [*sentences, *map(small, dict.fromkeys(filter(None, notes)))]
+
+
+def _by_impact(voice: Voice, shifts: Sequence[Shift]) -> Iterator[Paragraph]:
+    """Where the same figure is grouped twice, its total is said once."""
+    totalled = set()
+    for shift in shifts:
+        is_told = shift.definition.name in totalled
+        totalled.add(shift.definition.name)
+        if len(voice.options) > 1:
+            words = _extremes(voice, shift) if is_told else f"{_net(voice, shift)} {_extremes(voice, shift)}"
+        elif is_told and len(shift.changes[voice.options[0]]) == 1:
+            continue
+        else:
+            words = _one_option(voice, shift, voice.options[0])
+            words += f" {_net(voice, shift)}" if _is_mixed(shift) and not is_told else ""
+        yield point(f"{shift_title(voice, shift)}.", words)
+
+
+def _by_option(voice: Voice, option: RuleSet, shifts: Sequence[Shift]) -> Paragraph:
+    """The impacts in which it has its largest losses and its largest gains."""
+    own = [shift for shift in shifts if option in shift.changes]
+    parts: dict[str, str] = {}
+    for way in (-1, 1):
+
+        def size(shift: Shift, way: int = way) -> tuple[bool, float]:
+            whole = sum(max(0, way * shift.gain * change) for change in shift.changes[option].values())
+            return whole > 0, float(f"{whole * (in_pounds(shift.definition) or 0):.6g}")
+
+        if own and size(largest := max(own, key=size))[0]:
+            parts[shift_title(voice, largest)] = _one_option(voice, largest, option)
+    words = " ".join(f"{title}: {said}" for title, said in parts.items())
+    nothing = "No group's total changes." if len(own) == len(shifts) else "Not comparable in every table."
+    return point(f"{voice.names[option]}.", words or nothing)
 
 
 def shift_title(voice: Voice, shift: Shift) -> str:
@@ -72,7 +104,7 @@ def _spoken(voice: Voice, shift: Shift, group: str) -> str:
     if name := voice.study.inputs.labels(by).get(group):
         return name
     if by in voice.study.definitions:
-        return group.replace("_", " ")
+        return f"the group ‘{group}’" if " " in group else group.replace("_", " ")
     return f"{dims_label([by]).lower()} {group}" if group.isdigit() else group
 
 
@@ -86,33 +118,33 @@ def _is_mixed(shift: Shift) -> bool:
 
 
 def _net(voice: Voice, shift: Shift) -> str:
+    if in_pounds(shift.definition) is None:
+        return f"The total is {voice.spread(shift.nets, shift.definition, ('up by {}', 'down by {}', 'unchanged'))}."
     verb = _verb(shift)
     words = (f"{verb} {{}} more", f"{verb} {{}} less", f"{verb} the same")
     return f"Together they {voice.spread(shift.nets, shift.definition, words)}."
 
 
-def _one_option(voice: Voice, shift: Shift) -> str:
-    (changes,) = shift.changes.values()
-    verb, parts = _verb(shift), []
+def _one_option(voice: Voice, shift: Shift, option: RuleSet) -> str:
+    changes = shift.changes[option]
+    verb, parts, nobody = _verb(shift), [], ""
     verbs = "has" if verb == "have" else f"{verb}s"
     for sign, way in ((1, "more"), (-1, "less")):
         sizes = {group: sign * change for group, change in changes.items() if sign * change > 0}
         if not sizes:
-            parts.append(f"None {verbs} {way}." if len(changes) > 1 else "")
+            nobody = f"None {verbs} {way}." if not all(changes.values()) else ""
             continue
         first = max(sizes, key=sizes.__getitem__)
         name, most = _spoken(voice, shift, first), amount(sizes[first], shift.definition)
         if len(sizes) == 1:
-            parts.append(f"{'Only ' if len(changes) > 1 else 'Here '}{name} {verbs} {way}, by {most}.".removeprefix(""))
+            parts.append(f"{'Only ' * (len(changes) > 1)}{name} {verbs} {way}, by {most}.")
             continue
         count = f"{len(sizes):,} of the {len(changes):,}" if len(sizes) < len(changes) else f"All {len(sizes):,}"
         ties = sum(amount(size, shift.definition) == most for size in sizes.values()) - 1
         name += f" and {ties:,} more" if ties else ""
         whole = amount(sum(sizes.values()), shift.definition)
         parts.append(f"{count} {verb} {way}, by {whole} in all, led by {name} ({most}{' each' * bool(ties)}).")
-    if _is_mixed(shift):
-        parts = [part.replace("Only ", "One, ", 1).replace(f" {verbs} ", f", {verbs} ", 1) if part.startswith("Only ") else part for part in parts]
-    return " ".join(filter(None, parts))
+    return " ".join(sentence(part) for part in (*parts, nobody) if part)
 
 
 def _extremes(voice: Voice, shift: Shift) -> str:
@@ -121,8 +153,8 @@ def _extremes(voice: Voice, shift: Shift) -> str:
     for sign, noun, way in ((1, "rise", "more"), (-1, "fall", "less")):
         option, group = max(cells, key=lambda cell: sign * cells[cell])
         if sign * cells[option, group] > 0:
-            size = amount(cells[option, group], shift.definition)
-            parts.append(f"the largest {noun} is {size}, for {_spoken(voice, shift, group)} under {voice.names[option]}")
+            size, name = amount(cells[option, group], shift.definition), _spoken(voice, shift, group)
+            parts.append(f"the largest {noun} is {size}, for {name} under {voice.names[option]}")
         elif len(shift.changes) == len(voice.options):
             verb = _verb(shift)
             parts.append(f"none {'has' if verb == 'have' else verb + 's'} {way} under any option")

@@ -63,8 +63,8 @@ def totals(voice: Voice) -> Iterator[Block]:
         if is_ranking and len(years) > 2 and 1 < len(total.changes) <= _OPTIONS_CHARTED:
             decimals, unit = definition.shown_as
             title = f"{voice.meaning(definition)}: change from the baseline, by year"
-            labels, values = [voice.names[option] for option in total.changes], total.changes.values()
-            yield Chart("multiples", title, unit.label, labels, list(map(str, years)), list(map(list, values)), decimals)
+            labels, values = [voice.names[option] for option in total.changes], list(map(list, total.changes.values()))
+            yield Chart("multiples", title, unit.label, labels, list(map(str, years)), values, decimals)
 
 
 def formulas(voice: Voice) -> Iterator[Block]:

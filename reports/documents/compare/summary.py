@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from chargebook.common.faults import listed
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.compare.gains import (
     BARS,
+    ONE_BY_ONE,
     gain_chart,
     gain_sentences,
     lacking_notes,
@@ -20,7 +20,6 @@ from chargebook.reports.model.blocks import Block, Chart, Paragraph, Run, line, 
 from chargebook.reports.parts.figure_tables import dims_label, key_labels
 from chargebook.studies.comparing.movements import Move, Movement, Shift, Total
 
-_ONE_BY_ONE = 6  # options; more are grouped
 _MOST_LETTERS = 1300  # of grouped titles
 
 
@@ -32,13 +31,13 @@ def option_sentences(voice: Voice) -> list[Block]:
     options = voice.options
     starts = {option: voice.study.schedules[option].first_year for option in options}
     start = starts[options[0]] if len(set(starts.values())) == 1 else None
-    against = f"The baseline is {voice.baseline.title}."
+    against = f"The baseline is “{voice.baseline.title}”."
     if len(options) == 1:
         name, when = voice.names[options[0]], f" It applies from {start}." if start else ""
         return [Paragraph(line(Run(f"{name}: ", bold=True), f"{sentence(options[0].title)}{when} {against}"))]
     lead = f"{against} There are {len(options)} options{f', all from {start}' if start else ''}."
     blocks: list[Block] = [Paragraph(line(Run("What the options do. ", bold=True), lead))]
-    if len(options) <= _ONE_BY_ONE:
+    if len(options) <= ONE_BY_ONE:
         for option in options:
             when = f" It applies from {starts[option]}." if starts[option] and not start else ""
             blocks.append(point(f"{voice.names[option]}:", sentence(option.title) + when))
@@ -69,9 +68,15 @@ def result_sentences(voice: Voice) -> list[Block]:
 
 def unmoved_line(voice: Voice) -> list[Block]:
     movements = voice.movements
-    names = dict.fromkeys([*(total.definition.name for total in movements.totals), *movements.names])
-    still = [voice.meaning(movements.of(name).definition) for name in names if not movements.of(name).years]
-    still += [shift_title(voice, shift) for shift in movements.shifts if not shift.moves]
+    totals = {total.definition.name: total for total in movements.totals}
+    still = []
+    for name in dict.fromkeys([*totals, *movements.names]):
+        if not movements.of(name).years:
+            level = (
+                f" ({_baseline_total(voice, totals[name]).removesuffix(' in the baseline')})" if name in totals else ""
+            )
+            still.append(voice.meaning(movements.of(name).definition) + level)
+    still += [shift_title(voice, shift) for shift in movements.shifts if not movements.of(shift.definition.name).years]
     subject = "Unchanged" if len(voice.options) == 1 else "Unchanged by every option"
     return [small(f"{subject} on this scenario: {'; '.join(map(mid_sentence, still))}.")] if still else []
 
@@ -115,11 +120,15 @@ def _total_sentences(voice: Voice) -> Iterator[Paragraph]:
         if not any(yearly.any() for yearly in total.changes.values()):
             continue
         words = voice.spread(total.over_period(), total.definition, ("up by {}", "down by {}", "no change"))
-        before = amount(float(total.levels[voice.baseline].sum()), total.definition, is_signed=True)
-        words = f"{words}, from {before} {voice.during}."
+        words += "."
         if mixed := [option for option, yearly in total.changes.items() if yearly.min() < 0 < yearly.max()]:
             words += f" It is up in some years and down in others{voice.under(mixed)}."
-        yield point(f"{voice.meaning(total.definition)}:", words)
+        yield point(f"{voice.meaning(total.definition)}", f"({_baseline_total(voice, total)}): {words}")
+
+
+def _baseline_total(voice: Voice, total: Total) -> str:
+    whole = amount(float(total.levels[voice.baseline].sum()), total.definition, is_signed=True)
+    return f"{whole}{' in all' * bool(total.definition.dims)} {voice.during} in the baseline"
 
 
 def _by_size(voice: Voice) -> list[Movement]:
@@ -133,12 +142,15 @@ def _largest_moves(voice: Voice) -> Iterator[Paragraph]:
     told = {part.definition.name for part in movements.totals} | {part.definition.name for part in movements.shifts}
     told.update(voice.comparison.report.get("bills", ()))
     others = [movement for movement in _by_size(voice) if movement.definition.name not in told]
-    for movement in others[: 1 if len(voice.options) > _ONE_BY_ONE else 2 if len(movements.shifts) > 2 else 3]:
+    if not others and not any(movements.of(total.definition.name).size for total in movements.totals):
+        others = _by_size(voice)[:1]
+    for movement in others[: 1 if len(voice.options) > ONE_BY_ONE else 2]:
         yield point(f"{voice.meaning(movement.definition)}:", f"{_range(voice, movement)}.")
     unlike = [movement for movement in map(movements.of, movements.names) if movement.years and not movement.size]
-    if unlike and len(voice.options) <= _ONE_BY_ONE:
+    if unlike and len(voice.options) <= ONE_BY_ONE:
         meanings = [mid_sentence(voice.meaning(movement.definition)) for movement in unlike]
-        yield point("New or changed in kind:", f"{listed(meanings, len(meanings))}.")
+        is_new = not any(movement.definition.name in voice.baseline.edition.definitions for movement in unlike)
+        yield point("New, with no figure in the baseline:" if is_new else "Also changed:", f"{'; '.join(meanings)}.")
 
 
 def _bills(voice: Voice) -> Iterator[Paragraph]:
