@@ -19,12 +19,12 @@ def number(cell):
     return float(cell.replace(",", ""))
 
 
-def test_the_first_page_says_how_the_options_differ():
+def test_the_annex_says_how_the_options_differ():
     report = chargebook.compare("cmp264", "three-zones").render("markdown")
-    options = rows(report, "How the options differ")
+    options = rows(report, "The options in formulas")
     assert report.index("Illustrative scenario") < report.index("How the options differ")
-    assert options["wacm8"][0] == "£32.30/kW indexed from 2016/17"
-    assert options["wacm21"][1:3] == ["g59_date &lt; 1 November 2018", "£45.33/kW"]
+    assert options["WACM8"][0] == "£32.30/kW indexed from 2016/17"
+    assert options["WACM21"][1:3] == ["g59_date &lt; 1 November 2018", "£45.33/kW"]
 
 
 def test_totals_present_values_and_gains_against_a_chosen_baseline():
@@ -33,7 +33,7 @@ def test_totals_present_values_and_gains_against_a_chosen_baseline():
     costs = [[each / 1e6 for each in figures(name, "three-zones", "export_payments").values()] for name in names]
     present = [sum(cost / 1.1**n for n, cost in enumerate(each)) for each in costs]
     expected = [sum(costs[1]), sum(costs[1]) - sum(costs[0]), present[1], present[1] - present[0]]
-    assert list(map(number, rows(report, "discounted to 2017/18 at 10%")[names[1]][1:])) == pytest.approx(
+    assert list(map(number, rows(report, "discounted to 2017/18 at 10%")["WACM10"])) == pytest.approx(
         expected, abs=0.05
     )
     assert number(rows(report, "What exporters earn, by zone")["All"][0]) == pytest.approx(expected[1], abs=0.05)
