@@ -7,7 +7,7 @@ from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase
 from chargebook.reports.model.blocks import NONE, Cell, Number, Row, Table, line
 from chargebook.reports.parts.figure_tables import caption, column_of, cut_short, dims_label, first_cells, key_labels
-from chargebook.reports.parts.provenance import short_names
+from chargebook.reports.parts.provenance import workgroup_names
 from chargebook.scenarios.metering.calendar import HALF_HOUR
 from chargebook.studies.comparing.comparisons import Comparison
 
@@ -99,7 +99,7 @@ def _tables(
     spoken: Spoken,
 ) -> list[Table]:
     """The figures, and their changes either beside them or in a second table."""
-    baseline, names = comparison.baseline, spoken or short_names(comparison.study.rulesets)
+    baseline, names = comparison.baseline, spoken or workgroup_names(comparison.study.rulesets)
     definition, levels = comparison.study.definitions[name], _defined(grid)
     changes = _defined({each: list(map(_change, grid[each], grid[baseline])) for each in comparison.options})
     source = next((each for each in levels if name in each.edition.definitions), baseline)

@@ -25,16 +25,25 @@ def scenario_notice(study: Study) -> list[Block]:
 
 
 def short_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
-    """Original and WACM4, as a workgroup says them. Others lose their family, where all the alternatives share it."""
-    families = {each.name.partition("/")[0] for each in rulesets[1:]}
-    is_family = len(families) == 1 and all("/" in each.name and "+" not in each.name for each in rulesets[1:])
-    names = {}
+    """Without the family, where all the alternatives share it."""
+    family = _shared_family(rulesets) if len(rulesets) > 2 else None
+    return {ruleset: ruleset.name.removeprefix(f"{family}/") if family else ruleset.name for ruleset in rulesets}
+
+
+def workgroup_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:
+    """Short names, with Original and WACM4 as a workgroup writes them."""
+    names, shared = short_names(rulesets), _shared_family(rulesets)
     for ruleset in rulesets:
         family, _, last = ruleset.name.partition("/")
-        names[ruleset] = last if is_family and family in families and len(rulesets) > 2 else ruleset.name
-        if is_family and family in families and re.fullmatch("original|[a-z]{1,5}[0-9]+", last):
-            names[ruleset] = "Original" if last == "original" else last.upper()
+        if family == shared and re.fullmatch("original|[a-z]{1,5}[0-9]+", last):
+            names[ruleset] = code_in_words(last)
     return _if_distinct(names)
+
+
+def _shared_family(rulesets: Sequence[RuleSet]) -> str | None:
+    families = {each.name.partition("/")[0] for each in rulesets[1:]}
+    is_family = len(families) == 1 and all("/" in each.name and "+" not in each.name for each in rulesets[1:])
+    return min(families) if is_family else None
 
 
 def spoken_names(rulesets: Sequence[RuleSet]) -> dict[RuleSet, str]:

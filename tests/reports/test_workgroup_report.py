@@ -36,8 +36,8 @@ def test_totals_present_values_and_gains_against_a_chosen_baseline():
     assert list(map(number, rows(report, "discounted to 2017/18 at 10%")["WACM10"])) == pytest.approx(
         expected, abs=0.05
     )
-    assert number(rows(report, "What exporters earn, by zone")["All"][0]) == pytest.approx(expected[1], abs=0.05)
-    assert number(rows(report, "What demand pays, by zone")["All"][0]) == pytest.approx(-expected[1], abs=0.05)
+    assert number(rows(report, "What exporters earn, by zone (£")["All"][0]) == pytest.approx(expected[1], abs=0.05)
+    assert number(rows(report, "What demand pays, by zone (£")["All"][0]) == pytest.approx(-expected[1], abs=0.05)
 
 
 def test_explain_shows_each_step_with_its_paragraph_and_cell():

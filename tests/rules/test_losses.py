@@ -138,7 +138,7 @@ def test_the_scheme_is_dormant_under_uniform_factors():
 def test_compare_shows_who_gains_in_energy_and_in_money():
     text = cli("compare", "p109", "-s", "p109-small-system").stdout
     assert "Losses borne, by BM Unit (MWh): gain" in text
-    assert "Their cost, by BM Unit (£): gain" in text
+    assert "The cost of losses, by BM Unit (£): gain" in text
 
 
 def test_elexons_units_can_be_imported(shared):

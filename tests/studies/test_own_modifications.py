@@ -26,7 +26,9 @@ def test_an_amended_figure_that_the_headline_does_not_reach_is_shown():
 def test_or_else_there_is_a_warning_on_the_first_page():
     (copy_of("neso-2026-27") / "generation_zones.csv").unlink()
     report = chargebook.compare(modification("cap", CAP, "cusc/2023"), "scenario")
-    assert "no figure shown depends on the amendment of wider_tariff" in report.render("markdown").partition("|")[0]
+    body, _, annex = report.render("markdown").partition("Annex")
+    assert "no figure shown depends on the amendment of ‘wider generation tariff’" in body.partition("Summary")[0]
+    assert "no figure shown depends on the amendment of wider_tariff" in annex
 
 
 def test_a_date_that_the_scenario_overrides_gets_a_warning_and_can_be_set():

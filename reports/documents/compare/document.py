@@ -17,7 +17,7 @@ from chargebook.reports.documents.compare.summary import result_sentences, summa
 from chargebook.reports.model.blocks import Block, Document, Row, Run, Table, heading, line, small
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS
-from chargebook.reports.parts.provenance import closing, code_in_words, footer, scenario_notice, short_names
+from chargebook.reports.parts.provenance import closing, code_in_words, footer, scenario_notice, workgroup_names
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.comparing.movements import Movements, Total
 from chargebook.studies.steps.showing import headline
@@ -37,7 +37,8 @@ class CompareDocument:
         study, options = self.study, self.comparison.options
         glossary: dict[str, str] = {}
         if brief:
-            blocks = list(self._brief(Voice(self.movements, short_names(study.rulesets)), is_chosen or self.has_annex))
+            voice = Voice(self.movements, workgroup_names(study.rulesets))
+            blocks = list(self._brief(voice, is_chosen or self.has_annex))
             subject = options[0].name if len(options) == 1 else f"{len(options)} options"
             title = f"{subject} against {self.comparison.baseline.name}"
         else:
