@@ -42,7 +42,8 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
     else:
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         width = shutil.get_terminal_size((120, 24)).columns
-        for piece in text_of(report, format or "terminal", width, colour, with_warnings=_streams_are_apart()):
+        is_window = format is None and sys.stdout.isatty()
+        for piece in text_of(report, format or "terminal", width, colour, _streams_are_apart(), is_window):
             click.echo(piece, nl=False)
     warn(report.warnings)
     for statement in basis_of(report) if format == "csv" else ():

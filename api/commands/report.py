@@ -81,6 +81,15 @@ class Report:
         with self._lock:
             self._save(Path(as_source(path)), values_only, None if template is None else Path(as_source(template)))
 
+    def _repr_html_(self) -> str:
+        """How a notebook shows it."""
+        from chargebook.reports.writers import html
+
+        with self._lock:
+            document = self._build(False)
+        body = html.fragment(document.blocks, document.title, document.footer)
+        return f"<style>{html.fragment_style()}</style>{body}"
+
     def _in_turn(self, items: Iterator[T]) -> Iterator[T]:
         while True:
             with self._lock:
@@ -148,9 +157,14 @@ class Report:
 
 
 def text_of(
-    report: Report, format: str, width: int = 120, colour: bool = False, with_warnings: bool = True
+    report: Report,
+    format: str,
+    width: int = 120,
+    colour: bool = False,
+    with_warnings: bool = True,
+    is_window: bool = False,
 ) -> Iterable[str]:
-    """In pieces, so that a long CSV need not be held whole."""
+    """In pieces, so that a long CSV need not be held whole. A window gets only the summary of what is too wide."""
     if format == "csv":
         return report._csv()
     if format == "markdown":
@@ -163,7 +177,8 @@ def text_of(
         return [html.write(report._build(False))]
     from chargebook.reports.writers import terminal
 
-    return [terminal.write(report._build(True, with_warnings), width, colour)]
+    is_window = is_window and report._study is not None  # other commands may lack the flags that show the rest
+    return [terminal.write(report._build(True, with_warnings), width, colour, is_window)]
 
 
 def basis_of(report: Report) -> list[str]:

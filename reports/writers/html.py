@@ -1,7 +1,8 @@
-"""Writes one HTML file that loads nothing from outside."""
+"""Writes HTML that loads nothing from outside: a whole file, or a fragment for another page."""
 
 import base64
 import hashlib
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from markupsafe import Markup, escape
 from chargebook.common.progress import track
 from chargebook.engine.maths import Math, broken, broken_cases
 from chargebook.reports.model.blocks import (
+    Block,
     ByYear,
     Cell,
     Chart,
@@ -55,15 +57,35 @@ def write(document: Document) -> str:
         .get_template("report.html.j2")
         .render(
             document=document,
-            blocks=track(numbered(document.blocks), "Writing HTML"),
+            body=_body(track(numbered(document.blocks), "Writing HTML"), has_picker=True),
             years=sorted(years),
             focus=choices[0].focus if choices else "",
             options=options if len(options) > 1 else [],
-            style=Markup((_TEMPLATES / "report.css").read_text("utf-8")),
+            style=Markup(fragment_style() + (_TEMPLATES / "report.css").read_text("utf-8")),
             script=Markup(script),
             script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         )
     )
+
+
+def fragment(blocks: Iterable[Block], title: str = "", footer: str = "") -> str:
+    """One element, with no script and no ids, so that a page can hold many. It needs `fragment_style`."""
+    parts = [
+        Markup("<h1>{}</h1>").format(printable(title)) if title else "",
+        _body(numbered(blocks), has_picker=False),
+        Markup('<p class="small">{}</p>').format(printable(footer)) if footer else "",
+    ]
+    # The other classes stop a notebook from reading a user's $ as the start of a formula.
+    return f'<div class="chargebook tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def fragment_style() -> str:
+    """CSS that touches nothing outside the class `chargebook`."""
+    return (_TEMPLATES / "blocks.css").read_text("utf-8")
+
+
+def _body(blocks: Iterable[Block], has_picker: bool) -> Markup:
+    return Markup(_environment().get_template("blocks.html.j2").render(blocks=blocks, has_picker=has_picker))
 
 
 def _options(document: Document) -> list[str]:

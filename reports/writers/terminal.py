@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, zip_longest
+from typing import NamedTuple
 
 from chargebook.reports.model.blocks import (
     Block,
@@ -27,6 +28,7 @@ from chargebook.reports.model.blocks import (
     printable,
 )
 from chargebook.reports.model.side_by_side import Fold, Part, changes_only, side_by_side, stretches
+from chargebook.reports.writers.abridging import abridged
 
 _GAP = 2
 _MARGIN = 14
@@ -36,8 +38,11 @@ _COLOURS = {"ins": "32;4", "del": "31;9"}
 _MARKS = {"ins": "{{+{}+}}", "del": "[-{}-]", "": "{}"}
 
 
-def write(document: Document, width: int, colour: bool) -> str:
+def write(document: Document, width: int, colour: bool, is_window: bool = False) -> str:
+    """In a window, tables that would be split are left out, and the last lines say how to see them."""
     page = _Page(colour)
+    if is_window:
+        document = document._replace(blocks=abridged(document.blocks, lambda table: page.fits(table, max(width, 40))))
     numbers = [plain(block.number) for block in document.blocks if isinstance(block, Paragraph) and block.number]
     page.margin = min(_MARGIN, max(map(len, numbers), default=_MARGIN) + _GAP)
     lines = [*page.wrap(line(Run(document.title, bold=True)), width), *page.blocks(document.blocks, max(width, 40))]
@@ -55,6 +60,13 @@ def _length(text: str) -> int:
 def _padded(text: str, width: int, right: bool = False) -> str:
     space = " " * (width - _length(text))
     return space + text if right else text + space
+
+
+class _Layout(NamedTuple):
+    texts: list[list[str]]
+    natural: list[int]  # the width of each column, were nothing wrapped
+    widths: list[int]
+    panels: list[list[int]]
 
 
 class _Page:
@@ -148,16 +160,24 @@ class _Page:
         first, *rest = self.wrap(runs, width, hanging)
         return [first, *(" " * hanging + text for text in rest)]
 
+    def fits(self, table: Table, width: int) -> bool:
+        return len(self.layout(table, width).panels) == 1
+
+    def layout(self, table: Table, width: int) -> _Layout:
+        numeric = is_numeric(table)
+        texts = [self.unwrapped(row) for row in (table.header, *(row.cells for row in table.rows))]
+        natural = [max(map(_length, column)) for column in zip(*texts, strict=True)]
+        widths = _fitted(natural, texts, numeric, width)
+        spaced = [size + _GAP for size in widths]
+        groups = panels(spaced, width + _GAP) if any(numeric) else [list(range(len(widths)))]
+        return _Layout(texts, natural, widths, groups)
+
     def table(self, table: Table, width: int) -> Iterator[str]:
         if table.caption:
             yield from self.wrap(table.caption, width)
         numeric = is_numeric(table)
         rows = [table.header, *(row.cells for row in table.rows)]
-        texts = [self.unwrapped(row) for row in rows]
-        natural = [max(map(_length, column)) for column in zip(*texts, strict=True)]
-        widths = _fitted(natural, texts, numeric, width)
-        spaced = [size + _GAP for size in widths]
-        groups = panels(spaced, width + _GAP) if any(numeric) else [list(range(len(widths)))]
+        texts, natural, widths, groups = self.layout(table, width)
         gap = " " * _GAP
         for panel in groups:
             for position, (row, cells) in enumerate(zip(rows, texts, strict=True)):

@@ -18,6 +18,7 @@ from chargebook.reports.writers.charts.scene import (
 )
 
 _LABEL_ROOM = 250
+_ROOMY = 70  # a column that shows more of a long label level than slanted
 _SLANT = 0.71  # the sine of 45°
 
 
@@ -89,7 +90,9 @@ def rows(scene: Scene, labels: Sequence[str], pitch: float, bold: Sequence[int] 
 def columns(scene: Scene, labels: Sequence[str], left: float, pitch: float) -> None:
     """Sets labels along the foot, slanted if they do not fit level."""
     lines = [wrapped(label, pitch - 4, SMALL_TYPE) for label in labels]
-    is_level = all(" ".join(parts).split() == label.split() for parts, label in zip(lines, labels, strict=True))
+    is_level = pitch >= _ROOMY or all(
+        " ".join(parts).split() == label.split() for parts, label in zip(lines, labels, strict=True)
+    )
     size, depth = min(SMALL_TYPE, pitch * 0.75), 0.0
     for column, (label, parts) in enumerate(zip(labels, lines, strict=True)):
         x = left + (column + 0.5) * pitch

@@ -158,6 +158,11 @@ def waterfall(scene: Scene, chart: Chart) -> None:
 
 
 def grouped(scene: Scene, chart: Chart) -> None:
+    if len(chart.points) == 1 and len(chart.series) > 1:
+        scene.note(chart.points[0])
+        values = [row[0] for row in chart.values]
+        _level(scene, chart._replace(series=chart.points, points=chart.series, values=[values]))
+        return
     if len(chart.series) > _MOST_GROUPED:
         heat(scene, chart)
         return

@@ -21,7 +21,7 @@ def heat(scene: Scene, chart: Chart) -> None:
     if len(across) > max(_MOST_ACROSS, len(down)):
         values, across, down = values.T, down, across
     left, middles = axes.rows(scene, down, _PITCH)
-    pitch = min((WIDTH - left) / len(across), 120)
+    pitch = min((WIDTH - left) / len(across), 170)
     known = values[np.isfinite(values)]
     reach = float(np.abs(known).max(initial=0)) or 1
 
