@@ -28,7 +28,8 @@ def abridged(blocks: Iterable[Block], fits: Callable[[Table], bool]) -> list[Blo
     too_wide = {place for place in list(figures)[1:] if not fits(figures[place])}
     kept: list[Block] = []
     for is_left_out, places in groupby(range(len(shown)), too_wide.__contains__):
-        kept += [_in_place_of([figures[place] for place in places])] if is_left_out else [shown[at] for at in places]
+        run = list(places)
+        kept += [_in_place_of([figures[place] for place in run])] if is_left_out else [shown[place] for place in run]
     return [*kept, heading("The rest"), Paragraph(_ADVICE)] if too_wide else kept
 
 

@@ -50,11 +50,23 @@ def _panels(scene: Scene, chart: Chart) -> Iterator[tuple[list[float], Scale]]:
             axes.upward(scene, scale, left, left + width, 4, is_labelled=not column)
             scene.line([(left, scale(0)), (left + width, scale(0))], INK, 0.6)
             if first + column + across >= count:
-                start, end = (shortened(chart.points[point], width / 2 - 2, 9) for point in (0, -1))
-                scene.label((left, scale.start + 8), start, "start", 9, MUTED)
-                scene.label((left + width, scale.start + 8), end, "end", 9, MUTED)
+                _name_points(scene, chart.points, (left, scale.start + 8), width)
             yield np.linspace(left, left + width, max(2, len(chart.points))).tolist(), scale
         scene.height = scale.start + (16 if first + 2 * across > count else 8)
+
+
+def _name_points(scene: Scene, points: Sequence[str], start: Point, width: float) -> None:
+    """The first and the last, and as many between as have room."""
+    left, y = start
+    scene.label(start, shortened(points[0], width / 2 - 2, 9), "start", 9, MUTED)
+    scene.label((left + width, y), shortened(points[-1], width / 2 - 2, 9), "end", 9, MUTED)
+    room, last = 1.5 * max(width_of(point, 9) for point in points) + 8, 0.0
+    for place, point in enumerate(points[1:-1], 1):
+        x = width * place / (len(points) - 1)
+        if last + room <= x <= width - room:
+            scene.label((left + x, y), point, "middle", 9, MUTED)
+            scene.line([(left + x, y - 8), (left + x, y - 5)], MUTED)
+            last = x
 
 
 def _placed(places: Sequence[float], values: Sequence[float], scale: Scale) -> list[Point]:
