@@ -169,6 +169,9 @@ def test_wide_sheets_print_legibly_with_their_labels_on_every_page():
     assert all(sheet.oddFooter.right.text == "Page &P of &N" for sheet in book)
 
 
-def test_a_workbook_with_charts_is_valid():
+def test_a_workbook_with_charts_is_valid_and_shows_no_empty_sheet():
     chargebook.compare("cmp316", "cmp316-example").save("report.xlsx")
+    shown = {sheet.title for sheet in openpyxl.load_workbook("report.xlsx") if sheet.sheet_state == "visible"}
+    assert "Inputs station" in shown
+    assert "Inputs half hour" not in shown
     assert [str(error) for error in OpenXmlValidator().validate("report.xlsx").errors] == []

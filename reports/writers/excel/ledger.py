@@ -120,6 +120,10 @@ class Ledger:
             for column, text in enumerate(texts):
                 self.sheet.write_string(row, column, printable(text), style)
 
+    @property
+    def is_empty(self) -> bool:
+        return self._next_row == _HEADER_ROWS
+
     def make_room(self, column: int, values: Sequence[CellValue], style: Any) -> None:
         self._widths[column] = max(self._widths[column], width_of(values, style))
 
@@ -127,7 +131,7 @@ class Ledger:
         """Heads the sheet and sets it for paper. The column of a year with nothing in it is hidden."""
         years = ["All years" if year is None else str(ChargingYear(year)) for year in self._columns]
         self.sheet.write_string(0, 0, self._title, self.book.style("heading"))
-        if not self._taken:
+        if self.is_empty:
             self.sheet.write_string(_HEADER_ROWS, 0, if_empty)
             self._widths[_LABELS.index("Meaning")] = max(len(if_empty), len(self._title))
         self.book.write_header(self.sheet, 1, self._labels, years)

@@ -32,7 +32,7 @@ def fill(book: Book, sheet: Any, document: Document, working: Working | None = N
     heights = []
     for row, (role, cells) in enumerate(rows):
         if role in _PROSE:
-            height = _write_prose(book, sheet, row, (role, cells), widths[: page.columns])
+            height = write_prose(book, sheet, row, (role, cells), widths[: page.columns])
         else:
             below = rows[row + 1][1] if role == "header" and row + 1 < len(rows) else ()
             _write_cells(book, sheet, row, (role, cells), below, working)
@@ -60,7 +60,7 @@ def _widths(rows: Sequence[GridRow]) -> list[int]:
     return [round(width * stretch) for width in widths] or [_PROSE_WIDTH]
 
 
-def _write_prose(book: Book, sheet: Any, row: int, grid_row: GridRow, widths: Sequence[int]) -> float:
+def write_prose(book: Book, sheet: Any, row: int, grid_row: GridRow, widths: Sequence[int]) -> float:
     """Its last cell runs across the page. Returns the height that it needs."""
     role, cells = grid_row
     if not cells:

@@ -19,6 +19,7 @@ from chargebook.reports.parts.provenance import short_names
 from chargebook.reports.writers.excel.book import Book, CellValue, width_of
 from chargebook.reports.writers.excel.checks import live_checks
 from chargebook.reports.writers.excel.movement import Movement, has_moved, most_moved
+from chargebook.reports.writers.excel.pages import write_prose
 from chargebook.reports.writers.excel.plots import MOST_SERIES, WIDTH, Series, Shape, draw
 from chargebook.reports.writers.excel.printing import ROW_HEIGHT, height_of, keep_together, lay_out, lines_of, points
 from chargebook.reports.writers.excel.working import Working
@@ -53,13 +54,13 @@ class _Summary:
         self.row = 0
         self.widths = {0: _LABEL_WIDTH}
         self.heights: dict[int, float] = {}
-        self.titles: dict[int, str] = {}
+        self.prose: dict[int, tuple[str, str]] = {}  # by row, its role and words
         self.starts = [0]
 
     def write_notice(self) -> None:
         scenario = self.study.scenario
         warning = " Illustrative: these figures are not forecasts or published tariffs." * scenario.illustrative
-        self.sheet.write_string(0, 0, printable(f"Scenario: {scenario.title}.{warning}"))
+        self.prose[0] = "text", printable(f"Scenario: {scenario.title}.{warning}")
         self.row = 2
 
     def write_costs(self, cost: Definition) -> None:
@@ -172,10 +173,8 @@ class _Summary:
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
         page = lay_out(self.sheet, widths, labels=1)
-        for row, title in self.titles.items():
-            self.sheet.merge_range(row, 0, row, page.columns - 1, "", self.book.style("heading", wrapped=True))
-            self.sheet.write_string(row, 0, title, self.book.style("heading", wrapped=True))
-            self.heights[row] = height_of(1.2 * lines_of(title, sum(widths[: page.columns]) / 1.1))
+        for row, (role, words) in self.prose.items():
+            self.heights[row] = write_prose(self.book, self.sheet, row, (role, [words]), widths[: page.columns])
         heights = [self.heights.get(row, ROW_HEIGHT) for row in range(self.row)]
         for row, height in enumerate(heights):
             self.sheet.set_row(row, height)
@@ -207,7 +206,7 @@ class _Summary:
     def _write_table(
         self, top: int, title: str, header: Sequence[str], lines: Sequence[_Line], pattern: int | str
     ) -> None:
-        self.titles[top] = printable(title)
+        self.prose[top] = "heading", printable(title)
         header = list(map(printable, header))
         self.book.write_header(self.sheet, top + 1, header[:1], header[1:])
         style = self.book.style("text", pattern)

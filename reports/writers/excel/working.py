@@ -85,6 +85,8 @@ class Working:
     def finish(self) -> None:
         for ledger in filter(None, [*self._inputs.values(), self._parameters, self._common, self._links]):
             ledger.finish("The results need nothing here.")
+            if ledger.is_empty:
+                ledger.sheet.hide()
         for ledger in self._ledgers.values():
             ledger.finish("These rules need no working of their own. Results shows where each figure comes from.")
 
