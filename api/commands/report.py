@@ -15,6 +15,7 @@ from chargebook.reports.parts.notices import own_files_statement, warning_notice
 from chargebook.reports.parts.provenance import basis
 from chargebook.scenarios.scenario import keep_out_of_scenario
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.comparing.movements import Movements
 from chargebook.studies.results import Result, results_of
 from chargebook.studies.steps.warnings import warnings_of
 from chargebook.studies.study import Study
@@ -43,8 +44,13 @@ class Report:
         names: Sequence[str] = (),
         drafts: Iterable[RuleSet] = (),
         rulesets: Iterable[RuleSet] = (),
+        movements: Movements | None = None,
     ) -> None:
-        """`drafts` are the rule sets whose wording the report is about, and `rulesets` any others behind it."""
+        """`drafts` are the rule sets whose wording the report is about, and `rulesets` any others behind it.
+
+        `movements` rank the options of a workgroup report.
+        """
+        self._movements = movements
         self._lock = RLock()  # figures are worked out on demand, so threads take turns
         drafts = list(drafts)
         self._rulesets = [*rulesets, *(study.rulesets if study else ()), *drafts]
@@ -112,7 +118,7 @@ class Report:
             from chargebook.reports.writers.excel import writer as excel
 
             comparison = Comparison(self._study) if self._study and self._names else None
-            content = excel.write(self._build(False), comparison, self._names, values_only)
+            content = excel.write(self._build(False), comparison, self._names, values_only, self._movements)
         elif format == "markdown":
             from chargebook.reports.writers import markdown
 

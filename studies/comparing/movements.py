@@ -16,6 +16,7 @@ from chargebook.studies.dependencies import models_of, symbols_ahead
 from chargebook.studies.steps.calculating import calculate_if_possible
 
 _NOISE = 1e-11  # of a figure's size: less is only the rounding of the arithmetic
+_CLEARLY_MORE = 1.05  # so that two groupings of much the same sum do not take turns
 _SLIGHT = 0.1  # a total that changes by less of what changes hands does not tell the story
 
 
@@ -35,6 +36,7 @@ class Movement(NamedTuple):
     fall: Move | None
     size: float  # the largest change, as a share of the figure's largest value
     years: frozenset[int]  # in which some option differs from the baseline in any way
+    movers: frozenset[RuleSet]  # the options that change its numbers
 
 
 class Total(NamedTuple):
@@ -74,6 +76,13 @@ class Shift(NamedTuple):
             option: (sum(map(abs, groups.values())) + abs(self.nets[option])) / 2
             for option, groups in self.changes.items()
         }
+
+
+class Transfer(NamedTuple):
+    """What changes hands under one option, in the impact that it moves most."""
+
+    shift: Shift
+    amount: float  # in the unit of the comparison's largest shift
 
 
 def in_pounds(definition: Definition) -> float | None:
@@ -152,6 +161,21 @@ class Movements:
         return max((shift for shift in self.shifts if shift.moves), key=size, default=None)
 
     @cached_property
+    def transfers(self) -> dict[RuleSet, Transfer]:
+        """One option may move money between generators and another between consumers, so each has its own impact."""
+        lead = self.largest_shift
+        if lead is None:
+            return {}
+        found = {option: Transfer(lead, amount) for option, amount in lead.changing_hands().items()}
+        if (unit := in_pounds(lead.definition)) is not None:
+            for shift in self.shifts:
+                for option, own in shift.changing_hands().items():
+                    amount = own * (in_pounds(shift.definition) or 0) / unit
+                    if amount > (found[option].amount * _CLEARLY_MORE if option in found else 0):
+                        found[option] = Transfer(shift, amount)
+        return found
+
+    @cached_property
     def ranking(self) -> Total | Shift | None:
         """What tells the options apart: a user's cost, a total that moves, or else what changes hands."""
         cost = self.comparison.report.get("cost")
@@ -162,7 +186,8 @@ class Movements:
         best = max(totals, key=lambda total: sum(map(bool, total.over_period().values())), default=None)
         if best is None or shift is None:
             return best or shift
-        changes, amounts = list(map(abs, best.over_period().values())), list(shift.changing_hands().values())
+        changes = list(map(abs, best.over_period().values()))
+        amounts = [transfer.amount for transfer in self.transfers.values()]
         is_slight = (in_pounds(best.definition) or np.inf) * max(changes) < (
             _SLIGHT * (in_pounds(shift.definition) or 0) * max(amounts)
         )
@@ -233,7 +258,8 @@ class Movements:
         rise = max((move for move in moves if move.change > 0), key=lambda move: move.change, default=None)
         fall = min((move for move in moves if move.change < 0), key=lambda move: move.change, default=None)
         size = max((abs(move.change) / largest for move in (rise, fall) if move), default=0)
-        return Movement(study.definitions[name], rise, fall, size, frozenset(years))
+        movers = frozenset(move.option for move in moves)
+        return Movement(study.definitions[name], rise, fall, size, frozenset(years), movers)
 
     @cached_property
     def _impacts(self) -> list[tuple[ImpactShape, Shift | None]]:

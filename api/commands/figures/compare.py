@@ -46,4 +46,5 @@ def compare(
         return PartyReport(study, names, key, bool(show))
     listed = names if show else with_components(study, names)
     report = CompareDocument(Comparison(study), names, is_named=bool(show), has_annex=annex)
-    return Report(partial(report.document, is_chosen=bool(show or options.chosen_years)), study.paths, study, listed)
+    build = partial(report.document, is_chosen=bool(show or options.chosen_years))
+    return Report(build, study.paths, study, listed, movements=None if show else report.movements)

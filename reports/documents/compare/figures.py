@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from chargebook.engine.years import ChargingYear
 from chargebook.reports.documents.compare.phrases import Voice
-from chargebook.reports.model.blocks import Block, ByYear, Number, Table, heading, line, plain
+from chargebook.reports.model.blocks import Block, ByYear, Cell, Number, Table, columns, heading, line, plain
 from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS
@@ -12,6 +12,8 @@ from chargebook.reports.parts.figure_tables import MAX_ROWS
 MOST_ROWS = 30  # of a table in the body of a paper
 _LARGEST = 15
 _YEARS_ACROSS = 8
+_NIL = 1e-9
+_HARDLY = 0.2  # of the largest change in any year
 
 
 class FigureTables:
@@ -33,8 +35,11 @@ class FigureTables:
 
     def body(self, has_annex: bool) -> Iterator[Block]:
         keyed = [*self.keyed, *self._amended_components()]
+        totalled = {total.definition.name for total in self.voice.movements.totals}
         for name in self.singles:
-            tables = by_year(self.comparison, name, self.voice.names)
+            if name in totalled and len(self.study.years) == 1 and not self.is_named:
+                continue
+            tables = [self._of_movers(table) for table in by_year(self.comparison, name, self.voice.names)]
             if len(self.voice.options) <= FEW or self.is_named:
                 yield from tables
             else:
@@ -42,7 +47,7 @@ class FigureTables:
         digest = []
         for name in keyed:
             tables = by_key(self.comparison, name, self._year_of(name), self.voice.names)
-            digest += [without_repeats(_largest_changes(table)) for table in tables[:1]]
+            digest += [without_repeats(_largest_changes(self._of_movers(table))) for table in tables[:1]]
         if has_annex:
             yield from digest
         elif keyed:
@@ -62,10 +67,10 @@ class FigureTables:
         movements, wanted = self.voice.movements, set()
         for ruleset in self.study.rulesets:
             for table in ruleset.edition.report.get("breakdowns", ()):
-                columns = [name for name in table["columns"].values() if name in self.study.definitions]
-                is_about_shown = set(self.names) & {*columns, table.get("crossing", "")}
+                parts = [name for name in table["columns"].values() if name in self.study.definitions]
+                is_about_shown = set(self.names) & {*parts, table.get("crossing", "")}
                 if "breakdowns" in self.comparison.overridden or (
-                    is_about_shown and movements.reached & {*columns, *is_about_shown}
+                    is_about_shown and movements.reached & {*parts, *is_about_shown}
                 ):
                     wanted.add(table["title"])
         blocks = breakdowns(self.study, movements.names, self.focus, brief, self.voice.names, wanted)[1:]
@@ -81,12 +86,29 @@ class FigureTables:
         movements = self.voice.movements
         tables = () if self.is_named else self.comparison.report.get("breakdowns", ())
         parts = [table["columns"].values() for table in tables if not set(table["columns"].values()) & set(self.names)]
-        amended = [name for columns in parts for name in columns if name in movements.amended]
+        amended = [name for names in parts for name in names if name in movements.amended]
         return [name for name in dict.fromkeys(amended) if movements.can_show(name) and movements.of(name).years]
 
     def _year_of(self, name: str) -> int:
-        years = self.voice.movements.of(name).years
-        return self.focus if self.focus in years or not years else min(years)
+        """The year of the report or, for a figure that hardly moves then, that of its largest change."""
+        movements = self.voice.movements
+        movement = movements.of(name)
+        largest = max(filter(None, (movement.rise, movement.fall)), key=lambda move: abs(move.change), default=None)
+        if largest is None:
+            return self.focus if self.focus in movement.years or not movement.years else min(movement.years)
+        found = filter(None, (movements.cell_changes(option, name, self.focus) for option in self.voice.options))
+        size = max((abs(changes).max(initial=0) for _, changes in found), default=0)
+        return self.focus if size >= _HARDLY * abs(largest.change) else ChargingYear(largest.year)
+
+    def _of_movers(self, table: Table) -> Table:
+        """Without the columns of options that leave the figure as it is."""
+        still = [option for option in self.voice.options if _is_unchanged(table, option.name)]
+        if self.is_named or not still or len(still) == len(self.voice.options):
+            return table
+        left_out = {option.name for option in still}
+        kept = [column for column, option in enumerate(table.options) if option not in left_out]
+        caption = line(table.caption, f". No change under {self.voice.who(still)}")
+        return columns(table, kept)._replace(caption=caption, options=[table.options[column] for column in kept])
 
     def _some_years(self) -> list[int]:
         """Columns that fit a page: the labels, the first few years of the change, and the last."""
@@ -118,8 +140,19 @@ def without_repeats(table: Table) -> Table:
     return table._replace(rows=[merged, *table.rows[len(body) :]])
 
 
+def _is_unchanged(table: Table, option: str) -> bool:
+    """Whether the option has a column of changes, all of them nil."""
+    own = [column for column, holder in enumerate(table.options) if holder == option]
+    return len(own) == 2 and all(_is_nil(row.cells[own[1]]) for row in table.rows)
+
+
+def _is_nil(cell: Cell) -> bool:
+    return isinstance(cell, Number) and abs(cell.value) < _NIL
+
+
 def _largest_changes(table: Table) -> Table:
-    if len(table.rows) <= MOST_ROWS or any(row.option for row in table.rows):
+    """A long table keeps the rows that change most, and one in which few rows change keeps those."""
+    if len(table.rows) <= _LARGEST or any(row.option for row in table.rows):
         return table
 
     def size(position: int) -> float:
@@ -128,6 +161,13 @@ def _largest_changes(table: Table) -> Table:
             return max(changes)
         return max((abs(number.value - numbers[0].value) for number in numbers), default=0)
 
+    changed = [row for position, row in enumerate(table.rows) if size(position) >= _NIL]
+    is_all_numbers = all(isinstance(cell, Number) for row in table.rows for cell in row.cells[1:])
+    if is_all_numbers and 0 < len(changed) <= min(_LARGEST, len(table.rows) // 2) and len(table.rows) < MAX_ROWS:
+        words = f". The other {len(table.rows) - len(changed)} do not change"
+        return table._replace(rows=changed, caption=line(table.caption, words))
+    if len(table.rows) <= MOST_ROWS:
+        return table
     kept = sorted(sorted(range(len(table.rows)), key=lambda position: -size(position))[:_LARGEST])
     among = "of these" if len(table.rows) >= MAX_ROWS else f"of the {len(table.rows)}"
     words = (

@@ -12,6 +12,7 @@ from chargebook.reports.parts.notices import marked
 from chargebook.studies.comparing.movements import Shift, in_pounds
 
 _KEYS_ACROSS = 16
+_ROOMY = 10  # columns of figures
 BARS = 28
 ONE_BY_ONE = 6  # options; more are taken together
 
@@ -20,11 +21,13 @@ def gain_sentences(voice: Voice) -> list[Paragraph]:
     """By option where there are a few, and else by impact."""
     moving = [shift for shift in voice.movements.shifts if shift.moves]
     if moving and 1 < len(voice.options) <= ONE_BY_ONE:
-        sentences = [_by_option(voice, option, moving) for option in voice.options]
-    else:
-        sentences = list(_by_impact(voice, moving))
-    notes = (shift.impact.get("note") for shift in moving if any(shift.nets.values()))
-    return [*sentences, *map(small, dict.fromkeys(filter(None, notes)))]
+        return [_by_option(voice, option, moving) for option in voice.options]
+    return list(_by_impact(voice, moving))
+
+
+def gain_notes(voice: Voice) -> list[Paragraph]:
+    notes = (shift.impact.get("note") for shift in voice.movements.shifts if any(shift.nets.values()))
+    return list(map(small, dict.fromkeys(filter(None, notes))))
 
 
 def _by_impact(voice: Voice, shifts: Sequence[Shift]) -> Iterator[Paragraph]:
@@ -56,12 +59,18 @@ def _by_option(voice: Voice, option: RuleSet, shifts: Sequence[Shift]) -> Paragr
         if own and size(largest := max(own, key=size))[0]:
             parts[shift_title(voice, largest)] = _one_option(voice, largest, option)
     words = " ".join(f"{title}: {said}" for title, said in parts.items())
-    nothing = "No group's total changes." if len(own) == len(shifts) else "Not comparable in every table."
+    nothing = "None of the totals shown changes." if len(own) == len(shifts) else "Not comparable in every table."
     return point(f"{voice.names[option]}.", words or nothing)
 
 
 def shift_title(voice: Voice, shift: Shift) -> str:
     return marked(shift.impact["title"], voice.study, shift.definition.name)
+
+
+def moved_in(voice: Voice) -> str:
+    """The impact in which the options move most, or nothing if they differ in that."""
+    titles = {shift_title(voice, own.shift) for own in voice.movements.transfers.values() if own.amount}
+    return titles.pop() if len(titles) == 1 else ""
 
 
 def scale_of(shift: Shift) -> tuple[float, int, str]:
@@ -167,19 +176,25 @@ def _table(voice: Voice, shift: Shift, most_rows: int) -> Table:
     sizes = {group: max(abs(groups.get(group, 0)) for groups in shift.changes.values()) for group in every}
     largest = set(sorted(every, key=lambda group: -sizes[group])[:most_rows])
     listed = [group for group in every if group in largest]
+    is_across = len(shift.changes) > FEW and len(listed) <= _KEYS_ACROSS and len(shift.changes) > len(listed) / 2
+    if is_across and len(listed) > _ROOMY and max(sizes.values()) * factor >= 100:
+        decimals = 0  # or the table would not fit across a page
+    still = [option for option, groups in shift.changes.items() if shift.moves and not any(groups.values())]
 
     def cells(groups: Mapping[str, float], net: float) -> list[Cell]:
         gains = [groups.get(group, None if groups else 0.0) for group in listed]
         return [NONE if gain is None else Number(shift.gain * gain * factor, decimals, True) for gain in (*gains, net)]
 
-    grid = {option: cells(groups, shift.nets[option]) for option, groups in shift.changes.items()}
+    moving = {option: groups for option, groups in shift.changes.items() if option not in still}
+    grid = {option: cells(groups, shift.nets[option]) for option, groups in moving.items()}
     words = f": gain (+) or loss (-) against the baseline, {voice.during}"
     if len(listed) < len(every):
         words += f". The {len(listed)} largest of {len(every):,}, and the total of them all"
+    words += f". No change under {voice.who(still)}" if still else ""
     subject = f"{shift.impact['title']} ({unit})" if unit else shift.impact["title"]
     title = line(Run(marked(subject, voice.study, shift.definition.name), bold=True), words)
     is_category = shift.impact["by"] in voice.study.definitions
-    if len(grid) > FEW and len(listed) <= _KEYS_ACROSS and len(grid) > len(listed) / 2:
+    if is_across:
         header = [group.replace("_", " ") if is_category else group for group in listed]
         return Table(("Option", *header, "All"), [voice.row(option, row) for option, row in grid.items()], title)
     labels = [group.replace("_", " ") if is_category else _label(voice, shift, group) for group in listed]

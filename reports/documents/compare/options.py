@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.documents.compare.gains import scale_of, shift_title
+from chargebook.reports.documents.compare.gains import moved_in, scale_of, shift_title
 from chargebook.reports.documents.compare.phrases import Voice, mid_sentence
 from chargebook.reports.model.blocks import NONE, Block, Cell, Chart, Number, Row, Run, Table, line, small
 from chargebook.reports.parts.figure_tables import in_unit
@@ -28,13 +28,15 @@ def options_table(voice: Voice) -> Table:
         figures = {ruleset: _total_cells(voice, ranking, ruleset) for ruleset in study.rulesets}
     elif isinstance(ranking, Shift):
         factor, decimals, unit = scale_of(ranking)
-        words += f". Moved: the sum of the rises in {mid_sentence(shift_title(voice, ranking))}, {voice.during}"
-        words += ", or of the falls if that is more"
-        header.append(f"Moved ({unit})" if unit else "Moved")
-        sizes = ranking.changing_hands()
+        transfers, subject = voice.movements.transfers, moved_in(voice)
+        words += f". Moved: the sum of the rises {voice.during}, or of the falls if that is more"
+        words += f", in {mid_sentence(subject)}" if subject else ""
+        header += [f"Moved ({unit})" if unit else "Moved", *["Moved in"] * (not subject)]
         for option in voice.options:
-            figures[option] = [Number(sizes[option] * factor, decimals) if option in sizes else NONE]
-        figures[voice.baseline] = [""]
+            own = transfers.get(option)
+            where = shift_title(voice, own.shift) if own and own.amount else ""
+            figures[option] = [Number(own.amount * factor, decimals) if own else NONE, *[where] * (not subject)]
+        figures[voice.baseline] = [""] * (1 if subject else 2)
     rows = [
         voice.row(ruleset, [ruleset.title, *[starts[ruleset]] * (len(years) > 1), *figures[ruleset]])
         for ruleset in study.rulesets
@@ -50,6 +52,8 @@ def totals(voice: Voice) -> Iterator[Block]:
         definition, is_ranking = total.definition, total is voice.movements.ranking
         if not is_ranking and not any(yearly.any() for yearly in total.changes.values()):
             continue
+        if is_ranking and len(years) == 1 and len(voice.options) > 1 and not is_discounted:
+            continue  # the table of options has said it all
         header, words = ["Option", "Total", "Change"], f", {voice.period}, in the prices of each year"
         if rate is not None and is_discounted:
             header += ["Present value", "Change"]

@@ -10,8 +10,10 @@ from chargebook.reports.documents.compare.gains import (
     BARS,
     ONE_BY_ONE,
     gain_chart,
+    gain_notes,
     gain_sentences,
     lacking_notes,
+    moved_in,
     scale_of,
     shift_title,
 )
@@ -63,7 +65,7 @@ def result_sentences(voice: Voice) -> list[Block]:
     blocks += _bills(voice)
     if not any(voice.movements.of(name).years for name in voice.movements.names) and not blocks:
         blocks.append(Paragraph(line("No figure shown differs from the baseline on this scenario.")))
-    return [*blocks, *unmoved_line(voice), *lacking_notes(voice)]
+    return [*blocks, *gain_notes(voice), *unmoved_line(voice), *lacking_notes(voice)]
 
 
 def unmoved_line(voice: Voice) -> list[Block]:
@@ -90,8 +92,9 @@ def summary_chart(voice: Voice) -> list[Chart]:
         if len(voice.options) == 1:
             return [gain_chart(voice, ranking, voice.options[0])]
         factor, decimals, unit = scale_of(ranking)
-        sizes = {voice.names[option]: size * factor for option, size in ranking.changing_hands().items()}
-        return [_bars(f"{shift_title(voice, ranking)}: amount moved {voice.during}", unit, sizes, decimals)]
+        sizes = {voice.names[option]: own.amount * factor for option, own in voice.movements.transfers.items()}
+        subject = f"{where}: amount" if (where := moved_in(voice)) else "Amount"
+        return [_bars(f"{subject} moved between parties {voice.during}", unit, sizes, decimals)]
     if isinstance(ranking, Total) and any(ranking.over_period().values()):
         (decimals, shown), title = ranking.definition.shown_as, voice.meaning(ranking.definition)
         sizes = {voice.names[option]: change for option, change in ranking.over_period().items()}
@@ -144,13 +147,22 @@ def _largest_moves(voice: Voice) -> Iterator[Paragraph]:
     others = [movement for movement in _by_size(voice) if movement.definition.name not in told]
     if not others and not any(movements.of(total.definition.name).size for total in movements.totals):
         others = _by_size(voice)[:1]
-    for movement in others[: 1 if len(voice.options) > ONE_BY_ONE else 2]:
+    for movement in others[:1] if len(voice.options) > ONE_BY_ONE else _one_for_each(others):
         yield point(f"{voice.meaning(movement.definition)}:", f"{_range(voice, movement)}.")
     unlike = [movement for movement in map(movements.of, movements.names) if movement.years and not movement.size]
     if unlike and len(voice.options) <= ONE_BY_ONE:
         meanings = [mid_sentence(voice.meaning(movement.definition)) for movement in unlike]
         is_new = not any(movement.definition.name in voice.baseline.edition.definitions for movement in unlike)
         yield point("New, with no figure in the baseline:" if is_new else "Also changed:", f"{'; '.join(meanings)}.")
+
+
+def _one_for_each(by_size: Sequence[Movement]) -> list[Movement]:
+    """The first, and the first of each option that is left out. Two at least."""
+    chosen: list[Movement] = []
+    for movement in by_size:
+        if movement.movers.difference(*(earlier.movers for earlier in chosen)):
+            chosen.append(movement)
+    return chosen if len(chosen) > 1 else list(by_size[:2])
 
 
 def _bills(voice: Voice) -> Iterator[Paragraph]:

@@ -1,9 +1,9 @@
-"""The Summary sheet: what each rule set costs, what moves most, and the checks that the rules state, all live.
+"""The Summary sheet: what each rule set costs, what moves most, and the checks that the rules state.
 
 Its formulas refer to the working and never to Results, whose rows a reader may sort.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ from chargebook.reports.writers.excel.printing import ROW_HEIGHT, height_of, kee
 from chargebook.reports.writers.excel.working import Working
 from chargebook.scenarios.tables.sheets import column_letters
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.comparing.movements import Movements, Shift, Total, Transfer
 
 _LABEL_WIDTH, _FIGURE_WIDTH = 34, 10  # letters
 _MOST_KEYS = 30
@@ -32,11 +33,19 @@ _TOTALS = ("Total", "Change", "Present value", "Change")
 _Line = tuple[str, Sequence[tuple[str, CellValue]]]  # a label, then each cell's formula and what it gives
 
 
-def write_summary(book: Book, sheet: Any, comparison: Comparison, names: Sequence[str], working: Working) -> None:
+def write_summary(
+    book: Book, sheet: Any, comparison: Comparison, names: Sequence[str], working: Working, movements: Movements | None
+) -> None:
+    """`movements` are those of a workgroup report, whose measure then ranks the options here too."""
     summary = _Summary(book, sheet, comparison, working)
     summary.write_notice()
     cost = comparison.study.definitions.get(comparison.report.get("cost", ""))
-    if cost and cost.name in names and cost.type.kind is Kind.NUMBER:
+    ranking = movements.ranking if movements else None
+    if movements and isinstance(ranking, Shift):
+        summary.write_transfers(ranking, movements.transfers)
+    if isinstance(ranking, Total):
+        cost = ranking.definition
+    if cost and (cost.name in names or isinstance(ranking, Total)) and cost.type.kind is Kind.NUMBER:
         summary.write_costs(cost)
     others = [name for name in names if not cost or name != cost.name]
     if movement := most_moved(comparison, others):
@@ -62,6 +71,20 @@ class _Summary:
         warning = " Illustrative: these figures are not forecasts or published tariffs." * scenario.illustrative
         self.prose[0] = "text", printable(f"Scenario: {scenario.title}.{warning}")
         self.row = 2
+
+    def write_transfers(self, lead: Shift, transfers: Mapping[RuleSet, Transfer]) -> None:
+        decimals, unit = lead.definition.shown_as
+        lines: list[_Line] = [
+            (f"{self.names[option]}: {own.shift.impact['title']}", [("", own.amount)])
+            for option, own in sorted(transfers.items(), key=lambda item: -item[1].amount)
+        ]
+        title = f"Amount moved between parties, {describe_years(self.study.years)}"
+        words = "the sum of the rises or of the falls, whichever is more. These values do not follow the inputs"
+        header = ["Rule set", in_unit("Moved", lead.definition)]
+        top = self._table(f"{marked(title, self.study, lead.definition.name)}: {words}", header, lines, decimals)
+        if len(lines) > 1:
+            last = top + len(lines) - 1
+            self._draw("bar", title, unit.label, [Series((top - 1, 1), (top, 0, last, 0), (top, 1, last, 1))])
 
     def write_costs(self, cost: Definition) -> None:
         """Totals, then the years behind them, then the change in each year."""

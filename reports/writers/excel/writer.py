@@ -23,6 +23,7 @@ from chargebook.reports.writers.excel.results import write_results
 from chargebook.reports.writers.excel.summary import write_summary
 from chargebook.reports.writers.excel.working import COMMON, Working, is_live
 from chargebook.studies.comparing.comparisons import Comparison
+from chargebook.studies.comparing.movements import Movements
 from chargebook.studies.study import Study
 
 _VALUES_ONLY = "This workbook holds values only, as every one of its results is beyond a spreadsheet's formulas."
@@ -39,7 +40,13 @@ _GUIDE = (
 )
 
 
-def write(document: Document, comparison: Comparison | None, names: Sequence[str], values_only: bool) -> bytes:
+def write(
+    document: Document,
+    comparison: Comparison | None,
+    names: Sequence[str],
+    values_only: bool,
+    movements: Movements | None = None,
+) -> bytes:
     buffer = io.BytesIO()
     book = Book(buffer, document.title, document.footer)
     if comparison is None:
@@ -50,7 +57,7 @@ def write(document: Document, comparison: Comparison | None, names: Sequence[str
         noted = document._replace(blocks=[small(_VALUES_ONLY), *document.blocks])
         _write_values(book, noted, comparison.study, names)
     else:
-        _write_live(book, document, comparison, names)
+        _write_live(book, document, comparison, names, movements)
     book.close()
     return buffer.getvalue()
 
@@ -60,7 +67,9 @@ def _write_values(book: Book, document: Document, study: Study, names: Sequence[
     write_results(book, study, names, None)
 
 
-def _write_live(book: Book, document: Document, comparison: Comparison, names: Sequence[str]) -> None:
+def _write_live(
+    book: Book, document: Document, comparison: Comparison, names: Sequence[str], movements: Movements | None
+) -> None:
     study = comparison.study
     fill(book, book.sheet("About"), _about(document, study))
     redlines = [("Redline", [block]) for block in document.blocks if isinstance(block, Redline)]
@@ -79,7 +88,7 @@ def _write_live(book: Book, document: Document, comparison: Comparison, names: S
     write_results(book, study, names, working, results)
     if tables:
         fill(book, components, Document("By component", tables), working)
-    write_summary(book, summary, comparison, names, working)
+    write_summary(book, summary, comparison, names, working, movements)
     working.finish()
 
 
