@@ -14,6 +14,7 @@ from chargebook.studies.comparing.comparisons import Comparison
 # Up to this many options stand side by side, each with its change. More go down the page.
 FEW = 3
 _KEYS_ACROSS = 16
+_OPTIONS_ACROSS = 6  # on paper
 
 Grid = dict[RuleSet, list[Cell]]
 # A paper gives its own names for the rule sets, and its captions have no symbols.
@@ -45,6 +46,8 @@ def by_key(comparison: Comparison, name: str, year: int, spoken: Spoken = None) 
     labels = key_labels(study, dims, cells)
     grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
     across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.inputs.joined_keys(dims)
+    if spoken and len(comparison.options) <= _OPTIONS_ACROSS:
+        across = None  # so that the keys have their names
     rest = f" by {dims_phrase(dims)} in {year}{cut_short(study, dims)}"
     return _tables(comparison, name, dims_label(dims), labels, grid, rest, across, spoken) if _defined(grid) else []
 

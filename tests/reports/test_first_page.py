@@ -24,7 +24,7 @@ def changes(option, baseline, scenario, symbol, **options):
 
 
 def first_page(report):
-    return report.render("markdown").partition("## Summary")[2].partition("\n## ")[0].replace("**", "")
+    return re.sub("</?b>", "", report.render("markdown").partition("## Summary")[2].partition("\n## ")[0])
 
 
 def millions(pounds):
@@ -63,8 +63,7 @@ def test_options_that_move_different_charges_are_ranked_alike_in_report_and_work
         assert re.search(rf"\| {name} +\|[^|]+\| +{pounds / 1e6:,.1f} \|", table)
     report.save("book.xlsx")
     rows = openpyxl.load_workbook("book.xlsx", read_only=True)["Summary"].iter_rows(5, 6, values_only=True)
-    factor = 1e6 if (found := [row[1] for row in rows])[0] < 1e5 else 1
-    assert [amount * factor for amount in found] == pytest.approx(moved)
+    assert [row[1] * 1e6 for row in rows] == pytest.approx(moved)
 
 
 def test_the_first_page_has_each_total_one_chart_and_no_coded_name():
@@ -75,7 +74,7 @@ def test_the_first_page_has_each_total_one_chart_and_no_coded_name():
         change = sum(changes(option, "cusc/2016", "three-zones", "export_payments").values())
         assert change < 0
         assert re.search(rf"down by between .*{re.escape(millions(change))} \({name}\)", page)
-    assert page.count("![") == 1
+    assert report.render("html").partition("How the options differ")[0].count("<figure") == 1
     body = re.sub(r"\]\(.*?\)", "", report.render("markdown").partition("## Annex")[0])
     assert re.findall(r"\w+_\w+|cmp264/\w+|cusc/\w+", body.replace("\\", "")) == []
 

@@ -81,7 +81,10 @@ class CompareDocument:
             yield to_fill_in("the workgroup's discussion, and its views against the applicable objectives.")
         elif len(voice.options) > 1:
             yield from (heading("The options"), options_table(voice))
-        yield from _section("Impact", list(self._impact(voice, figures)), 1)
+        impact = list(self._impact(voice, figures))
+        if is_proposal:
+            impact.append(to_fill_in("effects on competition, on consumers and on other codes."))
+        yield from _section("Impact", impact, 1)
         if is_proposal:
             yield heading("Implementation")
             yield from proposers_words(voice, "timing", "when the change should take effect, and why.")

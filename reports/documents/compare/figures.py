@@ -8,6 +8,7 @@ from chargebook.reports.model.blocks import Block, ByYear, Cell, Number, Table, 
 from chargebook.reports.parts.breakdowns import breakdowns
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS
+from chargebook.studies.comparing.movements import Movement
 
 MOST_ROWS = 30  # of a table in the body of a paper
 _LARGEST = 15
@@ -87,7 +88,7 @@ class FigureTables:
         tables = () if self.is_named else self.comparison.report.get("breakdowns", ())
         parts = [table["columns"].values() for table in tables if not set(table["columns"].values()) & set(self.names)]
         amended = [name for names in parts for name in names if name in movements.amended]
-        return [name for name in dict.fromkeys(amended) if movements.can_show(name) and movements.of(name).years]
+        return [name for name in dict.fromkeys(amended) if movements.can_show(name) and _shows(movements.of(name))]
 
     def _year_of(self, name: str) -> int:
         """The year of the report or, for a figure that hardly moves then, that of its largest change."""
@@ -138,6 +139,12 @@ def without_repeats(table: Table) -> Table:
         return table
     merged = body[0]._replace(cells=[f"Each of the {len(body):,}", *body[0].cells[1:]], option="", is_total=False)
     return table._replace(rows=[merged, *table.rows[len(body) :]])
+
+
+def _shows(movement: Movement) -> bool:
+    """Whether a table would show the change, at its decimal places."""
+    sizes = [abs(move.change) for move in (movement.rise, movement.fall) if move]
+    return max(sizes) * 10**movement.definition.shown_as.decimals >= 0.5 if sizes else bool(movement.years)
 
 
 def _is_unchanged(table: Table, option: str) -> bool:
