@@ -16,6 +16,7 @@ from chargebook.studies.dependencies import models_of, symbols_ahead
 from chargebook.studies.steps.calculating import calculate_if_possible
 
 _NOISE = 1e-11  # of a figure's size: less is only the rounding of the arithmetic
+_CELL_MARGIN = 100  # one cell is measured against the largest, and not against the sum of them all
 _CLEARLY_MORE = 1.05  # so that two groupings of much the same sum do not take turns
 _SLIGHT = 0.1  # a total that changes by less of what changes hands does not tell the story
 
@@ -218,7 +219,7 @@ class Movements:
         if (among := self.study.inputs.in_year(definition.dims, year)) is not None:
             counted = counted & among
         before, after = np.where(counted, before, 0).ravel(), np.where(counted, after, 0).ravel()
-        return before, denoised(after - before, np.abs(before).max(initial=0))
+        return before, denoised(after - before, _CELL_MARGIN * np.abs(before).max(initial=0))
 
     def _stand_in(self, name: str) -> str | None:
         """The nearest figure behind it that has the same keys, can be had, and moves."""

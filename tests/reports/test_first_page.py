@@ -74,7 +74,7 @@ def test_the_first_page_has_each_total_one_chart_and_no_coded_name():
         change = sum(changes(option, "cusc/2016", "three-zones", "export_payments").values())
         assert change < 0
         assert re.search(rf"down by between .*{re.escape(millions(change))} \({name}\)", page)
-    assert report.render("html").partition("How the options differ")[0].count("<figure") == 1
+    assert report.render("html").partition("How the options differ")[0].count("<img") == 1
     body = re.sub(r"\]\(.*?\)", "", report.render("markdown").partition("## Annex")[0])
     assert re.findall(r"\w+_\w+|cmp264/\w+|cusc/\w+", body.replace("\\", "")) == []
 

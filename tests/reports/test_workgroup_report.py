@@ -71,7 +71,7 @@ def test_the_html_report_stands_alone_and_lets_the_reader_choose(browser):
         script = f"return [...document.querySelectorAll('[data-{attribute}]')].filter(e => e.offsetParent)"
         return set(browser.execute_script(f"{script}.map(e => e.dataset.{attribute})"))
 
-    assert browser.execute_script("return [...document.images].map(i => i.naturalWidth > 0)") == [True] * 5
+    assert browser.execute_script("return [...document.images].map(i => i.naturalWidth > 0)") == [True] * 2
     assert (visible("year"), len(visible("option"))) == ({"2018/19"}, 24)
     Select(browser.find_element("id", "year")).select_by_visible_text("2025/26")
     for selector in ("#picker summary", "button[value=none]", "input[value='cmp264/wacm4']"):
