@@ -9,8 +9,8 @@ from chargebook.reports.legal.counterparts import counterparts_of
 from chargebook.reports.legal.instructions import clauses_and_instructions, with_instructions
 from chargebook.reports.legal.redline import closing_passages, passages
 from chargebook.reports.model.blocks import Block, ByYear, Document, Passage, Redline, Table, heading, small
-from chargebook.reports.parts.diff.figures import beside_counterparts, grouped, in_short, under_both
-from chargebook.reports.parts.diff.opening import in_the_money, in_the_words, unmoved
+from chargebook.reports.parts.diff.figures import beside_counterparts, grouped, in_short, under_both, with_focus
+from chargebook.reports.parts.diff.opening import in_the_money, in_the_words, still_years, unmoved
 from chargebook.reports.parts.diff.shares import shares_by_clause
 from chargebook.reports.parts.provenance import closing, footer, scenario_notice, statements
 from chargebook.studies.comparing.authorship import on_different_baselines
@@ -29,6 +29,14 @@ class _Figures(NamedTuple):
     sides: dict[str, TwoSides]  # those whose two sides can be subtracted in every year
     still: list[TwoSides]  # which get one line
     pairs: list[TwoSides]  # beside their counterparts
+
+    @property
+    def subtracted(self) -> list[TwoSides]:
+        return [*self.pairs, *self.sides.values()]
+
+    @property
+    def are_all_subtracted(self) -> bool:
+        return all(name in self.sides for name in self.names)
 
 
 def diff_document(
@@ -66,6 +74,10 @@ def diff_document(
         if shares := shares_by_clause(comparison, figures.names, versions, is_short):
             after += [heading("What each amendment accounts for"), *shares]
         after += _short_basis(study) if amended_only and not brief else closing(study, brief)
+        focus, left_out = _years_to_show(comparison, figures, is_short)
+        after = [with_focus(block, focus, left_out) for block in after]
+        for id_, passage in marked.items():
+            marked[id_] = passage._replace(aside=[with_focus(block, focus, left_out) for block in passage.aside])
     sheets: list[tuple[str, Sequence[Block]]] = []
     if versions:
         blocks += redlines_apart(versions, marked, amended_only)
@@ -92,6 +104,14 @@ def _sorted_out(study: Study, names: Sequence[str], are_chosen: bool) -> _Figure
     return _Figures([name for name in own if name not in still], sides, list(still.values()), pairs)
 
 
+def _years_to_show(comparison: Comparison, figures: _Figures, is_short: bool) -> tuple[int, Sequence[int]]:
+    """The first year in which the options apply and differ, and those that a short paper can leave out."""
+    study, start = comparison.study, comparison.focus_year
+    still = still_years(study, figures.subtracted)
+    focus = next((year for year in study.years if year >= start and year not in still), start)
+    return focus, still if is_short and figures.are_all_subtracted else []
+
+
 def _money(comparison: Comparison, names: Sequence[str], figures: _Figures, are_chosen: bool) -> Sequence[Block]:
     study, report = comparison.study, comparison.report
 
@@ -101,8 +121,7 @@ def _money(comparison: Comparison, names: Sequence[str], figures: _Figures, are_
 
     cost = summed(report.get("cost", ""))
     bills = filter(None, map(summed, dict.fromkeys(impact["figure"] for impact in report.get("impacts", ()))))
-    are_all = all(name in figures.sides for name in figures.names)
-    return in_the_money(study, cost, list(bills), [*figures.pairs, *figures.sides.values()], are_all)
+    return in_the_money(study, cost, list(bills), figures.subtracted, figures.are_all_subtracted)
 
 
 def _place(

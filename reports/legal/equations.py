@@ -134,7 +134,7 @@ class Notation:
             things = row(word(f"{members}{within} and " if dims else ""), self._run(*expr.years))
         elif reduction.counts and isinstance(expr.body, Name) and dims == (expr.body.name,):
             condition = [word(" where "), self.math(expr.where)] if expr.where else []
-            return row(word(f"the number of {_plural(members)}{within}"), *condition, precedence=Precedence.CONDITION)
+            return row(word(f"the number of {plural(members)}{within}"), *condition, precedence=Precedence.CONDITION)
         return _phrased(reduction.phrase, [body, things, *([self.math(expr.share)] if expr.share else [])])
 
     def _run(self, first: Expr, last: Expr) -> Math:
@@ -204,7 +204,7 @@ def _phrased(phrase: str, args: Sequence[Math]) -> Math:
     return row(*parts, precedence=Precedence.COMPARISON if is_test else Precedence.CONDITION)
 
 
-def _plural(term: str) -> str:
+def plural(term: str) -> str:
     if re.search(r"[^aeiou]y$", term):
         return f"{term[:-1]}ies"
     return f"{term}es" if term.endswith(("s", "x", "ch", "sh")) else f"{term}s"

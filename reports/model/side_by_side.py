@@ -23,7 +23,7 @@ from chargebook.reports.model.blocks import (
 Part = Heading | Paragraph | Table
 _MOST_ALONE = 8  # lines of one text that may stand beside an empty column
 _LINE = 70  # letters, in half a screen
-_BESIDE_ROWS, _BESIDE_COLUMNS = 20, 6  # the most figures that fit in a column beside a paragraph
+_BESIDE_ROWS, _BESIDE_COLUMNS = 20, 4  # the most figures that fit in a column beside a paragraph
 
 
 class Fold(NamedTuple):
@@ -79,12 +79,14 @@ def _lines(block: Part | None) -> int:
 
 
 def fits_beside(item: Pair) -> bool:
-    """Whether its figures can have a column of their own. Longer or wider ones go beneath it."""
+    """Whether its figures can have a column of their own. They go beneath it if wide, or if it is much longer or shorter."""
     tables: list[Table] = []
     for block in item.aside:
         tables += block.years.get(block.focus, ()) if isinstance(block, ByYear) else [block]
     is_narrow = all(len(table.header) <= _BESIDE_COLUMNS for table in tables)
-    return is_narrow and 0 < sum(len(table.rows) for table in tables) <= _BESIDE_ROWS
+    figures = sum(len(table.rows) for table in tables)
+    words = 2 * sum(max(map(_lines, row)) for row in item.rows)  # in columns of half the usual width
+    return is_narrow and 0 < figures <= _BESIDE_ROWS and abs(words - figures) <= 2 * _MOST_ALONE
 
 
 def side_by_side(redline: Redline) -> Iterator[Fold | Pair]:

@@ -1,13 +1,14 @@
 """The tables of a diff: each figure under both rule sets, or beside the figure that plays its part."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from chargebook.common.faults import listed
 from chargebook.engine.values import Array
 from chargebook.reports.legal.wording import dims_phrase
-from chargebook.reports.model.blocks import ByYear, Cell, Line, Number, Row, Run, Table, line
+from chargebook.reports.model.blocks import Block, ByYear, Cell, Line, Number, Row, Run, Table, line
 from chargebook.reports.parts.comparison_tables import by_key, by_year
 from chargebook.reports.parts.figure_tables import MAX_ROWS, caption, dims_label, in_unit, key_labels
 from chargebook.reports.parts.notices import marked
@@ -18,6 +19,7 @@ from chargebook.studies.study import Study
 _LONG = 30  # rows
 _LARGEST = 8  # the rows that stand for a long table
 _ACROSS = 4  # figures in one table
+Shown = TypeVar("Shown", Block, Table | ByYear)
 Column = tuple[Cell, list[Cell]]
 
 
@@ -30,6 +32,16 @@ def under_both(comparison: Comparison, name: str) -> Sequence[Table | ByYear]:
 def _yearly(comparison: Comparison, tables_of: Callable[[int], list[Table]]) -> ByYear:
     years = {str(year): tables_of(year) for year in comparison.study.years}
     return ByYear(years, str(comparison.focus_year))
+
+
+def with_focus(block: Shown, focus: int, left_out: Collection[int]) -> Shown:
+    """A choice of years opens at `focus`, and paper has no annex for the years that are `left_out`."""
+    if not isinstance(block, ByYear):
+        return block
+    years = dict(block.years)
+    for year in years.keys() & set(map(str, left_out)):
+        years[year] = [table._replace(is_detail=True) for table in years[year]]
+    return block._replace(years=years, focus=str(focus) if str(focus) in years else block.focus)
 
 
 def grouped(pairs: Sequence[TwoSides]) -> list[list[TwoSides]]:
@@ -104,7 +116,8 @@ def _singles(study: Study, figures: Sequence[TwoSides]) -> Table:
     for figure in figures:
         for year in figure.cells:
             levels = _numbers(figure, np.concatenate([figure.before[year], figure.after[year]]))
-            rows.append(Row([_title(study, figure), str(year), *levels, *_numbers(figure, figure.change(year), True)]))
+            title = _title(study, figure) if year == min(figure.cells) else ""
+            rows.append(Row([title, str(year), *levels, *_numbers(figure, figure.change(year), True)]))
     header = ("Figure", "Year", study.rulesets[0].name, study.rulesets[-1].name, "Change")
     return Table(header, rows, line(Run("System-wide figures", bold=True)), shares=(44, 10, 16, 18, 12))
 
@@ -124,8 +137,12 @@ def _keyed(study: Study, figures: Sequence[TwoSides], year: int) -> list[Table]:
         title = line(Run(f"By {where}", bold=True), f": under {new.name}, and the change from {old.name}{cut}")
     else:
         columns.insert(0, (old.name, _numbers(first, first.before[year][rows])))
-        title = caption(study, new, first.definition, f" by {where}{cut}")
-    return [_table(dims_label(first.dims), _labels(study, first, year, rows), columns, title)]
+        title = line(caption(study, new, first.definition, f" by {where}"), cut)
+    table = _table(dims_label(first.dims), _labels(study, first, year, rows), columns, title)
+    if figures[1:]:  # or long headings would be squeezed to the width of their numbers
+        pair = 72 // max(len(figures), 3)
+        table = table._replace(shares=(28, *(pair - 9, 9) * len(figures)))
+    return [table]
 
 
 def chosen_rows(changes: Sequence[Array], is_short: bool) -> tuple[list[int], str]:

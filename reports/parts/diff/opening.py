@@ -8,6 +8,7 @@ from chargebook.common.faults import listed, some
 from chargebook.engine.units import parse_unit, with_unit
 from chargebook.engine.years import ChargingYear, describe_years
 from chargebook.methodology.amending.editions import Edition
+from chargebook.reports.legal.equations import plural
 from chargebook.reports.legal.meanings import noun_phrase
 from chargebook.reports.legal.wording import dims_phrase, value_line
 from chargebook.reports.model.blocks import Number, Paragraph, Passage, Run, line, plain
@@ -61,9 +62,20 @@ def in_the_money(
     others = [figure for figure in shown if figure.moves and figure.names not in told]
     others.sort(key=lambda figure: (figure.is_one_symbol, not figure.dims, -_relative_change(figure)))
     sentences += [_largest_change(study, figure) for figure in others[:_TOLD]]
-    if not sentences and are_all and not any(figure.moves for figure in shown):
-        sentences = [f"No figure shown moves in {describe_years(study.years)}."]
+    if are_all and (years := still_years(study, shown)):
+        sentences.append(f"No figure in the tables moves in {describe_years(years)}.")
+    if len(sentences) > 1:
+        return [_led("The money.", []), *(Paragraph(line(sentence), "item") for sentence in sentences)]
     return [_led("The money. ", sentences)] if sentences else []
+
+
+def still_years(study: Study, figures: Sequence[TwoSides]) -> list[ChargingYear]:
+    """A figure that only one side has in a year is a change."""
+
+    def moves_in(figure: TwoSides, year: int) -> bool:
+        return bool(figure.change(year).any()) if year in figure.cells else not figure.is_whole
+
+    return [year for year in study.years if not any(moves_in(figure, year) for figure in figures)]
 
 
 def unmoved(study: Study, figures: Sequence[TwoSides]) -> Paragraph:
@@ -85,12 +97,15 @@ def _rises_and_falls(study: Study, bill: TwoSides) -> str:
     by_key = np.zeros(max(max(cells, default=0) for cells in bill.cells.values()) + 1)
     for year, cells in bill.cells.items():
         by_key[cells] += bill.change(year)
-    ways = [
-        f"{way} for {moved.size:,}, by {_amount(bill, abs(float(moved.sum())))}{' in all' * (moved.size > 1)}"
-        for way, moved in (("up", by_key[by_key > 0]), ("down", by_key[by_key < 0]))
-        if moved.size
-    ]
-    subject = f"{_name(study, bill.names.new)}, by {dims_phrase(bill.dims)} {_period(bill)}"
+    noun = dims_phrase(bill.dims) + " combination" * (len(bill.dims) > 1)
+    ways = []
+    for way, moved in (("up", by_key[by_key > 0]), ("down", by_key[by_key < 0])):
+        amount = _amount(bill, abs(float(moved.sum())))
+        if moved.size == 1:
+            ways.append(f"{way} for 1 {noun}, by {amount}")
+        elif moved.size:
+            ways.append(f"{way} for {moved.size:,} {plural(noun)}, by {amount} in all")
+    subject = f"{_name(study, bill.names.new)}, {_period(bill)}"
     return f"{subject}: {'; '.join(ways) or 'the same in total for each'}."
 
 

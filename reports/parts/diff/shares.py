@@ -90,7 +90,7 @@ def _shares(comparison: Comparison, names: Sequence[str], versions: Versions | N
                 cut = cut.removesuffix("; CSV output has them all")
             effects = np.array([part.effects[year].ravel()[cells] for part in parts]).T.tolist()
             rows = list(map(row, key_labels(study, definition.dims, cells), effects))
-            title = caption(study, new, definition, f", change due to each paragraph in {year}{cut}")
+            title = line(caption(study, new, definition, f", change due to each paragraph in {year}"), cut)
             tables[str(year)] = [Table((dims_label(definition.dims), *header), rows, title, is_detail=True)]
         yield ByYear(tables, str(comparison.focus_year if comparison.focus_year in years else years[0]))
     for owner, figures in sole.items():
