@@ -79,7 +79,7 @@ def _lines(block: Part | None) -> int:
 
 
 def fits_beside(item: Pair) -> bool:
-    """Whether its figures can have a column of their own. They go beneath it if wide, or if it is much longer or shorter."""
+    """Whether its figures can have a column of their own: not if they are wide, or much longer or shorter than it."""
     tables: list[Table] = []
     for block in item.aside:
         tables += block.years.get(block.focus, ()) if isinstance(block, ByYear) else [block]

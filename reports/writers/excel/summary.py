@@ -23,6 +23,7 @@ from chargebook.reports.writers.excel.pages import write_prose
 from chargebook.reports.writers.excel.plots import MOST_SERIES, WIDTH, Series, Shape, draw
 from chargebook.reports.writers.excel.printing import ROW_HEIGHT, height_of, keep_together, lay_out, lines_of, points
 from chargebook.reports.writers.excel.working import Working
+from chargebook.reports.writers.grid import Role
 from chargebook.scenarios.tables.sheets import column_letters
 from chargebook.studies.comparing.comparisons import Comparison
 from chargebook.studies.comparing.movements import Movements, Shift, Total, Transfer
@@ -63,7 +64,7 @@ class _Summary:
         self.row = 0
         self.widths = {0: _LABEL_WIDTH}
         self.heights: dict[int, float] = {}
-        self.prose: dict[int, tuple[str, str]] = {}  # by row, its role and words
+        self.prose: dict[int, tuple[Role, str]] = {}  # by row, its role and words
         self.starts = [0]
 
     def write_notice(self) -> None:
