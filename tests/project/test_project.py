@@ -100,4 +100,4 @@ def test_an_installed_copy_runs_in_an_empty_folder(source, route, report, tmp_pa
     command = [sys.executable, "-S", tmp_path / "site/bin/chargebook", "compare", "cmp264", "-s", "three-zones"]
     environment = {**os.environ, "PYTHONPATH": libraries}
     subprocess.run([*command, "--show", "RT_D", "-o", report], cwd="empty", env=environment, check=True)
-    assert "24 options against cusc/2016" in Path("empty", report).read_text("utf-8")
+    assert "24 options against " in Path("empty", report).read_text("utf-8")

@@ -218,7 +218,7 @@ def test_a_retrospective_amendment_in_the_other_commands(battery):
     ruleset = modification("net", f"{NET_STORAGE}      retrospective: yes", "cusc/2023")
     assert chargebook.show(ruleset).render().splitlines()[1] != plain.splitlines()[1]  # the fingerprint
     assert re.search(r"yearly_import +B +2023/24", chargebook.explain(ruleset, "ALF", "s").render())
-    assert re.search(r"B +-0.1000 +-0.1000", chargebook.diff("cusc/2023", ruleset, "s", show="ALF").render())
+    assert re.search(r"B +0.4000 +0.3000 +-0.1000", chargebook.diff("cusc/2023", ruleset, "s", show="ALF").render())
     cases = chargebook.sweep(ruleset, "s", "yearly_import=0, 175200 MWh", show="ALF", years="2027/28").cases()
     assert [case.results[0].value for case in cases] == pytest.approx([0.4, 0.2])
     chargebook.template(ruleset, "filled", "s", show="ALF")
