@@ -132,7 +132,10 @@ class Movements:
 
     @cached_property
     def reached(self) -> set[str]:
-        return set[str]().union(*(symbols_ahead(self.amended, model) for model in models_of(self.study)))
+        # Only an amended formula can follow a new link, and finding a link's readers means compiling every formula.
+        baseline = self.comparison.baseline.edition.definitions
+        sources = {name for name in self.amended if "." not in name or name in baseline}
+        return self.amended.union(*(symbols_ahead(sources, model) for model in models_of(self.study)))
 
     @cached_property
     def totals(self) -> list[Total]:
