@@ -19,6 +19,7 @@ from chargebook.cli.options import (
 )
 from chargebook.cli.output import emit, tell, warn
 from chargebook.commands.data.import_ import KINDS
+from chargebook.common.command_lines import command_line
 
 
 @click.command("template", cls=Command)
@@ -36,11 +37,13 @@ def template_command(**request: Any) -> None:
 
     \b
     Example:
-      chargebook template cmp264/wacm4 --year '2018/19 to 2020/21' -o scenario.xlsx
+      chargebook template cmp264/wacm4 --year "2018/19 to 2020/21" -o scenario.xlsx
     """
     path = chargebook.template(**request)
     warn(repeated_options())
-    tell(f"Wrote {path}. Fill it in, then run: chargebook check {' '.join(request['rulesets'])} -s {path}")
+    folders = [word for folder in request["rules"] for word in ("--rules", folder)]
+    check = command_line("check", *request["rulesets"], "-s", path, *folders)
+    tell(f"Wrote {path}. Fill it in, then run: {check}")
 
 
 @click.command("import", cls=Command)

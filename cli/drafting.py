@@ -28,6 +28,7 @@ from chargebook.cli.output import emit, tell, warn
 from chargebook.commands.drafting.schema import schema
 from chargebook.commands.drafting.text import legal_texts
 from chargebook.commands.options import Options
+from chargebook.common.command_lines import command_line
 from chargebook.common.progress import track
 
 
@@ -81,7 +82,7 @@ def new_command(**request: Any) -> None:
     """
     path = chargebook.new(**request)
     warn(repeated_options())
-    tell(f"Wrote {path}. Edit it, then run: chargebook check {path}")
+    tell(f"Wrote {path}. Edit it, then run: {command_line('check', path)}")
 
 
 @click.command("rebase", cls=Command)

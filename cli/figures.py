@@ -33,7 +33,7 @@ def run_command(output: Path | None, format: str | None, values_only: bool, **re
 
     \b
     Example:
-      chargebook run cmp264/wacm4 -s three-zones --show EET,RT_D --set 'AGIC=4 £/kW'
+      chargebook run cmp264/wacm4 -s three-zones --show "EET,RT_D" --set "AGIC=4 £/kW"
     """
     emit(chargebook.run(**request), output, format, values_only)
 
@@ -101,10 +101,10 @@ def statement_command(output: Path | None, format: str | None, **request: Any) -
 @click.command("sweep", cls=Command)
 @ruleset_argument("rulesets", nargs=-1, required=True)
 @scenario_option(required=True)
-@click.option("--vary", multiple=True, required=True, metavar="'SYMBOL=VALUES'", help="Repeat it for a grid.")
+@click.option("--vary", multiple=True, required=True, metavar='"SYMBOL=VALUES"', help="Repeat it for a grid.")
 @click.option("--draws", default=1000, show_default=True, help="The number of draws from distributions.")
 @click.option("--seed", default=1, show_default=True, help="Another seed gives other draws.")
-@click.option("--figure", metavar="SYMBOL", help="What to chart and rank on, as in 'FT_D[2020/21, 9]'.")
+@click.option("--figure", metavar="SYMBOL", help='What to chart and rank on, as in "FT_D[2020/21, 9]".')
 @click.option("--highest", is_flag=True, help="Rank the highest first, and not the lowest.")
 @figure_options
 @output_options
@@ -120,7 +120,7 @@ def sweep_command(output: Path | None, format: str | None, **request: Any) -> No
 
     \b
     Example:
-      chargebook sweep cmp264/wacm4 cmp264/wacm6 -s three-zones --vary 'AGIC=2,4,6 £/kW'
+      chargebook sweep cmp264/wacm4 cmp264/wacm6 -s three-zones --vary "AGIC=2,4,6 £/kW"
     """
     emit(chargebook.sweep(**request), output, format)
 
@@ -128,8 +128,8 @@ def sweep_command(output: Path | None, format: str | None, **request: Any) -> No
 @click.command("solve", cls=Command)
 @ruleset_argument("ruleset")
 @scenario_option(required=True)
-@click.option("--vary", required=True, metavar="'SYMBOL=A to B'", help="The input, and the range to look in.")
-@click.option("--target", required=True, metavar="'SYMBOL=AIM'", help="A figure, and a value or another rule set.")
+@click.option("--vary", required=True, metavar='"SYMBOL=A to B"', help="The input, and the range to look in.")
+@click.option("--target", required=True, metavar='"SYMBOL=AIM"', help="A figure, and a value or another rule set.")
 @year_option
 @set_option
 @output_options
@@ -138,7 +138,7 @@ def solve_command(output: Path | None, format: str | None, **request: Any) -> No
 
     \b
     Example:
-      chargebook solve cmp264/wacm3 -s three-zones --vary 'EX=0 to 50 £/kW' --target export_payments=cmp264/wacm4
-      chargebook solve cusc/2016 -s three-zones --vary 'p=0.5 to 1' --target 'RT_G[2019/20]=0 £/kW'
+      chargebook solve cmp264/wacm3 -s three-zones --vary "EX=0 to 50 £/kW" --target export_payments=cmp264/wacm4
+      chargebook solve cusc/2016 -s three-zones --vary "p=0.5 to 1" --target "RT_G[2019/20]=0 £/kW"
     """
     emit(chargebook.solve(**request), output, format)

@@ -43,10 +43,10 @@ def _known_ending(_context: click.Context, _parameter: click.Parameter, path: Pa
 
 rules_option = click.option("--rules", multiple=True, metavar="FOLDER", help="A folder of your own rule files.")
 set_option = click.option(
-    "--set", "settings", multiple=True, metavar="'SYMBOL=VALUE'", help="Override a figure, as in 'AGIC=4 £/kW'."
+    "--set", "settings", multiple=True, metavar='"SYMBOL=VALUE"', help='Override a figure, as in "AGIC=4 £/kW".'
 )
 show_option = click.option("--show", multiple=True, metavar="A,B", help="These symbols in place of the headline ones.")
-year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help="A charging year, or 'A to B'.")
+year_option = click.option("--year", "years", multiple=True, metavar="YEAR", help='A charging year, or "A to B".')
 key_option = click.option(
     "--key", metavar="KEY", help="One party's view: a station, zone, meter or other key, or its name."
 )

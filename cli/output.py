@@ -9,6 +9,7 @@ from pathlib import Path
 import click
 
 from chargebook.cli.command import chosen_template, note_warning, repeated_options
+from chargebook.cli.console import shows_colour
 from chargebook.commands.report import ENDINGS, Report, add_warnings, basis_of, text_of
 from chargebook.reports.model.blocks import printable
 
@@ -40,7 +41,7 @@ def emit(report: Report, output: Path | None, format: str | None, values_only: b
         format = ENDINGS[output.suffix.lower()]
         report.save(output, values_only=values_only, template=chosen_template())
     else:
-        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        colour = shows_colour()
         width = shutil.get_terminal_size((120, 24)).columns
         is_window = format is None and sys.stdout.isatty()
         for piece in text_of(report, format or "terminal", width, colour, _streams_are_apart(), is_window):

@@ -1,7 +1,6 @@
 """The chargebook command: its subcommands, and what becomes of their faults."""
 
 import gc
-import io
 import os
 import sys
 from importlib import import_module
@@ -9,6 +8,7 @@ from typing import Any
 
 import click
 
+from chargebook.cli import console
 from chargebook.cli.output import tell
 from chargebook.common import progress
 from chargebook.common.faults import ChargebookError
@@ -55,6 +55,7 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         progress.SHOWN.set(sys.stderr.isatty())
         try:
+            console.check_quoting(ctx.args)
             return super().invoke(ctx)
         except ChargebookError as error:
             tell(str(error))
@@ -78,9 +79,7 @@ def chargebook() -> None:
 
 def run() -> None:
     gc.set_threshold(500_000)  # a run makes many small objects and frees few, so collecting often only slows it
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")  # Windows would otherwise pipe in its own code page
+    console.set_encodings()
     try:
         chargebook(prog_name="chargebook")
     except OSError as error:

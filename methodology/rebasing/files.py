@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from chargebook.common.command_lines import quoted
 from chargebook.common.faults import listed
 from chargebook.common.files import read_text
 from chargebook.common.yaml_reader import MAX_BYTES
@@ -77,7 +78,8 @@ def _inclusion(part: RuleFile, needed: Sequence[Step], move: Move) -> Step:
     source = part.id if part.is_trusted else part.name
     account = (
         f"{move.new.name} has changed what the shared drafting {part.id} amends, at {touched}. Run 'chargebook rebase "
-        f"{source} --from {move.old.name} --onto {move.new.name} -o FILE', and include that version."
+        f"{quoted(source)} --from {quoted(move.old.name)} --onto {quoted(move.new.name)} -o FILE', "
+        "and include that version."
     )
     return Step(f"includes: {part.id}", account, is_clash=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from chargebook.common.command_lines import quoted
 from chargebook.common.faults import Fault, listed
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.studies.dependencies import amended_symbols, models_of, symbols_behind
@@ -103,7 +104,7 @@ def _unseen(study: Study, lacking: Sequence[str]) -> Iterator[Fault]:
         message = f"no figure shown depends on the amendment of {listed(sorted(told))}"
         if wanting:
             message += f", and the scenario lacks inputs for {listed(wanting)}"
-            yield Fault("", message, f"Add --show {','.join(wanting)} to see what is needed.")
+            yield Fault("", message, f"Add --show {quoted(','.join(wanting))} to see what is needed.")
         else:
             yield Fault("", message, "Use it in a formula, or choose figures with --show.")
 

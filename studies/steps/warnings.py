@@ -66,7 +66,7 @@ def _overridden_dates(study: Study) -> Iterator[Fault]:
             own, stated = file.implementation, dates.get(file.family)
             if own and stated and own != stated:
                 message = f"the scenario starts all of {file.family} in {stated}, so {file.id} does not start in {own}"
-                mend = f"Date its id in the scenario, or add --set 'implementation[{file.id}]={own}'."
+                mend = f'Date its id in the scenario, or add --set "implementation[{file.id}]={own}".'
                 yield Fault(study.scenario.places.get(file.family, ""), message, mend)
 
 

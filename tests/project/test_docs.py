@@ -1,11 +1,11 @@
 import json
 import re
-import shlex
 from pathlib import Path
 
 import pytest
 from support import ROOT, cli, write
 from support.codes import deleted, inserted, paragraph, write_code
+from support.shells import split_as_every_shell
 from support.transcripts import replay
 
 from chargebook.cli.main import COMMANDS
@@ -38,7 +38,7 @@ def test_commands_print_what_the_page_shows(page, request):
     """A line '…' stands for any number of lines, and a command shown with no output need only succeed."""
     text = page.read_text("utf-8")
     link_published_files(text, request)
-    for step in replay(text):
+    for step in replay(text, split_as_every_shell):
         pattern = "(?:.*\n)*".join(map(re.escape, re.split(r"^…\n", step.shown or "…\n", flags=re.MULTILINE)))
         assert re.fullmatch(pattern, step.printed), f"{step.command}\n{step.printed}"
         assert step.shown or step.status == 0, step.printed
@@ -57,8 +57,20 @@ def test_the_examples_in_help_work(command, request):
     write_users_files()
     for example in examples:
         link_published_files(f"$ {example}", request)
-        result = cli(*shlex.split(example)[1:])
+        result = cli(*split_as_every_shell(example)[1:])
         assert result.exit_code == 0, result.output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_within_sentences_suit_every_shell(page):
+    for command in re.findall(r"`((?:chargebook |--[a-z])[^`]*)`", page.read_text("utf-8")):
+        assert split_as_every_shell(command.replace("\n", " "))
+
+
+def test_no_help_or_hint_puts_an_argument_in_single_quotes():
+    sources = [path for package in ROOT.glob("*/__init__.py") for path in package.parent.rglob("*.py")]
+    assert len(sources) > 300
+    assert [path.name for path in sources if re.search(r"--[a-z-]+ '[\w{]", path.read_text("utf-8"))] == []
 
 
 @pytest.mark.parametrize("kind", ["rules", "scenario"])

@@ -18,14 +18,14 @@ class Step(NamedTuple):
     status: int
 
 
-def replay(page):
+def replay(page, split=shlex.split):
     for language, name, body in BLOCK.findall(page):
         if name:
             write(name, body)
         elif language == "console":
             for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:
                 command, _, shown = step.partition("\n")
-                program, *args = shlex.split(command)
+                program, *args = split(command)
                 assert program == "chargebook"
                 result = cli(*args)
                 yield Step(command, shown, _BUILT_IN_PLACE.sub(r"\1", result.output), result.exit_code)

@@ -84,7 +84,7 @@ def sweep(
     study = options.open_study(options.load_rulesets(rulesets))
     variations = read_variations(list(map(str, as_list(vary))), study)
     if not variations:
-        raise refuse("", "nothing is varied", "Add --vary and a list, as in 'AGIC=2,4,6 £/kW'.")
+        raise refuse("", "nothing is varied", 'Add --vary and a list, as in "AGIC=2,4,6 £/kW".')
     names = headline(study, options.shown_names)
     cases = all_cases(variations, draws, seed)
     measure = chosen_measure(None if figure is None else str(figure), study, names if show else [])
