@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from chargebook.common.faults import refuse
+from chargebook.common.faults import ChargebookError, refuse
 
 FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9.]+(?:e[-+]?[0-9]+)?%?$))")
 _MARKS = (
@@ -39,19 +39,33 @@ def read_bytes(path: Path, name: str, limit: int) -> bytes:
         return file.read()
 
 
+def likely_encodings(start: bytes) -> list[str]:
+    """By the byte-order mark, else UTF-8 and then Windows-1252. Guessing further turns £ signs into Japanese."""
+    marked = [encoding for mark, encoding in _MARKS if start.startswith(mark)][:1]
+    if not marked and b"\0" in start[:2]:
+        return ["utf-16-be" if start[0] == 0 else "utf-16-le"]
+    return marked or ["utf-8", "cp1252"]
+
+
+def tidy_text(text: str) -> str:
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\xa0", " ")
+
+
+def not_text(name: str) -> ChargebookError:
+    return refuse(name, "this is not a text file", "Save it as UTF-8 text.")
+
+
 def decode_text(data: bytes, name: str) -> str:
-    """By the byte-order mark, else as UTF-8, else as Windows-1252. Guessing further turns £ signs into Japanese."""
-    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1] or ["utf-8", "cp1252"]
-    if len(encodings) > 1 and b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings:
+    for encoding in likely_encodings(data[:4]):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
-    raise refuse(name, "this is not a text file", "Save it as UTF-8 text.")
+            return tidy_text(text.removesuffix("\x1a"))
+    raise not_text(name)
 
 
 def read_text(path: Path, name: str, limit: int) -> str:

@@ -11,7 +11,8 @@ from chargebook.common.literals import Commas
 from chargebook.common.progress import track
 from chargebook.engine.values import GAP, Array
 from chargebook.scenarios.metering.layouts import Layout
-from chargebook.scenarios.tables.columns import commas_in, read_columns
+from chargebook.scenarios.tables.columns import read_columns
+from chargebook.scenarios.tables.plain_rows import PlainRows, plain_rows, settled_commas
 
 _CELLS = 600_000  # in a batch
 # What DuckDB may read as a number. A figure whose point is in doubt is left as text, for a closer look.
@@ -42,12 +43,15 @@ class Batch(NamedTuple):
 
 def batches(layout: Layout) -> Iterator[Batch]:
     wanted = [column for series in layout.series for column in series.columns]
-    return _scanned(layout, wanted) if layout.sheet.bulk else _read(layout, wanted)
+    if not layout.sheet.bulk:
+        yield from _read(layout, wanted)
+        return
+    with plain_rows(layout.sheet, (layout.line, layout.header)) as plain:
+        yield from _scanned(layout, wanted, plain)
 
 
 def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
-    rows = ((line, cells) for line, cells in layout.sheet.rows() if line > layout.line and "".join(cells).strip())
-    columns = read_columns(layout.sheet, (layout.line, layout.header), rows)
+    columns = read_columns(layout.sheet, (layout.line, layout.header), layout.sheet.rows())
     coded = [Coded(column.texts, column.codes) for column in columns]
     figures = {}
     for column in wanted:
@@ -57,19 +61,19 @@ def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
     yield Batch(labels, figures, lambda row, column: columns[column].place(row))
 
 
-def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
+def _scanned(layout: Layout, wanted: list[int], plain: PlainRows) -> Iterator[Batch]:
     from chargebook.scenarios.tables.large_files import coded, scan
 
     sheet = layout.sheet
     assert sheet.bulk is not None
     batch_rows = _CELLS // (len(wanted) + 2)
-    commas = _sampled_commas(layout)
+    commas = settled_commas(sheet, (layout.line, layout.header), wanted)
 
-    def place(first_line: int, row: int, column: int) -> str:
-        return sheet.place(first_line + row, column)
+    def place(first_row: int, row: int, column: int) -> str:
+        return sheet.place(plain.line(first_row + row), column)
 
-    scanned = scan(sheet, _query(layout, wanted, commas), len(layout.header), layout.line, batch_rows)
-    first_line = layout.line + 1
+    scanned = scan(sheet, plain, _query(layout, wanted, commas), batch_rows)
+    first_row = 0
     for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // batch_rows + 1):
         labels = [Coded(*coded(texts)) for texts in batch.columns[: len(layout.labels)]]
         pairs = batch.columns[len(layout.labels) :]
@@ -77,17 +81,8 @@ def _scanned(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
         for column, numbers, texts in zip(wanted, pairs[::2], pairs[1::2], strict=True):
             leftovers = Coded(*coded(texts)) if texts.null_count < len(texts) else None
             figures[column] = Figures(numbers.to_numpy(zero_copy_only=False), leftovers, commas[column])
-        yield Batch(labels, figures, partial(place, first_line))
-        first_line += len(batch)
-
-
-def _sampled_commas(layout: Layout) -> list[Commas]:
-    """What a comma means in each column, to judge by the first rows."""
-    rows = [cells for line, cells in layout.sheet.head() if line > layout.line]
-    columns = []
-    for column in range(len(layout.header)):
-        columns.append([cells[column] for cells in rows if len(cells) > column])
-    return commas_in(layout.sheet, columns)
+        yield Batch(labels, figures, partial(place, first_row))
+        first_row += len(batch)
 
 
 def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:

@@ -53,26 +53,35 @@ def split_header(header: str) -> tuple[str, str | None]:
 def is_remark(cells: Sequence[str], first: int) -> bool:
     """A row of totals or a footnote. `first` is the table's first column."""
     lead = cells[first].strip() if len(cells) > first else ""
-    return bool(TOTAL.fullmatch(lead) or (_FOOTNOTE.match(lead) and not "".join(cells[first + 1 :])))
+    return bool(TOTAL.fullmatch(lead)) or _is_footnote(cells, first)
+
+
+def _is_footnote(cells: Sequence[str], first: int) -> bool:
+    return len(cells) > first and bool(_FOOTNOTE.match(cells[first].strip())) and not "".join(cells[first + 1 :])
+
+
+def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Rows:
+    """Those below the header, each of its width, but for empty rows, footnotes and the header over again."""
+    header_line, headers = header
+    width = len(headers)
+    first = next(position for position, cell in enumerate(headers) if cell.strip())
+    for line, cells in rows:
+        if line > header_line and "".join(cells).strip() and cells != headers and not _is_footnote(cells, first):
+            yield line, cells if len(cells) == width else _fit_to_header(sheet, line, cells, width)
 
 
 def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
     header_line, headers = header
     width = len(headers)
-    first = next(position for position, cell in enumerate(headers) if cell.strip())
     distinct: list[dict[str, int]] = [{} for _ in headers]  # for each column, the code of each text
     codes = [array("i") for _ in headers]
     lines = array("i")
-    while chunk := list(islice(rows, 10_000)):
-        kept = []
-        for line, cells in chunk:
-            if is_remark(cells, first) or cells == headers:
-                continue
-            if len(cells) != width:
-                cells = _fit_to_header(sheet, line, cells, width)
-            lines.append(line)
-            kept.append(cells)
-        for known, column_codes, texts in zip(distinct, codes, zip(*kept, strict=True), strict=False):
+    first = next(position for position, cell in enumerate(headers) if cell.strip())
+    body = (row for row in body_rows(sheet, header, rows) if not is_remark(row[1], first))
+    while chunk := list(islice(body, 10_000)):
+        chunk_lines, kept = zip(*chunk, strict=True)
+        lines.extend(chunk_lines)
+        for known, column_codes, texts in zip(distinct, codes, zip(*kept, strict=True), strict=True):
             column_codes.extend([known.setdefault(text, len(known)) for text in texts])
 
     commas = commas_in(sheet, distinct)

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from chargebook.common.faults import refuse
+from chargebook.scenarios.tables.plain_rows import PlainRows
 from chargebook.scenarios.tables.sheets import PARQUET, Bulk, Rows, Sheet, cell_text
 
 _SETTINGS = {
@@ -90,17 +91,16 @@ def parquet_sheet(path: Path, name: str) -> Sheet:
     return Sheet(name, "", rows, bulk=Bulk(path, count, lambda: iter(head)))
 
 
-def scan(sheet: Sheet, query: str, width: int, skip: int, size: int) -> Iterator[Any]:
+def scan(sheet: Sheet, plain: PlainRows, query: str, size: int) -> Iterator[Any]:
     """Batches of a query of the table 'source', whose columns are c0, c1 and so on."""
-    assert sheet.bulk is not None
-    names = [f"c{column}" for column in range(width)]
-    source = f"read_parquet({_file(sheet.bulk.path)}, hive_partitioning = false) as file({', '.join(names)})"
-    if sheet.bulk.path.suffix.lower() != PARQUET:
+    names = [f"c{column}" for column in range(plain.width)]
+    source = f"read_parquet({_file(plain.path)}, hive_partitioning = false) as file({', '.join(names)})"
+    if plain.path.suffix.lower() != PARQUET:
         columns = ", ".join(f"{name}: 'varchar'" for name in names)
         source = (
-            f"read_csv({_file(sheet.bulk.path)}, auto_detect = false, header = false, skip = {skip}, "
+            f"read_csv({_file(plain.path)}, auto_detect = false, header = false, skip = {plain.skip}, "
             f"columns = {{{columns}}}, delim = {_quoted(sheet.delimiter)}, quote = '\"', escape = '\"', "
-            f"null_padding = true, hive_partitioning = false, encoding = '{sheet.bulk.encoding}')"
+            f"hive_partitioning = false, new_line = {plain.line_end!r})"
         )
     with _connection(sheet.name) as connection:
         yield from connection.sql(f"with source as not materialized (from {source}) {query}").to_arrow_reader(size)

@@ -2,16 +2,20 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, time, timedelta
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from chargebook.common.faults import refuse
+from chargebook.scenarios.tables.text_files import TextFile
 
 MAX_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 2_000
+HEAD_ROWS = 500
+DELIMITER_SAMPLE = 20_000
 PARQUET = ".parquet"
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -41,8 +45,8 @@ class Bulk(NamedTuple):
 
     path: Path
     rows: int  # roughly
-    head: Callable[[], Rows]
-    encoding: str = ""
+    head: Callable[[], Rows]  # of a text file, as many rows as are taken
+    text: TextFile | None = None  # none, if it is Parquet
 
 
 class Sheet(NamedTuple):
@@ -53,8 +57,9 @@ class Sheet(NamedTuple):
     bulk: Bulk | None = None
 
     def head(self) -> Rows:
-        """At least the first rows."""
-        return self.bulk.head() if self.bulk else self.rows()
+        """The first rows that hold something. A small file shows no more than a large one, so both are judged alike."""
+        rows = self.bulk.head() if self.bulk else self.rows()
+        return islice((row for row in rows if "".join(row[1]).strip()), HEAD_ROWS)
 
     @property
     def name(self) -> str:
@@ -68,25 +73,26 @@ class Sheet(NamedTuple):
 def text_sheet(text: str, name: str, first_line: int = 1) -> Sheet:
     if text.count("\n") > MAX_ROWS:
         raise refuse(name, f"the table has more than {MAX_ROWS:,} rows", "Cut it down to the years and keys needed.")
-    delimiter = text[4] if text[:4] == "sep=" and text[4:5] in tuple(",;\t|") else _delimiter(text[:20_000])
-
-    def rows() -> Rows:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-        line = first_line
-        try:
-            for row in reader:
-                yield line, row
-                line = first_line + reader.line_num
-        except csv.Error as error:
-            raise refuse(
-                f"{name}:{line}", f"this row cannot be read: {error}", "Look for an unmatched quote."
-            ) from None
-
-    return Sheet(name, "", rows, delimiter)
+    delimiter = find_delimiter(text)
+    return Sheet(name, "", lambda: parse_rows(io.StringIO(text), name, delimiter, first_line), delimiter)
 
 
-def _delimiter(sample: str) -> str:
+def parse_rows(lines: Iterable[str], name: str, delimiter: str, first_line: int = 1) -> Rows:
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    line = first_line
+    try:
+        for row in reader:
+            yield line, row
+            line = first_line + reader.line_num
+    except csv.Error as error:
+        raise refuse(f"{name}:{line}", f"this row cannot be read: {error}", "Look for an unmatched quote.") from None
+
+
+def find_delimiter(text: str) -> str:
     """The mark that splits the most lines evenly. A comma comes last, as it may be a decimal mark."""
+    if text[:4] == "sep=" and text[4:5] in tuple(",;\t|"):
+        return text[4]
+    sample = text[:DELIMITER_SAMPLE]
 
     def evenness(mark: str) -> int:
         try:
