@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
 from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, parse_quantity
 from chargebook.engine.units import Unit, convert, parse_unit
-from chargebook.engine.years import ChargingYear
+from chargebook.engine.years import MONTHS, ChargingYear
 from chargebook.scenarios.outlines import Outline
 from chargebook.scenarios.tables.columns import commas_in, is_remark
 from chargebook.scenarios.tables.reader import read_sheets
@@ -108,6 +109,10 @@ def _only_column(name: str, spots: Sequence[Spot]) -> int:
     if len(spots) > 1:
         raise refuse(spots[1].place, f"this is a second column of {name}", "Keep one of them.")
     return spots[0].column
+
+
+def spell_date(day: date) -> str:
+    return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
 
 
 class Published(NamedTuple):
