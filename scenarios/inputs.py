@@ -63,9 +63,11 @@ class Inputs(Keys):
         self.scenario, self.settings = scenario, settings
         self.warnings: list[Fault] = []
         self.faulty: set[str] = set()  # symbols whose gaps a fault already explains
+        vocabulary.types.update({name: symbol.type for name, symbol in symbols.items()})
         tables, layouts = list[Table](), []
         for number, layer in enumerate(scenario.layers):
             own: list[Table] = []
+            self.warnings += layer.warnings
             for sheet in layer.sheets:
                 layout = find_layout(sheet, vocabulary, layer.settings_for(sheet), self.warnings)
                 if layout is None:

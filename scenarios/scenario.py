@@ -5,27 +5,32 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 from typing import cast
 
 from chargebook import examples
 from chargebook.common import fields
-from chargebook.common.faults import refuse
+from chargebook.common.faults import Fault, refuse
 from chargebook.common.file_format import Values
 from chargebook.common.files import natural_order, read_text
-from chargebook.common.literals import parse_year
+from chargebook.common.literals import BadValue, parse_quantity, parse_year
 from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, Text, place_of, read_yaml
 from chargebook.engine.errors import suggest
+from chargebook.engine.units import Unit
 from chargebook.engine.values import fold
 from chargebook.engine.years import ChargingYear
 from chargebook.scenarios.schema import MeterDataShape, ScenarioShape
+from chargebook.scenarios.skipped_files import SETTINGS_FILES, Skipped, skipped_files
+from chargebook.scenarios.tables.columns import split_header
 from chargebook.scenarios.tables.reader import read_sheets
 from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, text_sheet
+from chargebook.scenarios.tables.stated_units import agree, as_unit
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
 MAX_CHAIN = 20
-_SETTINGS_FILES = ("scenario.yaml", "scenario.yml")
+LISTS_TITLE = "Choices for the drop-down lists"  # heads a sheet of a template that holds no data
 _TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET)
 
 
@@ -44,6 +49,8 @@ class Scenario:
     meter_data: Mapping[str, MeterDataShape] = field(default_factory=dict)
     folder: Path | None = None  # whose tables are all read; none, for a scenario that is one file
     base: "Scenario | None" = None  # which holds its own values, sheets and meter_data
+    skipped: tuple[Skipped, ...] = ()  # what else is in its folder
+    warnings: tuple[Fault, ...] = ()  # of what was passed over as it was loaded
 
     @property
     def layers(self) -> "list[Scenario]":
@@ -69,7 +76,7 @@ def keep_out_of_scenario(path: Path, scenario: Scenario | None, inputs: Iterable
     folders = [layer.folder for layer in layers if layer.folder]
     is_inside = False
     with suppress(OSError):  # a folder that cannot be reached is reported when the file is written
-        if any(path.with_name(name).is_file() for name in _SETTINGS_FILES):
+        if any(path.with_name(name).is_file() for name in SETTINGS_FILES):
             folders += [source.parent for source in inputs if source.suffix.lower() in _TABLE_SUFFIXES]
         is_inside = any(folder.samefile(path.parent) for folder in folders)
     if is_inside:
@@ -108,7 +115,7 @@ def _from_folder(
         (path for path in folder.iterdir() if not path.name.startswith((".", "~$"))),
         key=lambda path: natural_order(path.name),
     )
-    settings = settings or next((path for path in paths if path.name.lower() in _SETTINGS_FILES), None)
+    settings = settings or next((path for path in paths if path.name.lower() in SETTINGS_FILES), None)
     if settings is None:
         raise refuse(name, "the folder has no scenario.yaml", "Add one with a line such as 'years: 2018/19'.")
     shown = str(Path(name, settings.name))
@@ -118,7 +125,7 @@ def _from_folder(
 
         validate(block, ScenarioShape)
     written = cast(ScenarioShape, block)
-    if "extends" in written and settings.name.lower() not in _SETTINGS_FILES:
+    if "extends" in written and settings.name.lower() not in SETTINGS_FILES:
         return _scenario(shown, written, [], (settings,), above)  # the tables beside it are not its own
     tables = [path for path in paths if path.suffix.lower() in _TABLE_SUFFIXES and not path.is_dir()]
     sheets: list[Sheet] = []
@@ -127,7 +134,13 @@ def _from_folder(
         if not trusted and not path.resolve().is_relative_to(folder.resolve()):
             raise refuse(shown, "this is a link to a file outside the scenario's folder", "Copy the file in.")
         sheets += read_sheets(path, shown)
-    return replace(_scenario(name, written, sheets, (settings, *tables), above), folder=folder.resolve())
+    read = {settings.name, *(path.name for path in tables)}
+    if settings.name.lower() not in SETTINGS_FILES:
+        read.update(SETTINGS_FILES)  # another scenario, on the same tables
+    skipped = tuple(skipped_files((path for path in paths if path.name not in read), name, _TABLE_SUFFIXES))
+    warnings = tuple(file.warning for file in skipped if file.warning)
+    scenario = _scenario(name, written, sheets, (settings, *tables), above)
+    return replace(scenario, folder=folder.resolve(), skipped=skipped, warnings=warnings)
 
 
 def _from_workbook(path: Path, name: str, above: tuple[Path, ...]) -> Scenario:
@@ -140,6 +153,7 @@ def _from_workbook(path: Path, name: str, above: tuple[Path, ...]) -> Scenario:
         )
     block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
     block.place, last = front.name, MAX_COLUMNS  # what stands to the right of a column headed Value is a remark
+    warnings: list[Fault] = []
     for line, cells in front.rows():
         filled = [
             Placed.at(cell.strip(), front.place(line, column)) for column, cell in enumerate(cells) if cell.strip()
@@ -147,14 +161,45 @@ def _from_workbook(path: Path, name: str, above: tuple[Path, ...]) -> Scenario:
         if len(filled) > 1 and fold(filled[1]) == "value":
             last = [fold(cell) for cell in cells].index("value")
         elif len(filled) > 1 and sum(bool(cell.strip()) for cell in cells[: last + 1]) > 1:
-            _read_setting(block, *filled[:2])
+            _read_setting(block, filled[0], _value_with_unit(filled, warnings))
         elif filled and last < MAX_COLUMNS and "(" in filled[0] and cells[0].strip():
             block["values"].setdefault(filled[0], Placed.at("", front.place(line, last)))
     from chargebook.common.validation import validate
 
     validate(block, ScenarioShape)
-    tables = [sheet for sheet in sheets if sheet is not front]
-    return _scenario(name, cast(ScenarioShape, block), tables, (path,), above)
+    tables = [sheet for sheet in sheets if sheet is not front and not _holds_lists(sheet)]
+    return replace(_scenario(name, cast(ScenarioShape, block), tables, (path,), above), warnings=tuple(warnings))
+
+
+def _holds_lists(sheet: Sheet) -> bool:
+    return fold(sheet.tab).startswith("lists") and any(LISTS_TITLE in cells for _, cells in islice(sheet.head(), 1))
+
+
+def _value_with_unit(cells: list[Placed], warnings: list[Fault]) -> Placed:
+    """From a row of the sheet 'scenario'. A unit may follow the value, and a remark, but no second figure."""
+    key, value, *others = cells
+    label, in_label = split_header(key)
+    if not (quantity := _quantity(value)):
+        return value
+    own = quantity[1] or as_unit(in_label)
+    for cell in others:
+        unit = as_unit(cell)
+        if unit and not own and not in_label:
+            value, own = Placed.at(f"{value} {unit}", value.place), unit
+        elif unit and own and not agree(own, unit):
+            warnings.append(Fault(cell.place, f"{label} is read in {own}, but this cell says {unit}", "Make them agree."))
+        elif _quantity(cell):
+            mend = "To give a figure for each year or key, put them in a table on another sheet."
+            warnings.append(Fault(cell.place, f"{label} is read as {value}, and the figures after that are left out", mend))
+            break
+    return value
+
+
+def _quantity(text: str) -> tuple[float, Unit | None] | None:
+    try:
+        return parse_quantity(text)
+    except BadValue:
+        return None
 
 
 def _read_setting(block: Block, key: Placed, value: Placed) -> None:

@@ -5,7 +5,7 @@ from typing import cast
 
 from chargebook.common.faults import refuse
 from chargebook.common.yaml_reader import place_of
-from chargebook.engine.values import fold
+from chargebook.engine.values import Type, fold
 from chargebook.methodology.catalogue import Catalogue
 from chargebook.methodology.rulefiles.dimensions import Dimension, renamed
 from chargebook.methodology.rulefiles.reader import RuleFile
@@ -22,6 +22,7 @@ class Vocabulary:
         self.symbols: set[str] = set()
         self.dimensions: dict[str, Dimension] = {}
         self.targets: dict[str, str] = {}  # the dimension into which each link points
+        self.types: dict[str, Type] = {}  # of the symbols in the run
         self.replaced: dict[str, set[str]] = {}  # for a dimension, those whose place it takes in some rule set
         self._aliases: dict[str, tuple[str, str | None]] = {"chargingyear": (YEAR, None)}
         self._folded: dict[str, list[str]] = {}

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from chargebook.common import fields
-from chargebook.common.faults import ChargebookError, Fault, refuse
+from chargebook.common.faults import ChargebookError, Fault, refuse, some
 from chargebook.common.literals import parse_quantity, parse_value, parse_year
 from chargebook.common.yaml_reader import Text, place_of
+from chargebook.engine.errors import suggest
 from chargebook.engine.units import PLAIN, Unit, convert, with_unit
 from chargebook.engine.values import Kind, Type, fold
 from chargebook.methodology.catalogue import Catalogue
@@ -75,9 +76,10 @@ def mismatches(example: ExampleShape, study: Study) -> Iterator[Fault]:
         expected_by_key = dict.fromkeys(keys, expected) if isinstance(expected, str) else expected
         for key, text in expected_by_key.items():
             if key not in got:
-                raise refuse(
-                    place_of(key), f"{name} has no key {key} in this example", f"Its keys are {', '.join(keys)}."
-                )
+                mend = f"Its keys are {some(keys, 10)}."
+                if len(keys) > 10:
+                    mend = f"{suggest(key, keys[:2000])} {mend}".strip()
+                raise refuse(place_of(key), f"{name} has no key {key} in this example", mend)
             value, shown = got[key]
             found = _disagreement(example, name, figure.symbol.type, text, value, shown)
             if found is not None:

@@ -7,13 +7,14 @@ from typing import TypeVar
 import numpy as np
 
 from chargebook.common.faults import Fault
-from chargebook.common.literals import BadValue, Commas, parse_value
+from chargebook.common.literals import BadValue, Commas, parse_quantity, parse_value
 from chargebook.common.ranges import describe_range, range_mend
 from chargebook.engine.equality import is_within
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import Unit, parse_unit
 from chargebook.engine.values import GAP, Array, Kind
 from chargebook.scenarios.tables.columns import Column
+from chargebook.scenarios.tables.unit_advice import figure_mend, heading_mend
 
 T = TypeVar("T")
 _MAX_FAULTS = 10
@@ -45,12 +46,25 @@ def read_values(column: Column, symbol: Symbol, in_table: bool, faults: list[Fau
         return np.full(len(column.codes), GAP)
 
     def read(text: str) -> float:
-        return in_range(parse_value(text, symbol.type, unit, column.commas), text, symbol) if text else GAP
+        if not text:
+            return GAP
+        if unit is None and symbol.type.kind is Kind.NUMBER and not symbol.type.unit.is_plain and _lacks_unit(text):
+            _refuse_bare_figure(text, symbol, column.commas)
+        return in_range(parse_value(text, symbol.type, unit, column.commas), text, symbol)
 
     values = _plain_numbers(column, symbol, unit)
     if values is None:
         values = np.array(each_text(column, symbol.name, read, GAP, faults))
     return values[column.codes]
+
+
+def _refuse_bare_figure(text: str, symbol: Symbol, commas: Commas) -> None:
+    try:
+        number, unit = parse_quantity(text, commas)
+    except BadValue:
+        return  # it is no figure, which is said when it is read
+    if number and unit is None:
+        raise BadValue(f"is '{text}', with no unit", figure_mend(symbol, text, number))
 
 
 def in_range(value: float, text: str, symbol: Symbol) -> float:
@@ -65,19 +79,22 @@ def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
     wanted = symbol.type.unit
     if symbol.type.kind is not Kind.NUMBER:
         return None
-    mend = f"Head the column '{symbol.name} ({wanted})'." if wanted.label else f"Head the column '{symbol.name}'."
+
+    def mend() -> str:
+        return heading_mend(symbol, column.texts, column.commas) if wanted.label else f"Head the column '{symbol.name}'."
+
     if column.unit is None:
         if in_table and not wanted.is_plain and any(map(_lacks_unit, column.texts)):
-            raise BadValue("has no unit", mend)
+            raise BadValue("has no unit", mend())
         return None
     try:
         unit = parse_unit(column.unit)
     except ValueError as error:
         raise BadValue(
-            f"is in '{column.unit}', which is not a unit", f"{str(error).partition('. ')[2]} {mend}"
+            f"is in '{column.unit}', which is not a unit", f"{str(error).partition('. ')[2]} {mend()}"
         ) from None
     if not unit.measures_same_as(wanted):
-        raise BadValue(f"is in {unit}, where {wanted} was expected", mend)
+        raise BadValue(f"is in {unit}, where {wanted} was expected", mend())
     return unit
 
 

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from chargebook.common.faults import refuse
-from chargebook.common.literals import BadValue, parse_quantity, parse_value, parse_year, unit_mend
+from chargebook.common.literals import BadValue, parse_quantity, parse_value, parse_year
 from chargebook.engine.units import PLAIN, Unit, convert, with_unit
 from chargebook.engine.values import Array, Kind
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.scenarios.settings import Setting, parse_setting
+from chargebook.scenarios.tables.unit_advice import figure_mend
 from chargebook.studies.study import Study
 
 MAX_CASES = 1_000_000
@@ -134,7 +135,7 @@ def _with_numbers(variation: Variation, texts: Sequence[str]) -> Variation:
     quantities, wanted = list(map(parse_quantity, texts)), variation.definition.type.unit
     written = [unit for _, unit in quantities if unit]
     if not written and not wanted.is_plain:
-        raise BadValue("has no unit", unit_mend(texts[-1], quantities[-1][0], variation.definition.shown_as.unit))
+        raise BadValue("has no unit", figure_mend(variation.definition, texts[-1], quantities[-1][0]))
     unit = written[-1] if written else PLAIN
     # A percentage of a figure that has a unit can only be a change.
     is_change = variation.is_change or (unit.label == "%" and any(wanted.powers))

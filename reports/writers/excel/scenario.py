@@ -9,6 +9,8 @@ from chargebook.reports.model.blocks import printable
 from chargebook.reports.writers.excel.book import MAX_ROWS, Book
 from chargebook.reports.writers.excel.printing import lay_out
 from chargebook.scenarios.outlines import Listing, Outline
+from chargebook.scenarios.scenario import LISTS_TITLE
+from chargebook.scenarios.tables.sheets import column_letters
 
 _SPARE_ROWS = 2000
 
@@ -20,8 +22,9 @@ def write(outline: Outline) -> bytes:
     sheets = {table.name: book.sheet(table.name) for table in outline.tables}
     # In reverse, so that the first table to list a dimension's keys is the one kept.
     listings = {table.header[0]: (sheets[table.name], table) for table in reversed(outline.tables)}
+    lists = _Lists(book, listings)
     for table in outline.tables:
-        _write_table(book, sheets[table.name], table, listings)
+        _write_table(book, sheets[table.name], table, lists)
     book.close()
     return buffer.getvalue()
 
@@ -53,7 +56,7 @@ def _write_settings(book: Book, outline: Outline) -> None:
             book.put(sheet, row, column, printable(text), book.style("entry" if column == 1 else "text"))
 
 
-def _write_table(book: Book, sheet: Any, table: Listing, listings: dict[str, tuple[Any, Listing]]) -> None:
+def _write_table(book: Book, sheet: Any, table: Listing, lists: "_Lists") -> None:
     top = _header_row(table)
     book.check_rows(top + len(table.rows), "Write a folder of CSV files.")
     last = min(top + len(table.rows) + _SPARE_ROWS, MAX_ROWS - 1)
@@ -66,7 +69,7 @@ def _write_table(book: Book, sheet: Any, table: Listing, listings: dict[str, tup
         sheet.write_string(top, column, printable(header), book.style("header", "General" if is_figure else "@"))
         if table.guidance:
             sheet.write_string(0, column, printable(table.guidance[column]), book.style("guidance"))
-        if source := _choices(table.choices[column] if table.choices else (), listings):
+        if source := lists.source(table.choices[column] if table.choices else ()):
             validation = {"validate": "list", "source": source, "error_type": "warning"}
             sheet.data_validation(top + 1, column, last, column, validation)
         for row, cells in enumerate(table.rows, top + 1):
@@ -83,13 +86,36 @@ def _header_row(table: Listing) -> int:
     return 1 if table.guidance else 0
 
 
-def _choices(choices: Sequence[str], listings: dict[str, tuple[Any, Listing]]) -> str | list[str]:
-    """A single choice that names a dimension stands for the keys in that dimension's own table."""
-    if len(choices) == 1 and choices[0] in listings:
-        sheet, table = listings[choices[0]]
-        first = _header_row(table) + 2
-        last = min(first + len(table.rows) + _SPARE_ROWS, MAX_ROWS)
-        return f"='{sheet.name}'!$A${first}:$A${last}"
-    # Excel keeps a list as one short text, with commas between the choices.
-    fits = len(",".join(choices)) <= 255 and "," not in "".join(choices)
-    return list(choices) if len(choices) > 1 and fits else []
+class _Lists:
+    """Where the drop-down lists find their choices."""
+
+    def __init__(self, book: Book, listings: dict[str, tuple[Any, Listing]]) -> None:
+        self._book, self._listings = book, listings
+        self._sheet: Any = None
+        self._ranges: dict[tuple[str, ...], str] = {}
+
+    def source(self, choices: Sequence[str]) -> str | list[str]:
+        """A single choice that names a dimension stands for the keys in that dimension's own table."""
+        if len(choices) == 1 and choices[0] in self._listings:
+            sheet, table = self._listings[choices[0]]
+            first = _header_row(table) + 2
+            last = min(first + len(table.rows) + _SPARE_ROWS, MAX_ROWS)
+            return f"='{sheet.name}'!$A${first}:$A${last}"
+        if len(choices) < 2:
+            return []
+        # Excel keeps a list as one short text, with commas between the choices.
+        fits = len(",".join(choices)) <= 255 and not re.search('[,"]', "".join(choices))
+        return list(choices) if fits else self._range(tuple(choices))
+
+    def _range(self, choices: tuple[str, ...]) -> str:
+        if self._sheet is None:
+            self._sheet = self._book.sheet("lists")
+            self._sheet.write_string(0, 0, LISTS_TITLE, self._book.style("heading"))
+        if choices not in self._ranges:
+            column = len(self._ranges)
+            self._sheet.set_column(column, column, min(60, max(map(len, choices)) + 2))
+            for row, choice in enumerate(choices, 1):
+                self._sheet.write_string(row, column, printable(choice))
+            letters = column_letters(column)
+            self._ranges[choices] = f"='{self._sheet.name}'!${letters}$2:${letters}${len(choices) + 1}"
+        return self._ranges[choices]
