@@ -187,10 +187,14 @@ def _value_with_unit(cells: list[Placed], warnings: list[Fault]) -> Placed:
         if unit and not own and not in_label:
             value, own = Placed.at(f"{value} {unit}", value.place), unit
         elif unit and own and not agree(own, unit):
-            warnings.append(Fault(cell.place, f"{label} is read in {own}, but this cell says {unit}", "Make them agree."))
+            warnings.append(
+                Fault(cell.place, f"{label} is read in {own}, but this cell says {unit}", "Make them agree.")
+            )
         elif _quantity(cell):
             mend = "To give a figure for each year or key, put them in a table on another sheet."
-            warnings.append(Fault(cell.place, f"{label} is read as {value}, and the figures after that are left out", mend))
+            warnings.append(
+                Fault(cell.place, f"{label} is read as {value}, and the figures after that are left out", mend)
+            )
             break
     return value
 

@@ -15,7 +15,22 @@ SETTINGS_FILES = ("scenario.yaml", "scenario.yml")
 _ARCHIVES = (".zip", ".gz", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz", ".zst")
 _OTHER_TABLES = (".xlsb", ".xltx", ".xltm", ".xlt", ".fods", ".numbers", ".gsheet", ".accdb", ".mdb", ".sqlite", ".db")
 _OTHER_TEXT_TABLES = (".prn", ".dat", ".dif", ".slk", ".tab", ".psv", ".json", ".xml")
-_NOT_DATA = (".md", ".html", ".htm", ".svg", ".yaml", ".yml", ".py", ".ipynb", ".r", ".sh", ".bat", ".ps1", ".log", ".bak")
+_NOT_DATA = (
+    ".md",
+    ".html",
+    ".htm",
+    ".svg",
+    ".yaml",
+    ".yml",
+    ".py",
+    ".ipynb",
+    ".r",
+    ".sh",
+    ".bat",
+    ".ps1",
+    ".log",
+    ".bak",
+)
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 _SAMPLE_BYTES = 20_000
 _MOST_SUBFOLDERS = 200

@@ -81,7 +81,9 @@ def _header_unit(column: Column, symbol: Symbol, in_table: bool) -> Unit | None:
         return None
 
     def mend() -> str:
-        return heading_mend(symbol, column.texts, column.commas) if wanted.label else f"Head the column '{symbol.name}'."
+        return (
+            heading_mend(symbol, column.texts, column.commas) if wanted.label else f"Head the column '{symbol.name}'."
+        )
 
     if column.unit is None:
         if in_table and not wanted.is_plain and any(map(_lacks_unit, column.texts)):

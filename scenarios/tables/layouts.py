@@ -8,6 +8,7 @@ from chargebook.engine.years import is_year
 from chargebook.scenarios.tables.column_roles import Named, build_table
 from chargebook.scenarios.tables.columns import Table, read_columns, split_header
 from chargebook.scenarios.tables.sheets import MAX_COLUMNS, Sheet
+from chargebook.scenarios.tables.stated_units import is_units_row, with_stated_units, with_units_beneath
 from chargebook.scenarios.tables.years_across import unfold_years, year_in_header
 from chargebook.scenarios.vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
@@ -25,8 +26,10 @@ def read_tables(sheet: Sheet, vocabulary: Vocabulary, warnings: list[Fault]) -> 
         warnings.append(Fault(sheet.name, "no column is recognised, so the table is not used", mend))
         return []
 
+    beneath = top[start + 1 :]
+    units = beneath.pop(0)[1] if beneath and is_units_row(beneath[0][1], top[start][1], vocabulary) else ()
     named: list[Named] = []
-    for column in read_columns(sheet, top[start], chain(top[start + 1 :], rows)):
+    for column in with_units_beneath(read_columns(sheet, top[start], chain(beneath, rows)), units):
         if column.name:
             named.append((column, vocabulary.resolve(column.name)))
         elif any(column.texts):
@@ -38,12 +41,11 @@ def read_tables(sheet: Sheet, vocabulary: Vocabulary, warnings: list[Fault]) -> 
             year_columns.append(column)
         else:
             others.append((column, name))
+    titles = [cell for _, cells in top[:start] for cell in cells]
     if not year_columns or any(name == YEAR for _, name in named):
+        named = with_stated_units(named, [*titles, sheet.tab], vocabulary, warnings)
         return [build_table(sheet.name, named, vocabulary, warnings)]
 
-    titles: list[str] = []
-    for _, cells in top[:start]:
-        titles += cells
     return list(unfold_years(sheet.name, year_columns, others, [*titles, sheet.tab], vocabulary, warnings))
 
 

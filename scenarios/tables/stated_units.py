@@ -16,7 +16,8 @@ from chargebook.scenarios.vocabulary import Vocabulary
 _UNITS_HEADERS = ("unit", "units", "uom", "unitofmeasure", "unitsofmeasure", "unitofmeasurement")
 _NO_UNIT = ("", "-", "–", "n/a", "none")
 # A word that may be a unit, with no figure before it: the MW of 'stations over 100 MW' says nothing of the columns.
-_IN_TITLE = re.compile(r"(?<![\w£€/'])(?<![0-9] )[\w£€%][\w£€'/]*(?: million\b)?(?: (?:per|/) \w+)*")
+_IN_TITLE = re.compile(r"(?<![\w£€/'])(?<![0-9] )[\w£€%][\w£€'/]*(?: (?:million|m|k|bn)\b)?(?: (?:per|/) \w+)*")
+_MULTIPLE = re.compile(r"thousand|(?<!£ )(?<!£)[mb]illion|millions|(?<![£0-9,])(?<!£')0{3}|x ?10", re.IGNORECASE)
 _BARE_FIGURE = re.compile(r"[-−+(£€ ]*[0-9.,][0-9.,' ]*(?:[eE][-+]?[0-9]+)?\)?")
 _AGREE = "Make them agree."
 
@@ -95,6 +96,8 @@ def units_column(named: Sequence[Named]) -> Column | None:
 def units_in_titles(titles: Sequence[str]) -> list[Unit]:
     units = []
     for title in titles:
+        if _MULTIPLE.search(title):
+            continue  # the £ of '£ thousands' is not the unit
         for word in _IN_TITLE.findall(title[:300]):
             # Alone, p, h and day are more often words.
             if (unit := as_unit(word)) and re.search("[£€%W/]|VA|km", unit.label):

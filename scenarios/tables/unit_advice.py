@@ -22,7 +22,9 @@ def heading_mend(symbol: Symbol, texts: Iterable[str], commas: Commas) -> str:
     """For a column of figures with no unit."""
     size, text = _largest(texts, commas)
     if symbol.type.unit.label == "%" and 0 < size <= 1:
-        return f"If {text} means {100 * size:g}%, write it so. If it means {text}%, head the column '{symbol.name} (%)'."
+        return (
+            f"If {text} means {100 * size:g}%, write it so. If it means {text}%, head the column '{symbol.name} (%)'."
+        )
     units = likely_units(symbol, size)
     headings = " or ".join(f"'{symbol.name} ({unit})'" for unit in units)
     if not size or units[0].label == "%":

@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 
 from chargebook.common.faults import Fault, refuse
 from chargebook.engine.errors import suggest
-from chargebook.engine.values import fold
+from chargebook.engine.units import Unit
+from chargebook.engine.values import Type
 from chargebook.engine.years import is_year
 from chargebook.scenarios.tables.column_roles import Named, build_table
 from chargebook.scenarios.tables.columns import Column, Table, split_header
+from chargebook.scenarios.tables.stated_units import disagreements, units_column, units_in_titles
 from chargebook.scenarios.vocabulary import LABEL, YEAR, Vocabulary
 
 RowNumbers = NDArray[np.intp]
@@ -36,11 +38,16 @@ def unfold_years(
 ) -> Iterator[Table]:
     """The symbol is named in each header, in a column of labels, or in a title above."""
     labels = _label_column(others, vocabulary)
-    units = _unit_column(others)
+    units = units_column(others)
     ordinary = [(column, name) for column, name in others if column is not labels and column is not units]
     fixed = build_table(table_name, ordinary, vocabulary, warnings)
     if fixed.columns and labels is None:
         yield fixed
+    elif labels is not None:
+        for beside in (column for name, column in fixed.columns.items() if name != LABEL):
+            message = f"each row of this table names its own symbol, so the column {beside.name} is not used"
+            warnings.append(Fault(beside.heading, message, "Move it to a table of its own."))
+    general = units_in_titles([title for title in titles if not _symbol_in(title, vocabulary)])
     for column in year_columns:
         year, rest_of_header = year_in_header(column) or ("", "")
         for label, rows in _rows_by_label(column, labels, [rest_of_header, *titles], vocabulary):
@@ -55,7 +62,17 @@ def unfold_years(
                 warnings.append(Fault(labels.place(int(rows[0])), message, mend))
                 continue
             for row_unit, part in _rows_by_unit(rows, units):
-                unit = split_header(label)[1] or row_unit or split_header(rest_of_header)[1]
+                stated = [("the column of units", row_unit), ("the header", split_header(rest_of_header)[1])]
+                if labels is not None:
+                    stated.insert(0, ("its row", split_header(label)[1]))
+                    place = labels.place(int(part[0]))
+                else:
+                    stated += [("the title", split_header(title)[1]) for title in _titles_of(name, titles, vocabulary)]
+                    place = year_columns[0].heading if row_unit else column.heading
+                if labels is None or not any(text for _, text in stated):
+                    stated += _fitting(general, vocabulary.types.get(name))
+                warnings.extend(disagreements(name, place, stated))
+                unit = next((text for _, text in stated if text), None)
                 figures = _subset(column, part)._replace(name=name, unit=unit)
                 years = Column(YEAR, None, [year], np.zeros(len(part), np.intc), column.heading, figures.place)
                 keys = {dim: _subset(key_column, part) for dim, key_column in fixed.keys.items()}
@@ -75,11 +92,14 @@ def _label_column(named: Sequence[Named], vocabulary: Vocabulary) -> Column | No
     return None
 
 
-def _unit_column(named: Sequence[Named]) -> Column | None:
-    for column, name in named:
-        if name is None and fold(column.name) in ("unit", "units"):
-            return column
-    return None
+def _titles_of(name: str, titles: Sequence[str], vocabulary: Vocabulary) -> list[str]:
+    return [title for title in titles if _symbol_in(title, vocabulary) == name]
+
+
+def _fitting(units: Sequence[Unit], type_: Type | None) -> list[tuple[str, str]]:
+    """The unit that a title such as 'All figures in £m' gives a symbol, if it gives just one."""
+    labels = {unit.label for unit in units if type_ and any(unit.powers) and unit.measures_same_as(type_.unit)}
+    return [("the title", labels.pop())] if len(labels) == 1 else []
 
 
 def _rows_by_label(
