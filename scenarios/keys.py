@@ -41,6 +41,9 @@ class Keys:
             self._positions[dimension] = {key: position for position, key in enumerate(self._keys[dimension])}
         return self._keys[dimension]
 
+    def has_read_keys(self, dimension: str) -> bool:
+        return dimension in self._keys
+
     def has_fixed_order(self, dimension: str) -> bool:
         """Whether the rules or the calendar put its keys in order."""
         return dimension in CALENDAR or bool(self._vocabulary.dimensions[dimension].keys)
@@ -51,7 +54,7 @@ class Keys:
         if self._vocabulary.dimensions[dimension].becomes:
             return tuple(dict.fromkeys(chain.from_iterable(self._successors(dimension).values())))
         found = set(self.meter_data.keys(dimension))
-        for column in (*self._key_columns(dimension), *self._link_columns(dimension)):
+        for column in self.columns_naming(dimension):
             found.update(each_text(column, dimension, parse_key, "", self.faults))
         return tuple(sorted(found - {""}, key=natural_order))
 
@@ -108,6 +111,14 @@ class Keys:
             carries = old in kept or (for_links and len(new) == 1)
             positions.append(self.position(dimension, new[0]) if carries else -1)
         return np.array(positions, np.intp)
+
+    def columns_naming(self, dimension: str) -> list[Column]:
+        """Those from which its keys are learnt."""
+        return [*self._key_columns(dimension), *self._link_columns(dimension)]
+
+    def is_only_linked(self, dimension: str) -> bool:
+        """Whether no table lists its keys, so that a slip in a link makes a new one."""
+        return not self._key_columns(dimension) and not self.meter_data.keys(dimension)
 
     def _key_columns(self, dimension: str) -> list[Column]:
         columns = [table.keys[dimension] for table in self.tables if dimension in table.keys]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -48,6 +49,15 @@ class Categories:
                     name = _as_written(quote)
                     message = f"{symbol.name} can be '{name}', which is not one of its options"
                     yield FormulaError(message, quote.span, _mend(name, list(symbol.type.options)))
+
+    def sought_in(self, plan: Plan) -> Iterator[tuple[str, str, bool]]:
+        """Each symbol or dimension that a formula tests, each quotation sought in it, and whether a user wrote that."""
+        for test in plan.category_tests:
+            first, *others = (self._values(arg, plan) for arg in test.args)
+            for other in others:
+                for tested, quoting in ((first, other), (other, first)):
+                    for name, quote in product(tested.symbols, quoting.quoted.values()):
+                        yield name, _as_written(quote), self._is_own(quote)
 
     def _unmatched(self, symbol: Symbol, plan: Plan, sought: Term, among: Term) -> Iterator[FormulaError]:
         """Where one side of a test is a single quotation, written there or as a parameter."""

@@ -23,7 +23,7 @@ def formula_warnings(study: Study) -> Iterator[Fault]:
     for schedule in study.schedules.values():
         stages.update(dict.fromkeys(schedule.stages()))
     for stage in stages:
-        own_files = _own_files(stage)
+        own_files = own_files_of(stage)
         categories = Categories(study, stage, own_files)
         for plan, figures in _figures_by_plan(study, stage, every_plan=bool(own_files)).items():
             subject = figures[0].symbol.name.strip()
@@ -37,7 +37,7 @@ def formula_warnings(study: Study) -> Iterator[Fault]:
                     yield _warning(unknown.span, unknown.message, unknown.mend)
 
 
-def _own_files(stage: Schedule) -> tuple[str, ...]:
+def own_files_of(stage: Schedule) -> tuple[str, ...]:
     """How the places in users' files begin."""
     names: list[str] = []
     for layer in stage.ruleset.layers:

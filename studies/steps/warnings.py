@@ -9,7 +9,9 @@ from chargebook.scenarios.scenario import EXAMPLES, example_names
 from chargebook.studies.findings import Findings
 from chargebook.studies.reach.settings import idle_settings, late_starts
 from chargebook.studies.schedules import Hindsight, Schedule
+from chargebook.studies.steps.absent_columns import absent_columns
 from chargebook.studies.steps.formulas import formula_warnings
+from chargebook.studies.steps.given_names import name_warnings
 from chargebook.studies.steps.redrawn import redrawn_warnings
 from chargebook.studies.study import Study
 
@@ -24,7 +26,9 @@ def warnings_of(study: Study) -> list[Fault]:
     if study.findings.reach.shown:
         warnings += [*idle_settings(study), *late_starts(study)]
     warnings += _stand_in_for_example(study)
-    warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *study.findings.warnings]
+    warnings += [*study.inputs.warnings, *_unknown_dates(study), *_overridden_dates(study), *_early_dates(study)]
+    warnings += study.findings.warnings
+    warnings += [*name_warnings(study), *absent_columns(study)]
     warnings += formula_warnings(study)
     warnings += redrawn_warnings(study)
     return list(dict.fromkeys(warnings))
@@ -53,6 +57,17 @@ def _unknown_dates(study: Study) -> Iterator[Fault]:
     for name in sorted(study.scenario.implementation.keys() - known):
         message = f"there is no modification {name}, so its implementation year is not used"
         yield Fault(study.scenario.places.get(name, ""), message, suggest(name, known))
+
+
+def _early_dates(study: Study) -> Iterator[Fault]:
+    """For a modification that is dated before one that it amends."""
+    for ruleset, schedule in study.schedules.items():
+        for layer, start in zip(ruleset.layers, schedule.first_years, strict=True):
+            name = layer.file.id.casefold()
+            stated = study.scenario.implementation.get(name)
+            if stated and not layer.consolidated and study.scenario.years[0] < start and stated < start:
+                message = f"{layer.file.id} starts in {start}, with the rules that it amends, and not in {stated}"
+                yield Fault(study.scenario.places.get(name, ""), message, "Date those rules earlier too.")
 
 
 def _overridden_dates(study: Study) -> Iterator[Fault]:

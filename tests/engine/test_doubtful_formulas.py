@@ -43,7 +43,7 @@ def test_a_check_is_searched_too():
 
 @pytest.mark.parametrize("test", ['site = "north"', 'band = "big"', "band = kind", 'method = "new"', 'fuel = "oil"'])
 def test_a_name_that_could_occur_is_not_doubted(test):
-    others = {"method": "type: category, value: old", "fuel": "options: [gas, oil], if_empty: gas"}
+    others = {"method": "type: category, value: old", "fuel": "options: [gas, oil], value: gas"}
     small_study(INPUTS | others | {"x": f"type: yes/no, formula: '{test}'"}, ROWS)
     assert warnings_of_x() == []
 
