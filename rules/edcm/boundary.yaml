@@ -20,6 +20,7 @@ dimensions:
     index: m
     term: month
     keys: [April, May, June, July, August, September, October, November, December, January, February, March]
+  super_red_exclusion: {meaning: Run of days with no super-red hours, optional: yes, term: Excluded Period, index: x}
 
 report:
   headline: [total_charge, direction_charge]
@@ -64,10 +65,6 @@ clauses:
       In each Settlement Period, the flow at the boundary of a Private Network shall be the total import of its Embedded
       Meters less their total export. A positive flow shall be treated as an import, and a negative flow as an export of
       the same magnitude.
-
-      In each Settlement Period, the flow at the boundary of a Private Network shall be the total import of its Embedded
-      Meters less their total export. It shall be treated as an import where it is positive, and its magnitude as an
-      export where it is negative.
     defines:
       meter.park: {meaning: Park in which a meter lies}
       installed_capacity: {meaning: Installed capacity behind a meter, unit: kVA, per: [meter, direction], min: 0, shown_as: 0, display: IC, term: Installed Capacity}
@@ -114,7 +111,7 @@ clauses:
         type: yes/no
         per: half_hour
         formula: >-
-          provided(in_year and has_hours and (is_weekday(settlement_date) or super_red_weekends)
+          provided(in_year and has_hours and (is_weekday(settlement_date) or super_red_weekends) and not on_excluded_day
           and clock_end > super_red_start and clock_end <= super_red_end, any(has_hours))
         mend: Give super_red_start and super_red_end, in a table by month.
       super_red_volume:
@@ -148,6 +145,34 @@ clauses:
         mend: Write the times by the 24-hour clock.
     readings:
       - With volumes for the year only, the boundary's are the sum of the meters'. With readings, import and export within the park are netted.
+
+  - id: excluded-days
+    under: super-red
+    keeps: all
+    when_used: yes
+    text: >-
+      The DNO Party may state one or more Excluded Periods, each by its first and last Settlement Days. Notwithstanding
+      paragraph {#super-red}, the Super-Red Time Band shall not apply on either of those days, nor on any day between
+      them.
+    defines:
+      first_excluded_day: {meaning: First day of an Excluded Period, type: date, per: super_red_exclusion}
+      last_excluded_day: {meaning: Last day of an Excluded Period, type: date, per: super_red_exclusion}
+      on_excluded_day:
+        meaning: Whether a period is in an Excluded Period
+        type: yes/no
+        per: half_hour
+        formula: any(settlement_date >= first_excluded_day and settlement_date <= last_excluded_day over super_red_exclusion)
+    checks:
+      - name: No Excluded Period ends before it starts
+        guards: on_excluded_day
+        per: super_red_exclusion
+        that: last_excluded_day >= first_excluded_day
+        mend: Check the years. One that starts in December may end in the next.
+      - name: Where days are excluded, some are in the year
+        guards: on_excluded_day
+        warning: yes
+        that: count(first_excluded_day) = 0 or any(year_of(first_excluded_day) <= year and year_of(last_excluded_day) >= year)
+        mend: Excluded days do not recur. Add a super_red_exclusion for each year.
 
   - id: excess
     number: 1.4

@@ -17,7 +17,7 @@ from chargebook.studies.study import Study
 _PUBLISHED = {
     "neso-tables": ("neso_tables", "import_tables", ("forecast", "km", "expansion_constant", "security_factor")),
     "neso-portal": ("neso_portal", "import_portal", ("publication",)),
-    "edcm-annex2": ("edcm_annex2", "import_site", ("site",)),
+    "edcm-annex2": ("edcm.schedule", "import_site", ("site",)),
     "bm-units": ("bm_units", "import_units", ()),
     "rpi": ("price_indices", "import_rpi", ()),
     "cpih": ("price_indices", "import_cpih", ()),

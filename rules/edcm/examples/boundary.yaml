@@ -70,3 +70,27 @@ examples:
       boundary_volume: {P | import: 504 kWh, P | export: 0 kWh}
       boundary_excess: {P | import | November: 0 kVA, P | import | December: 11 kVA}
       exceeded_charge: {P | import: 3.41 £, P | export: 0 £}
+  - title: No super-red hours from 22 December to 4 January
+    source: >-
+      From the calendar. December 2026 has 23 weekdays and January 2027 has 21. Of those, 8 and 2 are excluded, and so is
+      15 January, which leaves 33 days of 4 periods, at 10 kWh each
+    year: 2026/27
+    given: {metered_import: 10 kWh, metered_export: 0 kWh}
+    tables:
+      - |
+        month,super_red_start (h),super_red_end (h)
+        December,17:00,19:00
+        January,17:00,19:00
+      - |
+        super_red_exclusion,first_excluded_day,last_excluded_day
+        Christmas,2026-12-22,2027-01-04
+        One day,2027-01-15,2027-01-15
+      - |
+        meter,park
+        A,P
+      - |
+        park,direction,date,period,boundary_flow (kWh)
+        P,import,2026-04-01,1,0
+    expect:
+      super_red: {2026-12-21 p35: yes, 2026-12-22 p35: no, 2027-01-04 p35: no, 2027-01-05 p35: yes}
+      super_red_volume: {A | import: 1320 kWh}
