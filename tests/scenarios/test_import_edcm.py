@@ -174,6 +174,8 @@ CHRISTMAS = [["2026-12-22", "2027-01-04"]]
         ),
         ("Weekdays, 1 November to 21 December and 5 January to 28 February", "", CHRISTMAS, ""),
         (WINTER, "Clock time. The band applies except from 22 Dec to 4 Jan.", CHRISTMAS, ""),
+        (WINTER, "The band does not apply from 22 Dec to 4 Jan. Charges exclude VAT.", CHRISTMAS, ""),
+        (WINTER, "Charges exclude VAT. December is billed late.", [], ""),
         (f"{WINTER} excl. 25th and 26th December", "", [["2026-12-25", "2026-12-26"]], ""),
         (f"{WINTER} except Christmas Day and bank holidays", "", [["2026-12-25"] * 2], "only partly applied"),
         ("Monday to Friday excluding Bank Holidays November to February", "", [], "is not applied"),
@@ -190,11 +192,11 @@ def test_excluded_days(band, note, excluded, said):
 def test_excluded_days_reach_the_bill_and_do_not_recur():
     imported(schedule(band=f"{WINTER} (excluding 22 Dec to 4 Jan)"))
     table("s/meters.csv", "meter,park", [("A", "Alder Works")])
-    readings = [("A", day, period, 10, 0) for day, period, *_ in half_hours(date(2026, 4, 1), date(2028, 4, 1))]
+    readings = [("A", day, period, 10, 0) for _, day, period in half_hours(date(2026, 4, 1), date(2027, 3, 31))]
     table("s/readings.csv", "meter,date,period,metered_import (kWh),metered_export (kWh)", readings)
     # 85 weekdays less 10, of 6 periods, at 10 kWh and 0.5p.
     assert by_key("edcm/boundary", "s", "super_red_charge")["Alder Works | import"] == pytest.approx(22.5)
-    edit(Path("s/scenario.yaml"), "years: 2026/27", "years: 2027/28")
+    edit(Path("s/excluded_days.csv"), "2026-12-22,2027-01-04", "2025-12-22,2026-01-04")
     assert "do not recur" in "".join(chargebook.run("edcm/boundary", "s", show="super_red_charge").warnings)
 
 

@@ -13,11 +13,15 @@ from chargebook.scenarios.importers.published_files import Line, Spot, spell_dat
 from chargebook.scenarios.outlines import Listing
 
 _HOURS = re.compile(r"([0-2]?[0-9])[:.]?([0-5][0-9]) ?(?:[-–—]|to) ?([0-2]?[0-9])[:.]?([0-5][0-9])")
-_EXCLUDING = r"\b(?:excl(?:ud\w+|usive of|\b\.?)|exc\b\.?|except(?:ing)?\b|not including|but not|other than|apart from)"
-_HOLIDAYS = r"(?:bank|public) holidays?"
+_EXCLUDING = (
+    r"\b(?:excl(?:ud\w+|usive of|\b\.?)|exc\b\.?|except(?:ing)?\b"
+    r"|not including|not apply|but not|other than|apart from)"
+)
+_TO_CLAUSE_END = r"(?:(?!(?-i:\. [A-Z]))[^();])*"
+_OF_DAYS = "[0-9]|holiday|christmas|xmas|easter|festive|new year"
+_DAYS_OFF = r"(?:(?:(?:bank|public) holidays?|weekends?)\b(?: and | & )?)+"
 _EVERY_DAY = r"mon\w* ?(?:to|[-–]) ?sun|every day|all week\b|all days"
 _WEEKDAYS = r"mon\w* ?(?:to|[-–]) ?fri|weekday"
-_FILLER = r"\b(?:and|from|for|on|the|period|dates?|days|both|incl?|inclusive|each|year)\b|\W"
 _BY_HAND = "List those days in a table of super_red_exclusion, first_excluded_day and last_excluded_day."
 
 
@@ -73,7 +77,7 @@ class SuperRed(NamedTuple):
 def read_super_red(top: Sequence[Line], year: ChargingYear, file: str) -> tuple[SuperRed, list[Fault]]:
     warnings: list[Fault] = []
     timed = [line for line in top if _hours_in(line)]
-    notes = [spot for line in top if line.spots[0].has(r"^(note|\*)") for spot in line.spots]
+    notes = [spot for line in top if line.spots[0].has(rf"^\W*(note|{_EXCLUDING})|^\*") for spot in line.spots]
     excluded_by_notes = {day for spot in notes for day in _split(spot, year, warnings)[1]}
     by_month: dict[int, Band] = {}
     for line in timed:
@@ -106,15 +110,15 @@ def _split(spot: Spot, year: ChargingYear, warnings: list[Fault]) -> tuple[str, 
     def take(clause: re.Match[str]) -> str:
         named, rest = days_named(clause[1], year)
         days.update(named)
-        if re.sub(_FILLER, "", re.sub(r"weekends?|saturdays?|sundays?", "", rest)):
+        if re.search(_OF_DAYS, rest):
             applied = "only partly" if named else "not"
             message = f"'{clause[0].strip()}' is {applied} applied to the super-red hours, as its dates are not known"
             warnings.append(Fault(spot.place, message, _BY_HAND))
         return " "
 
     # Holidays are taken first, as the band's months may follow them with no bracket or stop between.
-    wording = re.sub(rf"(?i){_EXCLUDING} ({_HOLIDAYS})(?!,? (?:and|&))", take, spot.text)
-    return re.sub(rf"(?i){_EXCLUDING}([^();]*)", take, wording), days
+    wording = re.sub(rf"(?i){_EXCLUDING} ({_DAYS_OFF})(?<! )(?!,? (?:and|&))", take, spot.text)
+    return re.sub(rf"(?i){_EXCLUDING}({_TO_CLAUSE_END})", take, wording), days
 
 
 def _days(label: Spot, wording: str, year: ChargingYear) -> set[date]:
