@@ -1,5 +1,6 @@
-"""A year of losses for 3,000 BM Units, and a quota from a year of half-hours, each beside hand-written numpy."""
+"""A year of P109 and of losses for 3,000 BM Units, and a quota from half-hours, each beside hand-written numpy."""
 
+import csv
 import shutil
 import subprocess
 import tempfile
@@ -7,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+import p109_by_hand
 from measure import CHARGEBOOK, functions_in_turn, once, write_table
 from readings import in_duckdb
 from scipy.optimize import brentq
@@ -42,6 +44,22 @@ def report(label: str, engine: Callable[[], Array], by_hand: Callable[[], Array]
     np.testing.assert_allclose(engine(), by_hand(), rtol=1e-9)
     ours, theirs = functions_in_turn([engine, by_hand], repeats)
     print(f"{label}: engine {ours:.4f} s; numpy {theirs:.4f} s: {ours / theirs:.1f} × numpy", flush=True)
+
+
+def p109(folder: Path, count: int = UNITS) -> None:
+    """Two years are metered, as the F-factors come from the one before."""
+    scenario = "years: 2018/19\nmeter_data: {'*': {time_stamp: start}}"
+    (folder / "scenario.yaml").write_text(scenario, "utf-8")
+    units = p109_by_hand.units(count)
+    header = "bm_unit,zonal_TLF,trading_unit,interconnector,supplier_unit,gsp_group,registered_from"
+    write_table(folder / "units.csv", header, units)
+    metering = p109_by_hand.METERING.format(count=count)
+    subprocess.run(in_duckdb(metering), cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    cost = once([CHARGEBOOK, "run", "p109/original", "-s", ".", "-o", folder.parent / "losses.csv"], folder)
+    with (folder.parent / "losses.csv").open(encoding="utf-8-sig") as file:
+        found = {row["key"]: float(row["value"]) for row in csv.DictReader(file) if row["symbol"] == "annual_losses"}
+    np.testing.assert_allclose([found[unit.name] for unit in units], p109_by_hand.annual_losses(units), rtol=1e-9)
+    print(f"P109, the whole command: {cost}. Every unit's losses agree with numpy's", flush=True)
 
 
 def losses(folder: Path) -> None:
@@ -106,6 +124,8 @@ def quota(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for benchmark in (losses, quota):
+    for benchmark in (p109, losses, quota):
         with tempfile.TemporaryDirectory() as name:
-            benchmark(Path(name))
+            scenario = Path(name, "scenario")
+            scenario.mkdir()
+            benchmark(scenario)

@@ -54,8 +54,7 @@ class Calculator:
         self._answers: dict[tuple[Timeline, str, Years], list[Figure]] = {}
         self._openings: dict[Timeline, dict[str, tuple[int, Figure]]] = {}
         self._chain: list[tuple[str, Years]] = []
-        self._large: list[Figure] = []
-        self._large_cells = 0
+        self._large: list[tuple[Figure, int]] = []  # each with its number of cells
 
     def figures(self, timeline: Timeline, name: str, years: Sequence[int]) -> list[Figure]:
         """One for each year. Gaps are left in them, for the caller to trace."""
@@ -102,8 +101,8 @@ class Calculator:
 
     def trim(self) -> None:
         """Called between rule sets, so that memory follows the size of one and not their number."""
-        if self._large_cells > _CELLS_KEPT:
-            for figure in self._large:
+        if sum(cells for figure, cells in self._large if figure.is_held) > _CELLS_KEPT:
+            for figure, _ in self._large:
                 figure.release()
 
     def _count(self, dimension: str) -> int | None:
@@ -208,7 +207,7 @@ class Calculator:
     def _calculated(
         self, timeline: Timeline, symbol: Symbol, plan: Plan, years: Years, start: int, givens: Sequence[Array | None]
     ) -> list[Figure]:
-        cells = self._cells_within_limit(plan)
+        widest = self._cells_within_limit(plan)
         inputs_by_year, other_years_by_year = self._gather(timeline, plan, years, start)
         figures, fresh = [], []
         for given, inputs, other_years in zip(givens, inputs_by_year, other_years_by_year, strict=False):
@@ -218,9 +217,9 @@ class Calculator:
                 figure = self._shared[key] = Figure(symbol, self._size, given, plan, inputs, other_years)
                 fresh.append(figure)
             figures.append(figure)
-        if cells > _LARGE:
-            self._large += fresh
-            self._large_cells += cells * len(fresh)
+        # A total is kept, however large the figures behind it.
+        if widest > _LARGE and fresh and (cells := fresh[0].cells) > _LARGE:
+            self._large += [(figure, cells) for figure in fresh]
         # Worked out now, while their inputs are at hand, so that recursion stays shallow.
         evaluate_together(fresh)
         return figures

@@ -46,10 +46,14 @@ class Frame:
         """For evaluating the term at only some keys of a dimension that it does not mix."""
         inputs = list(self.inputs)
         for slot, dims in term.reads.items():
-            if dim in dims:
-                inputs[slot] = inputs[slot][(..., keys, *[slice(None)] * (len(dims) - 1 - dims.index(dim)))]
+            inputs[slot] = at_keys(inputs[slot], dims, dim, keys)
         count = len(range(self.size(dim))[keys]) if isinstance(keys, slice) else len(keys)
         return Frame(inputs, lambda name: count if name == dim else self.size(name))
+
+
+def at_keys(value: Array, dims: Sequence[str], dim: str, keys: slice | NDArray[np.intp]) -> Array:
+    """Its part at some keys of a dimension, or all of it if it lacks that dimension."""
+    return value[(..., keys, *[slice(None)] * (len(dims) - 1 - dims.index(dim)))] if dim in dims else value
 
 
 def has_many_cases(value: Array, term: "Term", frame: Frame) -> bool:
