@@ -1,4 +1,4 @@
-"""Gathers the rows under a header into columns of text, leaving out totals and footnotes."""
+"""Gathers the rows under a header into columns of text, leaving out footnotes."""
 
 import re
 from array import array
@@ -34,6 +34,11 @@ class Column(NamedTuple):
     def text(self, row: int) -> str:
         return self.texts[int(self.codes[row])]
 
+    def only(self, rows: NDArray[np.intp]) -> "Column":
+        used, codes = np.unique(self.codes[rows], return_inverse=True)
+        texts = [self.texts[code] for code in used]
+        return self._replace(texts=texts, codes=codes.astype(np.intc), place=lambda row: self.place(int(rows[row])))
+
 
 class Table(NamedTuple):
     name: str
@@ -57,7 +62,7 @@ def is_remark(cells: Sequence[str], first: int) -> bool:
 
 
 def _is_footnote(cells: Sequence[str], first: int) -> bool:
-    return len(cells) > first and bool(_FOOTNOTE.match(cells[first].strip())) and not "".join(cells[first + 1 :])
+    return len(cells) > first and bool(_FOOTNOTE.match(cells[first].strip())) and not "".join(cells[first + 1 :]).strip()
 
 
 def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Rows:
@@ -66,8 +71,12 @@ def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Ro
     width = len(headers)
     first = next(position for position, cell in enumerate(headers) if cell.strip())
     for line, cells in rows:
-        if line > header_line and "".join(cells).strip() and cells != headers and not _is_footnote(cells, first):
-            yield line, cells if len(cells) == width else _fit_to_header(sheet, line, cells, width)
+        if line <= header_line or not "".join(cells).strip() or cells == headers or _is_footnote(cells, first):
+            continue
+        if len(cells) == width:
+            yield line, cells
+        elif len(cells) < width or not is_remark(cells, first):  # the commas in a typed total do no harm
+            yield line, _fit_to_header(sheet, line, cells, width)
 
 
 def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
@@ -76,8 +85,7 @@ def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) ->
     distinct: list[dict[str, int]] = [{} for _ in headers]  # for each column, the code of each text
     codes = [array("i") for _ in headers]
     lines = array("i")
-    first = next(position for position, cell in enumerate(headers) if cell.strip())
-    body = (row for row in body_rows(sheet, header, rows) if not is_remark(row[1], first))
+    body = body_rows(sheet, header, rows)
     while chunk := list(islice(body, 10_000)):
         chunk_lines, kept = zip(*chunk, strict=True)
         lines.extend(chunk_lines)

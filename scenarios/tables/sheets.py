@@ -49,12 +49,21 @@ class Bulk(NamedTuple):
     text: TextFile | None = None  # none, if it is Parquet
 
 
+class Hidden(NamedTuple):
+    """What a workbook does not show of a sheet."""
+
+    is_sheet: bool = False
+    lines: frozenset[int] = frozenset()
+    columns: frozenset[int] = frozenset()
+
+
 class Sheet(NamedTuple):
     file: str
     tab: str  # none, unless it is in a workbook
     rows: Callable[[], Rows]  # each with its line number
     delimiter: str = ""
     bulk: Bulk | None = None
+    hidden: Hidden = Hidden()
 
     def head(self) -> Rows:
         """The first rows that hold something. A small file shows no more than a large one, so both are judged alike."""

@@ -175,11 +175,7 @@ class _Rows:
                 return Verdict.DROP
             return Verdict.DROP_AS_SUM if is_sum and match.is_whole and self._keys else Verdict.KEEP
         if not any(label.column is key for key in self._keys.values()):
-            if not self._keys:
-                return Verdict.DROP if is_bare and not self._years else Verdict.KEEP
-            if not (is_bare and is_sum and match.is_whole and match.parts > 1):
-                return Verdict.KEEP
-            return Verdict.KEEP_THOUGH_SUM if self._is_described(row) else Verdict.DROP_AS_SUM
+            return self._judge_beside_key(row, label, match) if is_bare else Verdict.KEEP
         if is_bare:
             return self._judge_bare_key(row, label, match)
         if self._is_described(row):
@@ -191,6 +187,15 @@ class _Rows:
         if is_sum and says_total:
             return Verdict.DROP_AS_SUM
         return Verdict.KEEP_THOUGH_LABEL if says_total and not match.is_too_small and self._amounts else Verdict.KEEP
+
+    def _judge_beside_key(self, row: int, label: _Label, match: Match) -> Verdict:
+        """Of a row that has its keys, and 'Total' in another column, where it may be the name of an owner."""
+        if not self._keys and not self._years:
+            return Verdict.DROP
+        if match.is_whole and match.parts > 1:
+            return Verdict.KEEP_THOUGH_SUM if self._is_described(row) else Verdict.DROP_AS_SUM
+        leads = label.column is self._columns[0] and not any(label.column is detail for detail in self._details)
+        return Verdict.DROP_BY_LABEL if leads and not self._is_described(row) else Verdict.KEEP
 
     def _judge_bare_key(self, row: int, label: _Label, match: Match) -> Verdict:
         """Of a key that is just 'Total', which is also the name of a company."""
@@ -208,10 +213,10 @@ class _Rows:
     def _is_described(self, row: int) -> bool:
         """Whether it has the links and categories of a real key. A figure that no other row has may be a sum."""
         texts = [column.text(row) for column in self._details]
-        if not texts or any(fold(text) in ("", "-", "n/a", "na", "all") or TOTAL.fullmatch(text) for text in texts):
+        if not texts or any(fold(text) in ("", "-", "n/a", "na", "all") for text in texts):
             return False
         for column, text in zip(self._details, texts, strict=True):
-            if not text.isdigit() or np.count_nonzero(column.codes[:10_000] == column.codes[row]) > 1:
+            if not (text.isdigit() or TOTAL.fullmatch(text)) or np.count_nonzero(column.codes[:10_000] == column.codes[row]) > 1:
                 return True
         return False
 

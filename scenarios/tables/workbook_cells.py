@@ -1,4 +1,4 @@
-"""What calamine leaves out of a workbook: errors, formulas with no saved value, and percentage formats.
+"""What calamine leaves out of a workbook: errors, formulas with no saved value, percentage formats, and what is hidden.
 
 Without them an error would read as a blank, and 3.5% under a header in % as 0.035%. The size of each sheet is checked
 on the way, before calamine makes room for it.
@@ -8,6 +8,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import product
 from xml.etree import ElementTree
 
@@ -17,9 +18,17 @@ MAX_UNPACKED = 1_000_000_000
 MAX_CELLS = 50_000_000
 PERCENT = "%"
 _CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*?)(?:/>|>(.*?)</(?:\w+:)?c>)", re.DOTALL)
+_HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col)\b(?=[^<>]*\s(?:hidden=["'][1t]|(?:ht|width)=["']0["']))([^<>]*)>""")
 _XLS_START = b"\xd0\xcf\x11\xe0"
 
-Marks = dict[tuple[int, int], str]  # by line, from 1, and column, from 0
+
+@dataclass
+class Marks:
+    """Lines count from 1, and columns from 0."""
+
+    cells: dict[tuple[int, int], str] = field(default_factory=dict)  # by line and column
+    hidden_lines: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
 
 
 def read_marks(data: bytes, name: str) -> dict[str, Marks]:
@@ -58,8 +67,20 @@ def _xlsx_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
     for sheet in elements("xl/workbook.xml", "{*}sheets/{*}sheet"):
         target = parts[next(value for key, value in sheet.items() if key.endswith("}id"))]
         content = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        marks[sheet.get("name", "")] = dict(_sheet_marks(content, percent, f"{name}, sheet {sheet.get('name')}"))
+        cells = dict(_sheet_marks(content, percent, f"{name}, sheet {sheet.get('name')}"))
+        marks[sheet.get("name", "")] = Marks(cells, *_xlsx_hidden(content))
     return marks
+
+
+def _xlsx_hidden(content: bytes) -> tuple[list[range], list[range]]:
+    lines, columns = [], []
+    for tag, attributes in _HIDDEN.findall(content):
+        numbers = {key: int(value) for key, value in re.findall(rb"""\b(r|min|max)=["']([0-9]{1,7})""", attributes)}
+        if tag == b"row" and b"r" in numbers:
+            lines.append(range(numbers[b"r"], numbers[b"r"] + 1))
+        elif b"min" in numbers and b"max" in numbers:
+            columns.append(range(numbers[b"min"] - 1, numbers[b"max"]))
+    return lines, columns
 
 
 def _sheet_marks(content: bytes, percent: set[int], name: str) -> Iterator[tuple[tuple[int, int], str]]:
@@ -83,23 +104,34 @@ def _sheet_marks(content: bytes, percent: set[int], name: str) -> Iterator[tuple
 
 def _ods_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
     sheets: dict[str, Marks] = {}
-    marks, line, width = Marks(), 1, 0
+    marks, line, width, declared = Marks(), 1, 0, range(0)
     with archive.open("content.xml") as content:
         for _, element in ElementTree.iterparse(content):
             tag = element.tag.rpartition("}")[2]
             if tag == "table":
                 sheets[_attributes(element)["name"]] = marks
-                marks, line, width = {}, 1, 0
+                marks, line, width, declared = Marks(), 1, 0, range(0)
+            elif tag == "table-column":
+                repeats = int(_attributes(element).get("number-columns-repeated", 1))
+                declared = range(declared.stop, declared.stop + repeats)
+                if _is_ods_hidden(element):
+                    marks.hidden_columns.append(declared)
             elif tag == "table-row":
                 lines = range(line, line + int(_attributes(element).get("number-rows-repeated", 1)))
                 for columns, mark in _ods_cells(element):
                     width = max(width, columns.stop)
                     _check_spread(lines.stop, width, name)
                     if mark:
-                        marks.update(dict.fromkeys(product(lines, columns), mark))
+                        marks.cells.update(dict.fromkeys(product(lines, columns), mark))
+                if _is_ods_hidden(element):
+                    marks.hidden_lines.append(lines)
                 line = lines.stop
                 element.clear()
     return sheets
+
+
+def _is_ods_hidden(element: ElementTree.Element) -> bool:
+    return _attributes(element).get("visibility") in ("collapse", "filter")
 
 
 def _ods_cells(row: ElementTree.Element) -> Iterator[tuple[range, str]]:
@@ -135,8 +167,10 @@ def _xls_marks(data: bytes) -> dict[str, Marks]:
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    marks[row + 1, column] = xlrd.error_text_from_code[cell.value]
+                    marks.cells[row + 1, column] = xlrd.error_text_from_code[cell.value]
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in percent_styles:
-                    marks[row + 1, column] = PERCENT
+                    marks.cells[row + 1, column] = PERCENT
+        marks.hidden_lines = [range(row + 1, row + 2) for row, info in sheet.rowinfo_map.items() if info.hidden]
+        marks.hidden_columns = [range(column, column + 1) for column, info in sheet.colinfo_map.items() if info.hidden]
         sheets[sheet.name] = marks
     return sheets
