@@ -31,6 +31,7 @@ from chargebook.scenarios.settings import Setting, setting_table, value_tables
 from chargebook.scenarios.tables.cells import each_text, read_values
 from chargebook.scenarios.tables.columns import Column, Table
 from chargebook.scenarios.tables.layouts import read_tables
+from chargebook.scenarios.tables.unseen import hidden_but_used
 from chargebook.scenarios.vocabulary import Vocabulary
 
 ANY_YEAR = -1
@@ -74,6 +75,8 @@ class Inputs(Keys):
                     own += read_tables(sheet, vocabulary, self.warnings)
                 elif layout.has_rows:
                     layouts.append(layout)
+                    used = {*layout.labels, *(column for series in layout.series for column in series.columns)}
+                    self.warnings += hidden_but_used(sheet, layout.line, used) if layout.series else []
             own += value_tables(layer.values, symbols, vocabulary, self.warnings)
             if layer.base:
                 self.warnings += doubtful_new_keys(own, tables, layer.base.name, vocabulary)

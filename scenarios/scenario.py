@@ -26,6 +26,7 @@ from chargebook.scenarios.tables.columns import split_header
 from chargebook.scenarios.tables.reader import read_sheets
 from chargebook.scenarios.tables.sheets import MAX_COLUMNS, PARQUET, TEXT_SUFFIXES, WORKBOOK_SUFFIXES, Sheet, text_sheet
 from chargebook.scenarios.tables.stated_units import agree, as_unit
+from chargebook.scenarios.tables.unseen import hidden_but_used
 
 EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
@@ -153,7 +154,7 @@ def _from_workbook(path: Path, name: str, above: tuple[Path, ...]) -> Scenario:
         )
     block = Block(values={}, implementation={}, notes=[], meter_data={"*": {}})
     block.place, last = front.name, MAX_COLUMNS  # what stands to the right of a column headed Value is a remark
-    warnings: list[Fault] = []
+    warnings = hidden_but_used(front)
     for line, cells in front.rows():
         filled = [
             Placed.at(cell.strip(), front.place(line, column)) for column, cell in enumerate(cells) if cell.strip()

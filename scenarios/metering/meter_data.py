@@ -52,7 +52,9 @@ class MeterData:
             return []
         from chargebook.scenarios.metering.readings import Readings
 
-        return [Readings(layout) for layout in self.layouts]
+        tables = [Readings(layout) for layout in self.layouts]
+        self._warnings += [doubt for table in tables for doubt in table.doubts]
+        return tables
 
     @cached_property
     def calendar(self) -> Calendar:

@@ -16,11 +16,13 @@ from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, 
 from chargebook.scenarios.metering.calendar import NOWHERE, Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.timestamps import Timing
-from chargebook.scenarios.tables.columns import TOTAL
+from chargebook.scenarios.metering.total_rows import are_undated_rows_totals, judge_keys, labelled_totals
+from chargebook.scenarios.tables.totals import Verdict
 
 MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000
 _WITHINS = 128
+_UNDATED_MEND = "Delete it, or write 'Total' in place of its date."
 _NOTHING = re.compile(r"|[-–]|#?n/?a|null|nan|none|missing", re.IGNORECASE)
 
 
@@ -46,6 +48,9 @@ class Readings:
         self._used: Mask = np.zeros(0, bool)
         self._nonzero: Mask = np.zeros(0, bool)
         self.has_repeated_hour = False
+        self.doubts: list[Fault] = []  # of rows that may be totals
+        self._total_keys: dict[str, list[int]] = {dim: [] for dim in layout.keys}
+        self._total_moments: Mask | None = None
         count = 0
         for batch in batches(layout):
             block = self._block(batch)
@@ -57,6 +62,43 @@ class Readings:
             self._places.append(batch.place)
             self._keep(block, count > _IN_MEMORY)
         self.keys = {dim: list(texts) for dim, texts in zip(layout.keys, self._known, strict=False)}
+        self._leave_out_totals()
+
+    def _leave_out_totals(self) -> None:
+        """Those known by their figures. A table with no empty date and no such name is not gone through again."""
+
+        def blocks() -> Iterator[Block]:
+            return (block for _, block in self.blocks())
+
+        is_undated = np.zeros((len(self._used) // self._width, self._width), bool)
+        for axis, known in enumerate(self._known[len(self.keys) :]):
+            if "" in known:
+                is_undated.swapaxes(0, axis)[known[""]] = True
+        undated = is_undated.ravel()
+        if (undated & self._used).any() and are_undated_rows_totals(blocks, undated):
+            place = self._find(lambda block: undated[block.moments] & ~np.isnan(block.values).all(0), self.layout.when)
+            self.doubts.append(Verdict.DROP_AS_SUM.warning(place, "", "reading")._replace(mend=_UNDATED_MEND))
+            self._total_moments = undated
+        for axis, (dim, texts) in enumerate(self.keys.items()):
+            for code, verdict in judge_keys(blocks, axis, texts, len(self._used)):
+                if verdict.is_doubtful:
+                    self.doubts.append(verdict.warning(self.key_place(dim, code), texts[code], dim))
+                if not verdict.keeps:
+                    self._total_keys[dim].append(code)
+        if self._total_moments is not None or any(self._total_keys.values()):
+            self._used, self._nonzero = np.zeros(0, bool), np.zeros(0, bool)
+            for block in blocks():
+                self._mark_used(block.moments, block.values)
+
+    def _without_totals(self, block: Block) -> Block:
+        found = [
+            np.isin(codes, totals)
+            for codes, totals in zip(block.keys, self._total_keys.values(), strict=True)
+            if totals
+        ]
+        if self._total_moments is not None:
+            found.append(self._total_moments[block.moments])
+        return block._replace(values=np.where(np.any(found, 0), GAP, block.values)) if found else block
 
     def _keep(self, block: Block, spill: bool) -> None:
         if not spill:
@@ -74,14 +116,14 @@ class Readings:
             ) from None
 
     def blocks(self) -> Iterator[tuple[int, Block]]:
-        yield from enumerate(self._blocks)
+        yield from enumerate(map(self._without_totals, self._blocks))
         position = 0
         for number in range(len(self._blocks), len(self._places)):
             assert self._spill is not None
             self._spill.seek(position)
             block = Block(*(np.load(self._spill) for _ in Block._fields))
             position = self._spill.tell()
-            yield number, block
+            yield number, self._without_totals(block)
 
     def place(self, block: int, reading: int, series: int) -> str:
         row, step = divmod(reading, self._run)
@@ -98,7 +140,8 @@ class Readings:
 
     def is_remark(self, dimension: str, text: str) -> bool:
         """Whether text in a column of keys is not a key."""
-        return text in ("", self.layout.header[self.layout.keys[dimension]].strip()) or bool(TOTAL.fullmatch(text))
+        totals = (self.keys[dimension][code] for code in self._total_keys[dimension])
+        return text in ("", self.layout.header[self.layout.keys[dimension]].strip(), *totals)
 
     def key_place(self, dimension: str, code: int) -> str:
         axis = list(self.layout.keys).index(dimension)
@@ -118,7 +161,7 @@ class Readings:
         if layout.within is not None and len(self._known[-1]) > _WITHINS:
             message = "this column holds more than periods or half-hours"
             raise refuse(layout.heading(layout.within), message, "Give one reading for each half-hour.")
-        skipped = self._skipped(batch.labels[np.argmin(layout.labels)], layout.header[min(layout.labels)])
+        skipped = self._skipped(batch)
         values = np.array([self._series_values(series, batch, skipped) for series in layout.series])
         whens = labels[key_count]
         keys = np.array(labels[:key_count], np.intc).reshape(key_count, len(whens))
@@ -147,11 +190,15 @@ class Readings:
         columns = [self._values(series.name, batch, column, skipped) for column in series.columns]
         return columns[0] if len(columns) == 1 else np.stack(columns, 1).ravel()
 
-    @staticmethod
-    def _skipped(first: Coded, header: str) -> Mask | None:
-        """Rows of totals, and headers that are repeated."""
-        codes = [code for code, text in enumerate(first.texts) if text == header.strip() or TOTAL.fullmatch(text)]
-        return np.isin(first.codes, codes) if codes else None
+    def _skipped(self, batch: Batch) -> Mask | None:
+        """Rows that say they are totals, and headers that are repeated."""
+        layout = self.layout
+        totals = labelled_totals(batch.labels[: len(layout.keys)], batch.labels[len(layout.keys) :])
+        first, header = batch.labels[np.argmin(layout.labels)], layout.header[min(layout.labels)].strip()
+        codes = [code for code, text in enumerate(first.texts) if text == header]
+        if not codes:
+            return totals
+        return np.isin(first.codes, codes) | (False if totals is None else totals)
 
     def _values(self, name: str, batch: Batch, column: int, skipped: Mask | None) -> Array:
         figures: Figures = batch.figures[column]

@@ -62,7 +62,9 @@ def is_remark(cells: Sequence[str], first: int) -> bool:
 
 
 def _is_footnote(cells: Sequence[str], first: int) -> bool:
-    return len(cells) > first and bool(_FOOTNOTE.match(cells[first].strip())) and not "".join(cells[first + 1 :]).strip()
+    return (
+        len(cells) > first and bool(_FOOTNOTE.match(cells[first].strip())) and not "".join(cells[first + 1 :]).strip()
+    )
 
 
 def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Rows:

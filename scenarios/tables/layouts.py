@@ -9,6 +9,8 @@ from chargebook.scenarios.tables.column_roles import Named, build_table
 from chargebook.scenarios.tables.columns import Table, read_columns, split_header
 from chargebook.scenarios.tables.sheets import MAX_COLUMNS, Sheet
 from chargebook.scenarios.tables.stated_units import is_units_row, with_stated_units, with_units_beneath
+from chargebook.scenarios.tables.totals import without_totals
+from chargebook.scenarios.tables.unseen import figures_above_header, hidden_but_used
 from chargebook.scenarios.tables.years_across import unfold_years, year_in_header
 from chargebook.scenarios.vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
@@ -29,11 +31,15 @@ def read_tables(sheet: Sheet, vocabulary: Vocabulary, warnings: list[Fault]) -> 
     beneath = top[start + 1 :]
     units = beneath.pop(0)[1] if beneath and is_units_row(beneath[0][1], top[start][1], vocabulary) else ()
     named: list[Named] = []
-    for column in with_units_beneath(read_columns(sheet, top[start], chain(beneath, rows)), units):
-        if column.name:
-            named.append((column, vocabulary.resolve(column.name)))
-        elif any(column.texts):
-            named.append((column, None))
+    columns = with_units_beneath(read_columns(sheet, top[start], chain(beneath, rows)), units)
+    for column in columns:
+        if column.name or any(column.texts):
+            named.append((column, vocabulary.resolve(column.name) if column.name else None))
+    # A column with no header may have held nothing but the label of a total.
+    named = [pair for pair in without_totals(named, vocabulary, warnings) if pair[0].name or any(pair[0].texts)]
+    read = {column.heading for column, name in named if name not in (None, *REMARKS) or year_in_header(column)}
+    used = {position for position, column in enumerate(columns) if column.heading in read}
+    warnings += [*hidden_but_used(sheet, top[start][0], used), *figures_above_header(sheet, top, start)]
 
     year_columns, others = [], []
     for column, name in named:

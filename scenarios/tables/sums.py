@@ -74,7 +74,7 @@ class _Sums(NamedTuple):
     """For each group, of one column."""
 
     total: Array
-    count: Array
+    parts: Array  # how many figures are not zero
     largest: Array
 
 
@@ -107,7 +107,7 @@ class Sums:
         for amounts, added in zip(self._amounts, sums, strict=True):
             value = float(amounts.values[row])
             own = value if self._counted[row] else 0.0
-            total, count = float(added.total[group]) - own, int(added.count[group]) - bool(own)
+            total, count = float(added.total[group]) - own, int(added.parts[group]) - bool(own)
             if not count:
                 continue
             has_others = True
@@ -132,5 +132,5 @@ def groups_of(columns: Sequence[Column], row_count: int) -> Groups:
 
 def runs_between(is_break: Mask) -> list[Groups]:
     """Two groupings: each break with the run of rows above it, and with the run below."""
-    below = np.cumsum(is_break)
-    return [below - is_break, below]
+    below = np.cumsum(is_break.astype(np.intp))
+    return [below - is_break.astype(np.intp), below]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from enum import Enum
+from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -25,24 +25,45 @@ _MOST_NAMED = 5
 
 
 class Verdict(Enum):
-    KEEP = ("", "")
-    DROP = ("", "drop")
-    DROP_AS_SUM = (
+    KEEP = auto()
+    KEEP_THOUGH_SUM = auto()
+    KEEP_THOUGH_LABEL = auto()
+    DROP = auto()
+    DROP_AS_SUM = auto()
+    DROP_BY_LABEL = auto()
+
+    @property
+    def keeps(self) -> bool:
+        return self in (Verdict.KEEP, Verdict.KEEP_THOUGH_SUM, Verdict.KEEP_THOUGH_LABEL)
+
+    @property
+    def is_doubtful(self) -> bool:
+        return self in _DOUBTS
+
+    def warning(self, place: str, label: str, key: str) -> Fault:
+        row = f"the row '{label}'" if label else "this row"
+        message, mend = (words.format(row=row, key=key) for words in _DOUBTS[self])
+        return Fault(place, message, mend)
+
+
+_DOUBTS = {
+    Verdict.KEEP_THOUGH_SUM: (
+        "{row} holds the sum of other rows, but is used like any other {key}",
+        "Delete it if it is a total.",
+    ),
+    Verdict.KEEP_THOUGH_LABEL: (
+        "{row} is used like any other {key}, as nothing but its name shows it to be a total",
+        "Delete it if it is a total.",
+    ),
+    Verdict.DROP_AS_SUM: (
         "{row} holds the sum of other rows, so it is taken for a total and not used",
-        "Label it 'Total', or delete it. If it is a real {key}, move it among the others under another name.",
-    )
-    DROP_BY_LABEL = (
+        "Delete it if it is a total. If it is a real {key}, rename it and move it up among the others.",
+    ),
+    Verdict.DROP_BY_LABEL: (
         "{row} is taken for a total and not used, but its figures are not the sum of other rows",
         "Check that no row is missing. If it is a real {key}, give it a longer name.",
-    )
-    KEEP_THOUGH_SUM = (
-        "{row} holds the sum of other rows, but is used as a {key} like any other",
-        "Delete it if it is a total.",
-    )
-    KEEP_THOUGH_LABEL = (
-        "{row} is used as a {key} like any other, as it does not hold the sum of other rows",
-        "Delete it if it is a total.",
-    )
+    ),
+}
 
 
 class _Label(NamedTuple):
@@ -65,11 +86,9 @@ def without_totals(named: Sequence[Named], vocabulary: Vocabulary, warnings: lis
     doubts: dict[Verdict, list[Fault]] = {}
     table = _Rows(named, vocabulary)
     for row, label, verdict in table.verdicts():
-        is_kept[row] = verdict.name.startswith("KEEP")
-        message, mend = verdict.value
-        if message:
-            words = {"row": f"the row '{label.text}'" if label.text else "this row", "key": table.noun}
-            fault = Fault(label.column.place(row), message.format(**words), mend.format(**words))
+        is_kept[row] = verdict.keeps
+        if verdict.is_doubtful:
+            fault = verdict.warning(label.column.place(row), label.text, table.noun)
             doubts.setdefault(verdict, []).append(fault)
     for faults in doubts.values():
         if len(faults) > _MOST_NAMED:
@@ -216,7 +235,10 @@ class _Rows:
         if not texts or any(fold(text) in ("", "-", "n/a", "na", "all") for text in texts):
             return False
         for column, text in zip(self._details, texts, strict=True):
-            if not (text.isdigit() or TOTAL.fullmatch(text)) or np.count_nonzero(column.codes[:10_000] == column.codes[row]) > 1:
+            if (
+                not (text.isdigit() or TOTAL.fullmatch(text))
+                or np.count_nonzero(column.codes[:10_000] == column.codes[row]) > 1
+            ):
                 return True
         return False
 

@@ -40,7 +40,7 @@ def hidden_but_used(sheet: Sheet, header_line: int = 0, used: Collection[int] | 
 def _hidden(noun: str, numbers: Sequence[int], spell: Callable[[int], str]) -> str:
     if len(numbers) == 1:
         return f"{noun} {spell(numbers[0])} is hidden, but is read like any other"
-    runs = []
+    runs: list[str] = []
     for _, pairs in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
         run = [number for _, number in pairs]
         runs += [f"{spell(run[0])} to {spell(run[-1])}"] if len(run) > 2 else map(spell, run)

@@ -73,9 +73,9 @@ def unfold_years(
                     stated += _fitting(general, vocabulary.types.get(name))
                 warnings.extend(disagreements(name, place, stated))
                 unit = next((text for _, text in stated if text), None)
-                figures = _subset(column, part)._replace(name=name, unit=unit)
+                figures = column.only(part)._replace(name=name, unit=unit)
                 years = Column(YEAR, None, [year], np.zeros(len(part), np.intc), column.heading, figures.place)
-                keys = {dim: _subset(key_column, part) for dim, key_column in fixed.keys.items()}
+                keys = {dim: key_column.only(part) for dim, key_column in fixed.keys.items()}
                 yield Table(table_name, keys, years, {name: figures})
 
 
@@ -117,9 +117,3 @@ def _rows_by_unit(rows: RowNumbers, units: Column | None) -> list[tuple[str, Row
         return [("", rows)]
     codes = units.codes[rows]
     return [(units.texts[code], rows[codes == code]) for code in np.unique(codes)]
-
-
-def _subset(column: Column, rows: RowNumbers) -> Column:
-    used, codes = np.unique(column.codes[rows], return_inverse=True)
-    texts = [column.texts[code] for code in used]
-    return column._replace(texts=texts, codes=codes.astype(np.intc), place=lambda row: column.place(int(rows[row])))

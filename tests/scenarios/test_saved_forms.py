@@ -47,13 +47,17 @@ def dates(pattern):
     return cells(DAY, lambda text: date.fromisoformat(text).strftime(pattern))
 
 
+def column_sum(texts):
+    return f"{sum(map(float, texts)):.10g}" if all(re.fullmatch(NUMBER, text) for text in texts) else ""
+
+
 LAYOUTS = {
     "titles and notes": lambda rows: [["Inputs for the workgroup"], ["Draft", "v2"], [], *rows, [], ["Source: NESO"]],
     "empty rows and columns": lambda rows: [
         line for row in rows for line in (["", row[0], "", *row[1:], ""], [""] * 3)
     ],
     "stray spaces": lambda rows: [[f" {cell}\xa0" for cell in row] for row in rows],
-    "a total": lambda rows: [*rows, ["Total", *["99"] * (len(rows[0]) - 1)]],
+    "a total": lambda rows: [*rows, ["Total", *map(column_sum, list(zip(*rows[1:], strict=True))[1:])]],
     "reversed": lambda rows: [row[::-1] for row in (rows[0], *rows[:0:-1])],
     "upper-case headers": header(str.upper),
     "spaces for underscores": header(lambda text: text.replace("_", " ")),
