@@ -92,6 +92,11 @@ def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:
     for column in wanted:
         text, number = f"c{column}", f"n{column}"
         plain = _PLAIN.get(commas[column], "{0}").format(text)
-        casts.append(f"try_cast({plain} as double) as {number}")
+        cast = f"try_cast({plain} as double)"
+        if layout.sheet.delimiter:  # DuckDB takes 1_000 and inf for numbers, as a small file's reader does not
+            cast = f"case when not contains({text}, '_') then {cast} end"
+            casts.append(f"{cast} as any_{number}")
+            cast = f"case when isfinite(any_{number}) then any_{number} end"
+        casts.append(f"{cast} as {number}")
         selected += [number, f"case when {number} is null then {text}::varchar end"]
     return f"select {', '.join(selected)} from (select *, {', '.join(casts)} from source)"
