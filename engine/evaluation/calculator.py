@@ -25,7 +25,7 @@ MAX_CHAIN = 100
 MAX_CELLS = 200_000_000
 MAX_YEARS = 50  # in a run, or taken by the keys of one index
 _LARGE = 20_000
-_CELLS_KEPT = 16_000_000
+_CELLS_KEPT = 8_000_000
 
 Years = tuple[int, ...]
 

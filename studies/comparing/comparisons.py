@@ -2,17 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chargebook.common.faults import Fault, refuse, some
 from chargebook.common.yaml_reader import place_of
+from chargebook.engine.evaluation.figures import Figure
+from chargebook.engine.symbols import Symbol
 from chargebook.engine.values import Array, Kind
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.rulefiles.schema import ImpactShape, ReportShape
 from chargebook.methodology.rulesets import RuleSet, common_ancestor
 from chargebook.studies.steps.calculating import calculate_if_possible
 from chargebook.studies.study import Study
+
+
+class _Grouping(NamedTuple):
+    figure: Figure
+    labels: list[str]
+    positions: NDArray[np.intp]  # each cell's, among the labels
 
 
 def default_baseline(rulesets: Sequence[RuleSet]) -> RuleSet:
@@ -28,6 +38,8 @@ class Comparison:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.baseline, *self.options = study.rulesets
+        self._factors: dict[tuple[Symbol, str], float | None] = {}
+        self._grouping: _Grouping | None = None  # the latest, which mostly serves the next year too
         self.report = ReportShape()
         for ruleset in study.rulesets:
             self.report.update(ruleset.edition.report)
@@ -50,15 +62,27 @@ class Comparison:
 
     def values(self, ruleset: RuleSet, name: str, year: int) -> Array | None:
         """In the unit in which reports show the symbol, so that rule sets that declare it differently still compare."""
-        figure, definition = self.study.figure(ruleset, name, year), self.study.definitions[name]
-        if figure is None or figure.symbol.dims != definition.dims:
+        figure = self.study.figure(ruleset, name, year)
+        if figure is None or (factor := self._factor(figure, name)) is None:
             return None
-        unit, shown = figure.symbol.type.unit, definition.shown_as.unit
-        if not unit.measures_same_as(shown):
-            return None
-        return figure.value if unit is shown else figure.value * float(unit.factor_to(shown))
+        return figure.value if factor == 1 else figure.value * factor
+
+    def years_with_values(self, ruleset: RuleSet, name: str) -> list[int]:
+        figures = {year: self.study.figure(ruleset, name, year) for year in self.study.years}
+        return [year for year, figure in figures.items() if figure and self._factor(figure, name) is not None]
+
+    def _factor(self, figure: Figure, name: str) -> float | None:
+        """To the unit shown. None, if the figure has other keys or measures something else."""
+        symbol = figure.symbol
+        if (symbol, name) not in self._factors:
+            definition = self.study.definitions[name]
+            unit, shown = symbol.type.unit, definition.shown_as.unit
+            is_alike = symbol.dims == definition.dims and unit.measures_same_as(shown)
+            self._factors[symbol, name] = float(unit.factor_to(shown)) if is_alike else None
+        return self._factors[symbol, name]
 
     def yearly_totals(self, ruleset: RuleSet, name: str) -> Array | None:
+        self.study.calculator.trim()
         totals = []
         for year in self.study.years:
             values = self.values(ruleset, name, year)
@@ -119,8 +143,11 @@ class Comparison:
                 raise refuse(
                     place_of(by), f"{by} cannot group {impact['figure']}", "Name a category with the same dimensions."
                 )
-            codes, positions = np.unique(groups.value.ravel(), return_inverse=True)
-            labels = [str(study.inputs.decode(code, groups.symbol.type)) for code in codes]
+            if self._grouping is None or self._grouping.figure is not groups:
+                codes, positions = np.unique(groups.value.ravel(), return_inverse=True)
+                labels = [str(study.inputs.decode(code, groups.symbol.type)) for code in codes]
+                self._grouping = _Grouping(groups, labels, positions)
+            _, labels, positions = self._grouping
             return dict(zip(labels, np.bincount(positions, change.ravel()).tolist(), strict=True))
         route = self._route(option, impact["figure"], by)
         owner = route[0].partition(".")[0] if route else by

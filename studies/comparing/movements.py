@@ -115,6 +115,10 @@ class Movements:
             self._movements[name] = self._movement(name)
         return self._movements[name]
 
+    def differs(self, name: str) -> bool:
+        """Whether some option changes it in any way, which the first difference settles."""
+        return any(True for _ in self._differences(name))
+
     @cached_property
     def amended(self) -> set[str]:
         """The symbols that some option works out differently from the baseline."""
@@ -241,9 +245,11 @@ class Movements:
         yearly = (self.comparison.values(self.comparison.baseline, name, year) for year in self.study.years)
         return sum(float(np.abs(values[np.isfinite(values)]).sum()) for values in yearly if values is not None)
 
-    def _movement(self, name: str) -> Movement:
-        study, moves, years, largest = self.study, list[Move](), set[int](), 0.0
+    def _differences(self, name: str) -> Iterator[tuple[RuleSet, int, tuple[Array, Array] | None]]:
+        """Each option and year in which the figure differs in any way, with its cell changes if it has numbers."""
+        study = self.study
         for option in self.comparison.options:
+            study.calculator.trim()
             for year in study.years:
                 old, new = study.figure(self.comparison.baseline, name, year), study.figure(option, name, year)
                 if old is new:
@@ -251,14 +257,19 @@ class Movements:
                 if old is None or new is None or (found := self.cell_changes(option, name, year)) is None:
                     is_alike = old and new and old.symbol.dims == new.symbol.dims and old.symbol.type == new.symbol.type
                     if not (old and new and is_alike and np.array_equal(old.value, new.value, equal_nan=True)):
-                        years.add(year)
-                    continue
+                        yield option, year, None
+                elif found[1].any() or not np.array_equal(np.isinf(old.value), np.isinf(new.value)):
+                    yield option, year, found
+
+    def _movement(self, name: str) -> Movement:
+        study, moves, years, largest = self.study, list[Move](), set[int](), 0.0
+        for option, year, found in self._differences(name):
+            years.add(year)
+            if found is not None:
                 before, change = found
-                if change.any() or not np.array_equal(np.isinf(old.value), np.isinf(new.value)):
-                    years.add(year)
-                    largest = max(largest, np.abs(before).max(), np.abs(before + change).max())
-                    for cell in (int(change.argmax()), int(change.argmin())):
-                        moves.append(Move(option, year, cell, float(before[cell]), float(change[cell])))
+                largest = max(largest, np.abs(before).max(), np.abs(before + change).max())
+                for cell in (int(change.argmax()), int(change.argmin())):
+                    moves.append(Move(option, year, cell, float(before[cell]), float(change[cell])))
         rise = max((move for move in moves if move.change > 0), key=lambda move: move.change, default=None)
         fall = min((move for move in moves if move.change < 0), key=lambda move: move.change, default=None)
         size = max((abs(move.change) / largest for move in (rise, fall) if move), default=0)
@@ -279,14 +290,10 @@ class Movements:
         gains = comparison.gains(impact)
         if gains is None:
             return None
-
-        def years_with_it(ruleset: RuleSet) -> list[int]:
-            return [year for year in self.study.years if comparison.values(ruleset, name, year) is not None]
-
         shift = Shift(impact, self.study.definitions[name], {}, {})
-        years, size = years_with_it(comparison.baseline), self._size(name)
+        years, size = comparison.years_with_values(comparison.baseline, name), self._size(name)
         for option, groups in gains.items():
-            if years and years_with_it(option) == years:
+            if years and comparison.years_with_values(option, name) == years:
                 changes = shift.gain * np.array(list(groups.values()))
                 shift.changes[option] = dict(zip(groups, denoised(changes, size).tolist(), strict=True))
                 shift.nets[option] = float(denoised(changes.sum(), size))

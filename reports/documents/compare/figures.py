@@ -23,7 +23,7 @@ class FigureTables:
         self.voice, self.comparison, self.study = voice, voice.comparison, voice.study
         movements = voice.movements
         self.is_named = is_named or "headline" in self.comparison.overridden
-        self.names = [name for name in movements.names if self.is_named or movements.of(name).years]
+        self.names = [name for name in movements.names if self.is_named or movements.differs(name)]
         self.singles = [name for name in self.names if not self.study.definitions[name].dims]
         self.keyed = [name for name in self.names if name not in self.singles]
 

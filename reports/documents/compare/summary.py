@@ -63,7 +63,7 @@ def result_sentences(voice: Voice) -> list[Block]:
     if gains := gain_sentences(voice):
         blocks += [Paragraph(line(Run("Who pays more and who pays less", bold=True), f", {voice.during}:")), *gains]
     blocks += _bills(voice)
-    if not any(voice.movements.of(name).years for name in voice.movements.names) and not blocks:
+    if not any(map(voice.movements.differs, voice.movements.names)) and not blocks:
         blocks.append(Paragraph(line("No figure shown differs from the baseline on this scenario.")))
     return [*blocks, *gain_notes(voice), *unmoved_line(voice), *lacking_notes(voice)]
 
@@ -73,12 +73,12 @@ def unmoved_line(voice: Voice) -> list[Block]:
     totals = {total.definition.name: total for total in movements.totals}
     still = []
     for name in dict.fromkeys([*totals, *movements.names]):
-        if not movements.of(name).years:
+        if not movements.differs(name):
             level = (
                 f" ({_baseline_total(voice, totals[name]).removesuffix(' in the baseline')})" if name in totals else ""
             )
             still.append(voice.meaning(movements.of(name).definition) + level)
-    still += [shift_title(voice, shift) for shift in movements.shifts if not movements.of(shift.definition.name).years]
+    still += [shift_title(voice, shift) for shift in movements.shifts if not movements.differs(shift.definition.name)]
     subject = "Unchanged" if len(voice.options) == 1 else "Unchanged by every option"
     return [small(f"{subject} on this scenario: {'; '.join(map(mid_sentence, still))}.")] if still else []
 
