@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 from support import by_key, edit, refusal, table
 from support.clock import half_hours
 
@@ -106,6 +106,13 @@ def test_a_doubtful_row_is_named(annex2, annex6, fixed, said):
     rates, _, warnings = imported(schedule(annex2, annex6))
     assert rates[0] == fixed
     assert said in warnings
+
+
+def test_a_hidden_revision_is_named():
+    book = load_workbook(schedule(annex6=[["01/04/2026", *ALDER, 1, 250]]))
+    book.worksheets[1].row_dimensions[2].hidden = True
+    book.save("hidden.xlsx")
+    assert "cell E2: this row is hidden" in imported("hidden.xlsx")[2]
 
 
 def test_no_sites_and_a_site_of_next_year_are_refused():

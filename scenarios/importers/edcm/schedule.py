@@ -33,7 +33,7 @@ def import_site(path: Path, site: str | None = None) -> Imported:
         warnings.append(Fault(title.place, message, "Earlier days were charged under the schedule before it."))
     super_red, band_warnings = read_super_red(top, year, file)
     tariffs, rate_warnings = year_tariffs(found, super_red)
-    warnings += [*band_warnings, *rate_warnings]
+    warnings += [*band_warnings, *rate_warnings, *_hidden(found)]
 
     name = next((row.name for row in found.rows if row.name), str(site))
     notes = [f"Source: {title.text}. A dash or an empty cell there is no charge."]
@@ -69,6 +69,13 @@ def _annex6(sheets: Sequence[list[Line]], file: str) -> tuple[list[Row], list[Fa
         message = "this is Annex 2 alone, so any amendment in Annex 6 is not applied"
         warnings.append(Fault(file, message, "Import the whole workbook, if you have it."))
     return rows, warnings
+
+
+def _hidden(site: Site) -> Iterator[Fault]:
+    for row in site.rows:
+        hidden = row.line.sheet.hidden
+        if hidden.is_sheet or row.line.number in hidden.lines:
+            yield Fault(row.place, "this row is hidden, but is read as the site's", "Check that it is still in force.")
 
 
 def _annex6_note(site: Site, sources: str) -> Iterator[str]:
