@@ -26,6 +26,8 @@ class Commas(Enum):
     BESIDE_POINTS = 4  # such a file, in which other figures have decimal points
 
 
+_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)(?:day|s|sday|nesday|rs?|rsday|urday)?\b\.?")
 _FLAGS = {"yes": 1.0, "y": 1.0, "true": 1.0, "1": 1.0, "no": 0.0, "n": 0.0, "false": 0.0, "0": 0.0}
 _QUANTITY = re.compile(
     r"(?P<sign>[-+]?) ?(?P<currency>[£€]?) ?(?P<late_sign>-?)"
@@ -80,11 +82,15 @@ def parse_year(text: str, in_cell: bool = False) -> ChargingYear:
 
 def parse_date(text: str) -> date:
     plain = re.sub(r"[T ]0?0:00(:00(\.0+)?)?$", "", text[:_MAX_LENGTH].strip()).casefold()
+    weekday = _WEEKDAY.search(plain)
+    if weekday:
+        return _on_weekday(text, f"{plain[: weekday.start()]} {plain[weekday.end() :]}".strip(" ,-()"), weekday[1])
     if re.fullmatch(r"[1-7][0-9]{4}(\.0+)?", plain):
         return date.fromordinal(date(1899, 12, 30).toordinal() + int(plain[:5]))
     if re.fullmatch(r"(19|20)[0-9]{6}", plain):
         plain = f"{plain[:4]}-{plain[4:6]}-{plain[6:]}"
-    parts = re.split(r"[-/., ]+", re.sub(r"(?<=[0-9])(st|nd|rd|th)\b", "", plain))
+    plain = re.sub(r"(?<=[0-9])(st|nd|rd|th)\b( of\b)?", "", plain)
+    parts = re.split(r"[-/., ]+|(?<=[0-9])(?=[a-z])|(?<=[a-z])(?=[0-9])", plain)
     try:
         day, month, year = parts[::-1] if re.fullmatch("[0-9]{4}", parts[0]) else parts
         if day.isalpha():
@@ -101,6 +107,18 @@ def parse_date(text: str) -> date:
         return date(int(year), int(month), int(day))
     except (ValueError, OverflowError):
         raise BadValue(f"is '{text}', which is not a date", "Write it as 2017-06-30 or 30/06/2017.") from None
+
+
+def _on_weekday(text: str, rest: str, weekday: str) -> date:
+    """A weekday that does not fit may show that the day and month have been read the wrong way round."""
+    try:
+        day = parse_date(rest)
+    except BadValue as error:
+        raise BadValue(error.message.replace(f"'{rest}'", f"'{text}'"), error.mend) from None
+    actual = _WEEKDAYS[day.weekday()]
+    if not actual.lower().startswith(weekday):
+        raise BadValue(f"is '{text}', but {day} was a {actual}", "Write it as 2017-06-30 or 30/06/2017.")
+    return day
 
 
 def parse_quantity(text: str, commas: Commas = Commas.THOUSANDS) -> tuple[float, Unit | None]:

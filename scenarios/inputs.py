@@ -23,8 +23,10 @@ from chargebook.methodology.rulefiles.dimensions import renamed
 from chargebook.scenarios.fingerprints import readings_digest, tables_digest
 from chargebook.scenarios.keys import Keys
 from chargebook.scenarios.metering.calendar import HALF_HOUR, SUPPLIED
-from chargebook.scenarios.metering.layouts import find_layout
+from chargebook.scenarios.metering.layouts import Layout
 from chargebook.scenarios.metering.meter_data import MeterData
+from chargebook.scenarios.metering.recognition.finder import find_layout
+from chargebook.scenarios.metering.recognition.settings import check_settings
 from chargebook.scenarios.new_keys import doubtful_new_keys
 from chargebook.scenarios.scenario import Scenario
 from chargebook.scenarios.settings import Setting, setting_table, value_tables
@@ -69,14 +71,16 @@ class Inputs(Keys):
         for number, layer in enumerate(scenario.layers):
             own: list[Table] = []
             self.warnings += layer.warnings
+            metered: list[Layout] = []
             for sheet in layer.sheets:
-                layout = find_layout(sheet, vocabulary, layer.settings_for(sheet), self.warnings)
+                layout = find_layout(sheet, layer, vocabulary, self.warnings)
                 if layout is None:
                     own += read_tables(sheet, vocabulary, self.warnings)
-                elif layout.has_rows:
-                    layouts.append(layout)
-                    used = {*layout.labels, *(column for series in layout.series for column in series.columns)}
-                    self.warnings += hidden_but_used(sheet, layout.line, used) if layout.series else []
+                else:
+                    metered.append(layout)
+                    self.warnings += hidden_but_used(sheet, layout.line, layout.used) if layout.series else []
+            self.warnings += check_settings(layer, metered)
+            layouts += [layout for layout in metered if layout.has_rows]
             own += value_tables(layer.values, symbols, vocabulary, self.warnings)
             if layer.base:
                 self.warnings += doubtful_new_keys(own, tables, layer.base.name, vocabulary)

@@ -32,6 +32,8 @@ EXAMPLES = Path(examples.__file__).parent
 MAX_YEARS = 100
 MAX_CHAIN = 20
 LISTS_TITLE = "Choices for the drop-down lists"  # heads a sheet of a template that holds no data
+_BY_HEADER = ("columns", "rows")  # the settings under meter_data that have an entry for each column
+_SINGLE_SETTINGS = [name for name in MeterDataShape.__annotations__ if name not in _BY_HEADER]
 _TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, PARQUET)
 
 
@@ -60,13 +62,25 @@ class Scenario:
 
     def settings_for(self, sheet: Sheet) -> MeterDataShape:
         """Where several patterns fit the file or its tab, the longer one prevails."""
-        names = (Path(sheet.file).name.casefold(), sheet.tab.casefold())
         settings = MeterDataShape()
         for pattern in sorted(self.meter_data, key=len):
-            regex = ".*".join(map(re.escape, pattern.casefold().split("*", 3)))
-            if any(re.fullmatch(regex, name) for name in names if name):
+            if fits(pattern, sheet):
                 settings.update(self.meter_data[pattern])
         return settings
+
+    def names_as_meter_data(self, sheet: Sheet) -> bool:
+        return any(fits(pattern, sheet) and not is_blanket(pattern) for pattern in self.meter_data)
+
+
+def fits(pattern: str, sheet: Sheet) -> bool:
+    """Whether a pattern under meter_data fits the name of a file, or of its tab."""
+    regex = ".*".join(map(re.escape, pattern.casefold().split("*", 3)))
+    return any(re.fullmatch(regex, name.casefold()) for name in (Path(sheet.file).name, sheet.tab) if name)
+
+
+def is_blanket(pattern: str) -> bool:
+    """Such as * or *.csv, which is not meant for the ordinary tables that it also fits."""
+    return bool(re.fullmatch(r"\*+(\.[\w*]+)?", pattern))
 
 
 def keep_out_of_scenario(path: Path, scenario: Scenario | None, inputs: Iterable[Path] = ()) -> None:
@@ -215,7 +229,9 @@ def _read_setting(block: Block, key: Placed, value: Placed) -> None:
         return
     if fold(first) == "implementation":
         holder, label = block["implementation"], Placed.at(rest.strip().removeprefix("of "), key.place)
-    elif setting := next((name for name in MeterDataShape.__annotations__ if fold(name) == fold(key)), None):
+    elif fold(first) in _BY_HEADER and rest.strip() and not split_header(key)[1]:
+        holder, label = block["meter_data"]["*"].setdefault(fold(first), {}), Placed.at(rest.strip(), key.place)
+    elif setting := next((name for name in _SINGLE_SETTINGS if fold(name) == fold(key)), None):
         holder, label = block["meter_data"]["*"], Placed.at(setting, key.place)
     elif fold(key) in ("title", "years", "illustrative", "format", "extends"):
         holder, label = block, Placed.at(fold(key), key.place)

@@ -17,6 +17,14 @@ class MeterDataShape(TypedDict, total=False):
     """The symbol and unit of the readings, such as metered_import (kWh)."""
     column: str
     """The column that holds them, if there are several."""
+    columns: dict[str, str]
+    """What a column is, by its header: a dimension, a symbol, date, period, time, timestamp or note."""
+    rows: dict[str, str]
+    """Only the rows that have this text under this header are read."""
+    day_offset: Scalar
+    """Days to add to each date: -1, if it is that of collection on the next day."""
+    key: Scalar
+    """Whose readings these are, such as an MPAN, if no column says."""
 
 
 class ScenarioShape(TypedDict, total=False):

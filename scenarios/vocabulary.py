@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import cast
 
+from chargebook.common import fields
 from chargebook.common.faults import refuse
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.values import Type, fold
@@ -26,6 +27,7 @@ class Vocabulary:
         self.replaced: dict[str, set[str]] = {}  # for a dimension, those whose place it takes in some rule set
         self._aliases: dict[str, tuple[str, str | None]] = {"chargingyear": (YEAR, None)}
         self._folded: dict[str, list[str]] = {}
+        self._half_hourly: dict[str, list[tuple[tuple[str, ...], str]]] = {}  # each definition's dimensions and unit
         self._catalogue: Catalogue | None = catalogue
         files = list(files)
         _refuse_rival_keys(files)
@@ -70,6 +72,8 @@ class Vocabulary:
     def _learn_symbols(self, clause: Wording) -> None:
         for name, written in clause.get("defines", {}).items():
             self.symbols.add(name)
+            if "half_hour" in (dims := fields.names(written.get("per", []))):
+                self._half_hourly.setdefault(name, []).append((dims, written.get("unit", "")))
             self._learn_aliases(name, written.get("also_called", ()))
             target = name.partition(".")[2] or written.get("link")
             if target:
@@ -78,6 +82,14 @@ class Vocabulary:
     def _learn_aliases(self, name: str, aliases: Iterable[str]) -> None:
         for label, _, unit in (alias.partition("(") for alias in aliases):
             self._aliases.setdefault(fold(label), (name, unit.rstrip(")") or None))
+
+    def half_hourly_dims(self, name: str) -> list[tuple[str, ...]]:
+        """For each rule set in which the symbol is half-hourly, those of the run first."""
+        return [dims for dims, _ in self._half_hourly.get(name, ())]
+
+    def declared_unit(self, name: str) -> str:
+        """Of a half-hourly symbol."""
+        return next((unit for _, unit in self._half_hourly.get(name, ())), "")
 
     def unit_of(self, written: str) -> str | None:
         """The unit that another name for a symbol implies."""

@@ -57,7 +57,7 @@ def _read(layout: Layout, wanted: list[int]) -> Iterator[Batch]:
     for column in wanted:
         unread = np.full(len(coded[column].codes), GAP)
         figures[column] = Figures(unread, coded[column], columns[column].commas)
-    labels = [coded[column] for column in layout.labels]
+    labels = [coded[column] for column in layout.text_columns]
     yield Batch(labels, figures, lambda row, column: columns[column].place(row))
 
 
@@ -75,8 +75,8 @@ def _scanned(layout: Layout, wanted: list[int], plain: PlainRows) -> Iterator[Ba
     scanned = scan(sheet, plain, _query(layout, wanted, commas), batch_rows)
     first_row = 0
     for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // batch_rows + 1):
-        labels = [Coded(*coded(texts)) for texts in batch.columns[: len(layout.labels)]]
-        pairs = batch.columns[len(layout.labels) :]
+        labels = [Coded(*coded(texts)) for texts in batch.columns[: len(layout.text_columns)]]
+        pairs = batch.columns[len(layout.text_columns) :]
         figures = {}
         for column, numbers, texts in zip(wanted, pairs[::2], pairs[1::2], strict=True):
             leftovers = Coded(*coded(texts)) if texts.null_count < len(texts) else None
@@ -87,7 +87,7 @@ def _scanned(layout: Layout, wanted: list[int], plain: PlainRows) -> Iterator[Ba
 
 def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:
     """The labels, then a pair for each wanted column: its number, and its text where that is no plain number."""
-    selected = [f"c{column}" for column in layout.labels]
+    selected = [f"c{column}" for column in layout.text_columns]
     casts = []
     for column in wanted:
         text, number = f"c{column}", f"n{column}"

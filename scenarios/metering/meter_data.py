@@ -16,14 +16,20 @@ from chargebook.engine.evaluation.compiler import describe_dims
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.units import parse_unit
 from chargebook.engine.values import GAP, Array, Kind
-from chargebook.scenarios.metering.calendar import HALF_HOUR, NOWHERE, Calendar
+from chargebook.scenarios.metering.calendar import HALF_HOUR, NOWHERE, Calendar, is_summer
 from chargebook.scenarios.metering.layouts import Layout, Series
+from chargebook.scenarios.metering.recognition.key_columns import key_setting
+from chargebook.scenarios.metering.recognition.top import advice
+from chargebook.scenarios.metering.recognition.units import SIZES, size_of
+from chargebook.scenarios.metering.screening import SMALLEST, doubtful_readings
+from chargebook.scenarios.tables.unit_advice import likely_units
 
 if TYPE_CHECKING:
     from chargebook.scenarios.metering.readings import Readings
 
 Position = Callable[[str, str], int]
 _HOUR = parse_unit("h")
+_MOST_GW, _MOST_GW_FOR_A_KEY = 100, 20  # well above the peak of Great Britain, and that of any one part of it
 # A cell that cannot be placed comes out negative, whatever is added to it. One with no key comes out lowest.
 _NO_MOMENT = -(2**40)
 _NO_KEY = 2 * _NO_MOMENT
@@ -35,6 +41,7 @@ class Placed(NamedTuple):
     cells: NDArray[np.intp]
     values: Array
     identify: Callable[[int], tuple[str, str]]  # a reading's place, and its keys and period
+    factor: float  # from the unit in which they were written
 
 
 class MeterData:
@@ -60,6 +67,8 @@ class MeterData:
     def calendar(self) -> Calendar:
         slots = np.concatenate([np.zeros(0, np.int64), *(table.slots for table in self.tables)])
         for table in self.tables:
+            if table.layout.doubt_in_summer and is_summer(table.slots[table.slots != NOWHERE]).any():
+                self._warnings.append(table.layout.doubt_in_summer)
             if table.has_repeated_hour:
                 message = "readings in the hour that the clocks repeat cannot be told apart, so they count as missing"
                 mend = "If they are needed, stamp them with their offset."
@@ -67,7 +76,7 @@ class MeterData:
         return Calendar(slots[slots != NOWHERE], self._years if self.tables else ())
 
     def keys(self, dimension: str) -> set[str]:
-        if not any(dimension in layout.keys for layout in self.layouts):
+        if not any(dimension in (*layout.keys, *layout.fixed_keys) for layout in self.layouts):
             return set()  # without reading any table
         found = set()
         faults: list[Fault] = []
@@ -92,18 +101,38 @@ class MeterData:
     def array(self, symbol: Symbol, shape: tuple[int, ...], position: Position) -> Array:
         """With a gap for every half-hour that has no reading."""
         array, count = np.full(prod(shape), GAP), 0
-        for cells, values, _ in self._placed(symbol, shape, position):
-            array[cells] = values
-            count += len(cells)
+        factors, largest = set[float](), 0.0
+        for placed in self._placed(symbol, shape, position):
+            largest = max(largest, _checked_size(placed, symbol))
+            factors.add(placed.factor)
+            array[placed.cells] = placed.values
+            count += len(placed.cells)
         parts = np.array_split(array, len(array) // 2**20 + 1)  # to save memory
         filled = sum(np.count_nonzero(part == part) for part in parts)  # a gap does not equal itself
         if filled < count:
             self._refuse_conflicts(symbol, array, lambda: self._placed(symbol, shape, position))
+        ceiling = _ceiling(symbol)
+        if ceiling and count and largest >= min(SMALLEST * min(factors), ceiling):
+            doubts = doubtful_readings(array.reshape(shape), symbol.dims.index(HALF_HOUR), factors, ceiling)
+            for doubt, cells in doubts.items():
+                self._warn_of(doubt, cells, symbol, self._placed(symbol, shape, position))
         return array.reshape(shape)
+
+    def _warn_of(self, doubt: str, cells: list[int], symbol: Symbol, blocks: Iterator[Placed]) -> None:
+        for placed in blocks:
+            for reading in np.flatnonzero(placed.cells == cells[0])[:1].tolist():
+                place, subject = placed.identify(reading)
+                figure = f"{placed.values[reading] / placed.factor:.12g}"
+                others = f"; so it is with {len(cells) - 1:,} more" if len(cells) > 1 else ""
+                message = f"{symbol.name} for {subject} is {figure}, which {doubt}{others}"
+                warning = Fault(place, message, "It is used as it stands. Check its unit, or correct it.")
+                if warning not in self._warnings:
+                    self._warnings.append(warning)
+                return
 
     def _refuse_conflicts(self, symbol: Symbol, array: Array, placed: Callable[[], Iterator[Placed]]) -> None:
         """A reading that is simply repeated does no harm."""
-        for cells, values, identify in placed():
+        for cells, values, identify, _ in placed():
             is_overwritten = array[cells] != values
             if is_overwritten.any():
                 reading = int(np.argmax(is_overwritten))
@@ -124,11 +153,13 @@ class MeterData:
     ) -> Iterator[Placed]:
         layout = table.layout
         heading = layout.heading(layout.series[series].columns[0])
-        table_dims = [*layout.keys, HALF_HOUR]
+        table_dims = [*table.keys, HALF_HOUR]
         if set(table_dims) != set(symbol.dims):
             message = f"{symbol.name} is {describe_dims(symbol.dims)}, but its table has {describe_dims(table_dims)}"
-            raise refuse(heading, message, "Check the table's key columns.")
+            raise refuse(heading, message, _key_mend(layout, [dim for dim in symbol.dims if dim not in table_dims]))
         raise_any(table.faults.get(symbol.name, ()))
+        if layout.series[series].unit is None and size_of(str(symbol.type.unit)):
+            raise refuse(heading, f"{symbol.name} has no unit", _unit_mend(table, series, symbol))
         factor = _factor(symbol, layout.series[series], heading)
         half_hours = np.searchsorted(self.calendar.slots, table.slots)
         moment_offsets = np.where(table.slots == NOWHERE, _NO_MOMENT, half_hours * strides[HALF_HOUR])
@@ -144,14 +175,36 @@ class MeterData:
                 lacks_key = (cells < (_NO_MOMENT + _NO_KEY) / 2) & has_value
                 if lacks_key.any():
                     place = table.place(block_number, int(np.argmax(lacks_key)), series)
-                    raise refuse(place, f"this reading has no {' or '.join(layout.keys)}", "Fill it in on every row.")
+                    raise refuse(place, f"this reading has no {' or '.join(table.keys)}", "Fill it in on every row.")
                 kept = np.flatnonzero((cells >= 0) & has_value)
                 cells, values = cells[kept], values[kept]
             if factor != 1:
                 values = values * factor
-            placed = Placed(cells, values, partial(table.identify, block_number, block, series, kept))
-            _refuse_out_of_range(placed, symbol, factor)
-            yield placed
+            yield Placed(cells, values, partial(table.identify, block_number, block, series, kept), factor)
+
+
+def _key_mend(layout: Layout, missing: list[str]) -> str:
+    if len(missing) != 1:
+        return "Check the table's key columns."
+    used = layout.used
+    setting = key_setting([cell for column, cell in enumerate(layout.header) if column not in used], missing[0])
+    return f"To say which {missing[0]} the readings are for, {advice(layout.sheet, setting)}"
+
+
+def _unit_mend(table: "Readings", series: int, symbol: Symbol) -> str:
+    """The figures' size suggests a prefix, but cannot tell energy from power."""
+    blocks = (np.abs(np.nan_to_num(block.values[series])) for _, block in table.blocks())
+    size = max((float(values.max(initial=0)) for values in blocks), default=0.0)
+    unit = likely_units(symbol, size)[0]
+    setting = advice(table.layout.sheet, {"holds": f"{symbol.name} ({unit})"})
+    return f"If {size:g} is in {unit}, head it '{symbol.name} ({unit})', or {setting}. If not, put its own unit."
+
+
+def _ceiling(symbol: Symbol) -> float:
+    """The most that a half-hour's energy or power could be. Zero, for other figures."""
+    size = size_of(str(symbol.type.unit))
+    gigawatts = _MOST_GW_FOR_A_KEY if len(symbol.dims) > 1 else _MOST_GW
+    return gigawatts * SIZES["gw"] / size if size else 0.0
 
 
 def _key_offsets(table: "Readings", dim: str, stride: int, position: Position) -> NDArray[np.intp]:
@@ -161,22 +214,25 @@ def _key_offsets(table: "Readings", dim: str, stride: int, position: Position) -
 
 
 def _places_of(placed: Iterator[Placed], cell: int, value: float) -> Iterator[str]:
-    for cells, values, identify in placed:
+    for cells, values, identify, _ in placed:
         for reading in np.flatnonzero((cells == cell) & (values == value)).tolist():
             place, _ = identify(reading)
             yield place
 
 
-def _refuse_out_of_range(placed: Placed, symbol: Symbol, factor: float) -> None:
-    values = placed.values
+def _checked_size(placed: Placed, symbol: Symbol) -> float:
+    """The size of the largest reading. One that is out of range is refused."""
+    values, factor = placed.values, placed.factor
     if not len(values):
-        return
-    for extreme in (int(np.argmin(values)), int(np.argmax(values))):
+        return 0.0
+    extremes = [int(np.argmin(values)), int(np.argmax(values))]
+    for extreme in extremes:
         if not _fits(float(values[extreme]), symbol):
             place, subject = placed.identify(extreme)
             wanted = describe_range(symbol) or f"a {symbol.type.kind}"
             message = f"{symbol.name} for {subject} is {values[extreme] / factor:g}, but must be {wanted}"
             raise refuse(place, message, "Check its sign and its unit.")
+    return float(np.abs(values[extremes]).max())
 
 
 def _fits(value: float, symbol: Symbol) -> bool:

@@ -11,10 +11,12 @@ import numpy as np
 
 from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, Commas, parse_flag, parse_quantity
+from chargebook.common.yaml_reader import place_of
 from chargebook.engine.values import GAP, Array, Mask
 from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, batches
 from chargebook.scenarios.metering.calendar import NOWHERE, Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout, Series
+from chargebook.scenarios.metering.selection import Selection
 from chargebook.scenarios.metering.timestamps import Timing
 from chargebook.scenarios.metering.total_rows import are_undated_rows_totals, judge_keys, labelled_totals
 from chargebook.scenarios.tables.totals import Verdict
@@ -23,6 +25,7 @@ MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000
 _WITHINS = 128
 _UNDATED_MEND = "Delete it, or write 'Total' in place of its date."
+_ORDERED = 500  # rows that show where midnight stands in a day
 _NOTHING = re.compile(r"|[-–]|#?n/?a|null|nan|none|missing", re.IGNORECASE)
 
 
@@ -48,9 +51,10 @@ class Readings:
         self._used: Mask = np.zeros(0, bool)
         self._nonzero: Mask = np.zeros(0, bool)
         self.has_repeated_hour = False
-        self.doubts: list[Fault] = []  # of rows that may be totals
-        self._total_keys: dict[str, list[int]] = {dim: [] for dim in layout.keys}
+        self.doubts: list[Fault] = []  # of rows that are left out or estimated, or may be totals
+        self._total_keys: dict[str, list[int]] = {dim: [] for dim in (*layout.keys, *layout.fixed_keys)}
         self._total_moments: Mask | None = None
+        self._selection = Selection(layout)
         count = 0
         for batch in batches(layout):
             block = self._block(batch)
@@ -62,6 +66,8 @@ class Readings:
             self._places.append(batch.place)
             self._keep(block, count > _IN_MEMORY)
         self.keys = {dim: list(texts) for dim, texts in zip(layout.keys, self._known, strict=False)}
+        self.keys |= {dim: [key.strip()] for dim, key in layout.fixed_keys.items()}
+        self.doubts += self._selection.warnings()
         self._leave_out_totals()
 
     def _leave_out_totals(self) -> None:
@@ -71,7 +77,7 @@ class Readings:
             return (block for _, block in self.blocks())
 
         is_undated = np.zeros((len(self._used) // self._width, self._width), bool)
-        for axis, known in enumerate(self._known[len(self.keys) :]):
+        for axis, known in enumerate(self._known[len(self.layout.keys) :]):
             if "" in known:
                 is_undated.swapaxes(0, axis)[known[""]] = True
         undated = is_undated.ravel()
@@ -140,10 +146,14 @@ class Readings:
 
     def is_remark(self, dimension: str, text: str) -> bool:
         """Whether text in a column of keys is not a key."""
+        if dimension in self.layout.fixed_keys:
+            return not text
         totals = (self.keys[dimension][code] for code in self._total_keys[dimension])
         return text in ("", self.layout.header[self.layout.keys[dimension]].strip(), *totals)
 
     def key_place(self, dimension: str, code: int) -> str:
+        if dimension in self.layout.fixed_keys:
+            return place_of(self.layout.fixed_keys[dimension]) or self.layout.sheet.name
         axis = list(self.layout.keys).index(dimension)
         return self._find(lambda block: block.keys[axis] == code, self.layout.keys[dimension])
 
@@ -157,14 +167,21 @@ class Readings:
     def _block(self, batch: Batch) -> Block:
         layout = self.layout
         key_count = len(layout.keys)
-        labels = [_recode(label, known) for label, known in zip(batch.labels, self._known, strict=True)]
+        unwanted = self._selection.unwanted(batch)
+        labels = [
+            _recode(_blanked(label, unwanted), known) for label, known in zip(batch.labels, self._known, strict=False)
+        ]
         if layout.within is not None and len(self._known[-1]) > _WITHINS:
             message = "this column holds more than periods or half-hours"
             raise refuse(layout.heading(layout.within), message, "Give one reading for each half-hour.")
         skipped = self._skipped(batch)
+        if unwanted is not None:
+            skipped = unwanted if skipped is None else skipped | unwanted
         values = np.array([self._series_values(series, batch, skipped) for series in layout.series])
         whens = labels[key_count]
         keys = np.array(labels[:key_count], np.intc).reshape(key_count, len(whens))
+        if layout.fixed_keys:
+            keys = np.pad(keys, ((0, len(layout.fixed_keys)), (0, 0)))
         moments = whens * self._width
         if layout.within is not None:
             moments += labels[-1]
@@ -183,17 +200,18 @@ class Readings:
         self._used[moments[~is_gap] if is_gap.any() else moments] = True
         if self.layout.across:
             self._nonzero = np.pad(self._nonzero, (0, len(self._used) - len(self._nonzero)))
-            self._nonzero[moments[~is_gap & (values[0] != 0)]] = True
+            self._nonzero[moments[(np.abs(values) > 0).any(0)]] = True
 
     def _series_values(self, series: Series, batch: Batch, skipped: Mask | None) -> Array:
         """Row by row."""
         columns = [self._values(series.name, batch, column, skipped) for column in series.columns]
-        return columns[0] if len(columns) == 1 else np.stack(columns, 1).ravel()
+        values = columns[0][:, None] if len(columns) == 1 else np.stack(columns, 1)
+        return self._selection.choose(batch, series, values).ravel()
 
     def _skipped(self, batch: Batch) -> Mask | None:
         """Rows that say they are totals, and headers that are repeated."""
         layout = self.layout
-        totals = labelled_totals(batch.labels[: len(layout.keys)], batch.labels[len(layout.keys) :])
+        totals = labelled_totals(batch.labels[: len(layout.keys)], batch.labels[len(layout.keys) : len(layout.labels)])
         first, header = batch.labels[np.argmin(layout.labels)], layout.header[min(layout.labels)].strip()
         codes = [code for code, text in enumerate(first.texts) if text == header]
         if not codes:
@@ -221,6 +239,18 @@ class Readings:
             values = np.where(np.isnan(values), parsed[codes], values)
         return values if skipped is None else np.where(skipped, GAP, values)
 
+    def _first_pairs(self) -> tuple[Numbers, Numbers]:
+        """The codes of the date and the time in the first rows of the first key."""
+        moments, first = np.zeros(0, np.int64), None
+        for _, block in self.blocks():
+            is_read = ~np.isnan(block.values).all(0)
+            if is_read.any():
+                first = block.keys[:, [np.argmax(is_read)]] if first is None else first
+                moments = np.append(moments, block.moments[is_read & (block.keys == first).all(0)][:_ORDERED])
+            if len(moments) >= _ORDERED:
+                break
+        return np.divmod(np.array(list(dict.fromkeys(moments[:_ORDERED].tolist())), np.int64), self._width)
+
     @cached_property
     def slots(self) -> Numbers:
         """For each moment's code; NOWHERE, if it has no reading or cannot be placed."""
@@ -235,13 +265,21 @@ class Readings:
             )
 
         padding = used & ~self._nonzero.reshape(used.shape) if layout.across else np.zeros_like(used)
-        timing = Timing(layout, whens, withins, used, padding, locate)
+        timing = Timing(layout, whens, withins, used, padding, locate, self._first_pairs)
         found = timing.slots()
         used = timing.used  # less the zeros that pad a short day
         slots = np.full((len(whens), self._width), NOWHERE)
         slots[:, : len(withins)] = np.where(used, found, NOWHERE)
         self.has_repeated_hour = bool((used & (found == NOWHERE)).any())
         return slots.ravel()
+
+
+def _blanked(label: Coded, unwanted: Mask | None) -> Coded:
+    """Without the texts that only unwanted rows have, which would otherwise become keys."""
+    if unwanted is None or not unwanted.any():
+        return label
+    counts = np.bincount(label.codes[~unwanted], minlength=len(label.texts))
+    return Coded([text if count else "" for text, count in zip(label.texts, counts, strict=True)], label.codes)
 
 
 def _recode(label: Coded, known: dict[str, int]) -> Codes:
