@@ -42,7 +42,7 @@ class Batch(NamedTuple):
 
 
 def batches(layout: Layout) -> Iterator[Batch]:
-    wanted = [column for series in layout.series for column in series.columns]
+    wanted = list(dict.fromkeys(column for series in layout.series for column in series.columns))
     if not layout.sheet.bulk:
         yield from _read(layout, wanted)
         return
