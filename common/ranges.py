@@ -30,10 +30,18 @@ def describe_range(symbol: Symbol) -> str:
     return "" if symbol.maximum is None else f"at most {shown(symbol.maximum)}"
 
 
+def describe_default(symbol: Symbol) -> str:
+    """What an empty cell stands for, unless that is a blank or a gap."""
+    if symbol.if_empty in (None, BLANK):
+        return ""
+    value = decode(symbol.if_empty or 0, symbol.type)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def allowed_values(symbol: Symbol) -> str:
     optional = "" if symbol.if_empty is None else "may be blank"
-    if symbol.if_empty not in (None, BLANK):
-        value = decode(symbol.if_empty or 0, symbol.type)
-        value = ("yes" if value else "no") if isinstance(value, bool) else value
-        optional = f"{value:g} if empty" if isinstance(value, float) else f"{value} if empty"
+    if default := describe_default(symbol):
+        optional = f"{default} if empty"
     return "; ".join(filter(None, (", ".join(symbol.type.options), describe_range(symbol), optional)))

@@ -133,11 +133,26 @@ class Inputs(Keys):
         forms = self._sources.get(original(name), {})
         return _place_among(next(iter(forms.values()), []) if dims is None else forms.get(dims, []), year, cell)
 
+    def rows_used(self, name: str, dims: tuple[str, ...], years: set[int]) -> Iterator[tuple[Column, Mask, Mask]]:
+        """Each column that has been read for a symbol: its figures for those years, and those that prevail."""
+        sources = self._sources.get(name, {}).get(dims, [])
+        due = [np.zeros(len(source.values), bool) for source in sources]
+        used = [np.zeros(len(source.values), bool) for source in sources]
+        for year in years if sources else ():
+            is_taken = np.zeros(prod(self.size(dim) or 0 for dim in dims), bool)
+            for number, source in reversed(list(enumerate(sources))):
+                rows = np.flatnonzero(source.holds_in(year) & ~np.isnan(source.values))
+                cells = slice(None) if source.cells is None else source.cells[rows]
+                due[number][rows] = True
+                used[number][rows] |= not is_taken.all() if source.cells is None else ~is_taken[cells]
+                is_taken[cells] |= bool(len(rows))
+        return zip((source.column for source in sources), due, used, strict=True)
+
     def heading(self, name: str, dims: Sequence[str] = ()) -> str:
         """With `dims`, a column for the keys of other rule sets does not count."""
         name = original(name)
         for table in self.tables:
-            if name in table.columns and not self._vocabulary.are_counterparts(table.keys, dims):
+            if name in table.columns and not self.vocabulary.are_counterparts(table.keys, dims):
                 return table.columns[name].heading
         return self.meter_data.heading(name)
 
@@ -268,7 +283,7 @@ class Inputs(Keys):
         for table in tables:
             column = table.columns[symbol.name]
             if set(table.keys) != set(symbol.dims) and (table.keys or table.name):
-                if self._vocabulary.are_counterparts(table.keys, symbol.dims):
+                if self.vocabulary.are_counterparts(table.keys, symbol.dims):
                     continue  # it serves the rule sets that have those keys
                 wanted, found = describe_dims(symbol.dims), describe_dims(list(table.keys))
                 message = f"{symbol.name} is {wanted}, but its table has {found}"

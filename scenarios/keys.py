@@ -28,7 +28,7 @@ Index = tuple[int | slice, ...]
 
 class Keys:
     def __init__(self, tables: list[Table], meter_data: MeterData, vocabulary: Vocabulary) -> None:
-        self.tables, self.meter_data, self._vocabulary = tables, meter_data, vocabulary
+        self.tables, self.meter_data, self.vocabulary = tables, meter_data, vocabulary
         self.dimensions = vocabulary.dimensions
         self.faults: list[Fault] = []
         self._keys: dict[str, tuple[str, ...]] = {}
@@ -37,7 +37,7 @@ class Keys:
     def keys(self, dimension: str) -> tuple[str, ...]:
         """In natural order, so that the order of rows cannot change even the last digit of a sum."""
         if dimension not in self._keys:
-            self._keys[dimension] = self._vocabulary.dimensions[dimension].keys or self._listed(dimension)
+            self._keys[dimension] = self.vocabulary.dimensions[dimension].keys or self._listed(dimension)
             self._positions[dimension] = {key: position for position, key in enumerate(self._keys[dimension])}
         return self._keys[dimension]
 
@@ -46,12 +46,12 @@ class Keys:
 
     def has_fixed_order(self, dimension: str) -> bool:
         """Whether the rules or the calendar put its keys in order."""
-        return dimension in CALENDAR or bool(self._vocabulary.dimensions[dimension].keys)
+        return dimension in CALENDAR or bool(self.vocabulary.dimensions[dimension].keys)
 
     def _listed(self, dimension: str) -> tuple[str, ...]:
         if dimension in CALENDAR:
             return self.meter_data.calendar.keys(dimension)
-        if self._vocabulary.dimensions[dimension].becomes:
+        if self.vocabulary.dimensions[dimension].becomes:
             return tuple(dict.fromkeys(chain.from_iterable(self._successors(dimension).values())))
         found = set(self.meter_data.keys(dimension))
         for column in self.columns_naming(dimension):
@@ -60,7 +60,7 @@ class Keys:
 
     def _successors(self, dimension: str) -> dict[str, tuple[str, ...]]:
         """What each key of the dimension that it replaces becomes."""
-        declared = self._vocabulary.dimensions[dimension]
+        declared = self.vocabulary.dimensions[dimension]
         successors: dict[str, tuple[str, ...]] = {key: (key,) for key in self.keys(declared.replaces)}
         for old, new in declared.becomes if successors else ():
             if parse_key(old) not in successors:
@@ -79,7 +79,7 @@ class Keys:
 
     @property
     def has_replacements(self) -> bool:
-        return bool(self._vocabulary.replaced)
+        return bool(self.vocabulary.replaced)
 
     def is_kept(self, dims: Sequence[str]) -> Mask:
         """For each cell, whether its row is carried over from a dimension that is replaced."""
@@ -90,7 +90,7 @@ class Keys:
         return mask
 
     def are_counterparts(self, dimension: str, other: str) -> bool:
-        return self._vocabulary.are_counterparts([dimension], [other])
+        return self.vocabulary.are_counterparts([dimension], [other])
 
     def shared_keys(self, dimension: str, other: str) -> set[str]:
         """The keys that stand for the same thing in two dimensions, one of which takes the other's place."""
@@ -132,7 +132,7 @@ class Keys:
             if listings and table.layer >= listings[0].layer:
                 break
             for name, column in table.columns.items():
-                if self._vocabulary.targets.get(name) == dimension:
+                if self.vocabulary.targets.get(name) == dimension:
                     links.append(column)
         return links
 
@@ -151,14 +151,14 @@ class Keys:
 
     def size(self, dimension: str) -> int | None:
         count = self.meter_data.calendar.size(dimension) if dimension in CALENDAR else len(self.keys(dimension))
-        return count or (0 if self._vocabulary.dimensions[dimension].is_optional else None)
+        return count or (0 if self.vocabulary.dimensions[dimension].is_optional else None)
 
     def position(self, dimension: str, text: str) -> int:
         keys = self.keys(dimension)
         position = self._positions[dimension].get(parse_key(text))
         if position is not None:
             return position
-        if self._vocabulary.dimensions[dimension].keys or self._vocabulary.dimensions[dimension].becomes:
+        if self.vocabulary.dimensions[dimension].keys or self.vocabulary.dimensions[dimension].becomes:
             # The rules spell these keys, so allow for case, and for Apr in place of April.
             near = [index for index, key in enumerate(keys) if fold(text) in (fold(key), fold(key)[:3])]
             if len(near) == 1:
@@ -237,7 +237,7 @@ class Keys:
     def labels(self, dimension: str) -> dict[str, str]:
         labels: dict[str, str] = {}
         if kept := self.kept(dimension):
-            earlier = self.labels(self._vocabulary.dimensions[dimension].replaces)
+            earlier = self.labels(self.vocabulary.dimensions[dimension].replaces)
             labels = {key: earlier[key] for key in kept if key in earlier}
         for table in self.tables:
             if list(table.keys) == [dimension] and LABEL in table.columns:

@@ -39,6 +39,10 @@ def as_unit(text: str | None) -> Unit | None:
         return None
 
 
+def is_units_header(text: str) -> bool:
+    return fold(text).strip("():") in _UNITS_HEADERS
+
+
 def agree(first: Unit, second: Unit) -> bool:
     return first.measures_same_as(second) and first.scale == second.scale
 
@@ -50,7 +54,7 @@ def is_units_row(cells: Sequence[str], header: Sequence[str], vocabulary: Vocabu
         label = split_header(heading)[0]
         if as_unit(cell):
             has_unit |= vocabulary.resolve(label) in vocabulary.symbols or bool(re.search("[0-9][-/–][0-9]", label))
-        elif cell.strip().casefold() not in _NO_UNIT and fold(cell).strip("():") not in _UNITS_HEADERS:
+        elif cell.strip().casefold() not in _NO_UNIT and not is_units_header(cell):
             return False
     return has_unit
 
@@ -88,7 +92,7 @@ def with_stated_units(
 def units_column(named: Sequence[Named]) -> Column | None:
     """One headed 'Units' that counts or names generating units is not it."""
     for column, name in named:
-        if name is None and fold(column.name) in _UNITS_HEADERS and any(map(as_unit, column.texts)):
+        if name is None and is_units_header(column.name) and any(map(as_unit, column.texts)):
             return column
     return None
 
