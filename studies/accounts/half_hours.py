@@ -51,7 +51,7 @@ def _tally(table: "Readings", needed: list[bool]) -> _Tally:
     by_series = np.zeros((len(needed), 2), np.int64)
     for _, block in table.blocks():
         is_read: Mask = ~np.isnan(block.values) & is_placed[block.moments]
-        by_row = is_read.reshape(len(needed), -1, run).any(2)
+        by_row = np.asarray(is_read.reshape(len(needed), -1, run).any(2))
         rows += by_row.shape[1]
         rows_used += int(by_row[needed].any(0).sum())
         by_series += np.stack([by_row.sum(1), is_read.sum(1)], 1)
