@@ -11,7 +11,7 @@ from chargebook.engine.units import Unit, parse_unit
 from chargebook.engine.values import Kind, fold
 from chargebook.scenarios.tables.column_roles import Named
 from chargebook.scenarios.tables.columns import Column, split_header
-from chargebook.scenarios.vocabulary import Vocabulary
+from chargebook.scenarios.vocabulary import LABEL, REMARKS, Vocabulary
 
 _UNITS_HEADERS = ("unit", "units", "uom", "unitofmeasure", "unitsofmeasure", "unitofmeasurement")
 _NO_UNIT = ("", "-", "–", "n/a", "none")
@@ -52,9 +52,12 @@ def is_units_row(cells: Sequence[str], header: Sequence[str], vocabulary: Vocabu
     has_unit = False
     for cell, heading in zip(cells, header, strict=False):
         label = split_header(heading)[0]
+        if cell.strip().casefold() in _NO_UNIT or is_units_header(cell):
+            continue
+        name, is_year = vocabulary.resolve(label), bool(re.search("[0-9][-/–][0-9]", label))
         if as_unit(cell):
-            has_unit |= vocabulary.resolve(label) in vocabulary.symbols or bool(re.search("[0-9][-/–][0-9]", label))
-        elif cell.strip().casefold() not in _NO_UNIT and not is_units_header(cell):
+            has_unit |= name in vocabulary.symbols or is_year
+        elif is_year or name not in (None, LABEL, *REMARKS):
             return False
     return has_unit
 

@@ -44,6 +44,8 @@ def said(show, scenario="s"):
         "site,size\n,kW\nA,2000\nB,3000",
         "site,size\nUnits,(kW)\nA,2000\nB,3000",
         "site,size (kW)\n-,kW\nA,2000\nB,3000",
+        "site,size,note\n,kW,free text\nA,2000,\nB,3000,",
+        "site,size\n,kW\nA,2000\nB,3000\nTotal,5000",
         "site,size,Units\nA,2000,kW\nB,3000,kW",
         "site,size,UoM,share\nA,2000,kW,0.5\nB,3,MW,0.5",
         "site,size (MW),Unit\nA,2,MW\nB,3,mw",
