@@ -26,7 +26,7 @@ class _Tally(NamedTuple):
 
 def half_hourly_account(study: Study, layout: Layout, years: YearsRead) -> FileAccount:
     meter_data = study.inputs.meter_data
-    read_as = "half-hours, " + ("a row for each day" if layout.across else "a row for each")
+    read_as = "readings, a row for each " + ("day" if layout.across else "half-hour")
     remarks = [f"header in row {layout.line}"] if layout.line > 1 else []
     remarks += filter(None, [{"utc": "in UTC", "clock": "in clock time"}.get(layout.zone)])
     remarks += [f"{dim} {key}" for dim, key in layout.fixed_keys.items()]

@@ -10,7 +10,7 @@ from chargebook.common.faults import listed, some
 from chargebook.engine.values import Kind, Mask
 from chargebook.engine.years import describe_years
 from chargebook.scenarios.scenario import Scenario
-from chargebook.scenarios.tables.columns import Column, Table
+from chargebook.scenarios.tables.columns import Column, Table, split_header
 from chargebook.scenarios.tables.layouts import HEADER_WITHIN
 from chargebook.scenarios.tables.sheets import Sheet, column_letters
 from chargebook.scenarios.tables.stated_units import is_units_header
@@ -64,20 +64,26 @@ class TableAccounts:
             if place in figures:
                 columns.append(self._of_figures(letter, text, figures[place]))
             elif text or place in self._warned_of:
-                columns.append(ColumnAccount(letter, text, roles.get(place) or self._other(place, text, is_across)))
+                role = roles.get(place) or self._other(place, text, is_across and self._names_symbols(sheet, position))
+                columns.append(ColumnAccount(letter, text, role))
         by = [*tables[0].keys, *(["year"] if tables[0].year and not is_across else [])]
         read_as = (f"a table by {listed(by)}" if by else "a table") + (", with years across" if is_across else "")
         rows, used, left_out = self._count_rows(sheet, line, len(header), tables[0], list(figures.values()))
         remarks = [f"header in row {line}" if line > 1 else "", left_out]
         return FileAccount(sheet.name, read_as, rows, used, "; ".join(filter(None, remarks)), columns)
 
-    def _other(self, place: str, header: str, is_across: bool) -> str:
+    def _names_symbols(self, sheet: Sheet, position: int) -> bool:
+        labels = (split_header(cells[position])[0] for _, cells in sheet.head() if len(cells) > position)
+        vocabulary = self._study.inputs.vocabulary
+        return any(vocabulary.resolve(label, widen=False) in vocabulary.symbols for label in labels)
+
+    def _other(self, place: str, header: str, names_symbols: bool) -> str:
         role = passed_over(header, self._study.inputs.vocabulary)
         if role != "not read" or place in self._warned_of:
             return role
         if is_units_header(header):
             return "each row's unit"
-        return "each row's symbol" if is_across else role
+        return "each row's symbol" if names_symbols else role
 
     def _of_figures(self, letter: str, header: str, parts: Parts) -> ColumnAccount:
         read_as = some(dict.fromkeys(self._described(name, column) for name, column in parts), 3)

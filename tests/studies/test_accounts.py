@@ -94,6 +94,6 @@ def test_a_meter_file_is_accounted_for():
         "AY|note|a remark",
         "C|notified_triad|notified_triad|3",
     }
-    (file,) = [row for row in said if row.startswith("s/meter.csv|half-hours, a row for each day|5|4|")]
+    (file,) = [row for row in said if row.startswith("s/meter.csv|readings, a row for each day|5|4|")]
     assert "2019-11-20" in file
     assert file.endswith("48 of its 192 half-hours are outside the scenario's years")

@@ -35,7 +35,7 @@ def test_a_date_that_the_scenario_overrides_gets_a_warning_and_can_be_set():
     chargebook.new("cmp264/late", "cmp264/wacm3")
     edit("late.yaml", "amends:", "implementation: 2020/21\namends:")
     (warning,) = chargebook.run("late.yaml", "three-zones").warnings
-    setting = warning.split("'")[1]
+    setting = warning.split('"')[1]
     assert [key[1] for key in figures("late.yaml", "three-zones", "EX", settings=setting)] == ["2020/21"]
     assert len(figures("cmp264/wacm3", "three-zones", "EX", settings="implementation=2019/20")) == 2
 
