@@ -7,7 +7,7 @@ from pathlib import Path
 
 from chargebook.common.files import likely_encodings, not_text, opened, tidy_text
 
-BLOCK_BYTES = 2**19
+BLOCK_BYTES = 2**18
 
 
 class TextFile:
