@@ -22,6 +22,7 @@ MAY_SAY_TOTAL = re.compile(
 _HINTS = ("total", "sum", "aggregate", "all", "combined", "gb", "uk", "great", "national", "average", "mean")
 _SAYS_MEAN = re.compile("average|mean", re.IGNORECASE)
 _MOST_NAMED = 5
+_SEARCHED = 5_000  # rows, for subtotals that have no label
 
 
 class Verdict(Enum):
@@ -147,7 +148,12 @@ class _Rows:
                 is_suspect[row] = verdict is not Verdict.KEEP
                 if is_suspect[row]:
                     yield row, labels[row], verdict
-        yield from self._unlabelled(~is_suspect)
+        if self._keys and self._amounts and not self._holds_several_symbols():
+            subtotals = self._unlabelled_subtotals(np.flatnonzero(~is_suspect)[:_SEARCHED].tolist())
+            key = next(iter(self._keys.values()))
+            yield from ((row, _Label(key, key.text(row)), Verdict.KEEP_THOUGH_SUM) for row in subtotals)
+            is_suspect[subtotals] = True
+            yield from self._unlabelled(~is_suspect)
 
     def _labels(self) -> dict[int, _Label]:
         """The rows that say they are totals, in any column, or that lack a key."""
@@ -194,7 +200,7 @@ class _Rows:
                 return Verdict.DROP
             return Verdict.DROP_AS_SUM if is_sum and match.is_whole and self._keys else Verdict.KEEP
         if not any(label.column is key for key in self._keys.values()):
-            return self._judge_beside_key(row, label, match) if is_bare else Verdict.KEEP
+            return self._judge_beside_key(row, label, match) if says_total else Verdict.KEEP
         if is_bare:
             return self._judge_bare_key(row, label, match)
         if self._is_described(row):
@@ -205,16 +211,20 @@ class _Rows:
             return Verdict.DROP if says_total or is_mean else Verdict.DROP_AS_SUM
         if is_sum and says_total:
             return Verdict.DROP_AS_SUM
-        return Verdict.KEEP_THOUGH_LABEL if says_total and not match.is_too_small and self._amounts else Verdict.KEEP
+        could_be_a_total = bool(self._details) or (bool(self._amounts) and not match.is_too_small)
+        return Verdict.KEEP_THOUGH_LABEL if says_total and could_be_a_total else Verdict.KEEP
 
     def _judge_beside_key(self, row: int, label: _Label, match: Match) -> Verdict:
         """Of a row that has its keys, and 'Total' in another column, where it may be the name of an owner."""
+        is_bare = bool(TOTAL.fullmatch(label.text))
         if not self._keys and not self._years:
-            return Verdict.DROP
-        if match.is_whole and match.parts > 1:
+            return Verdict.DROP if is_bare else Verdict.KEEP
+        if match.is_whole and match.parts > 1 and (is_bare or self._keys):
+            if not is_bare:
+                return Verdict.KEEP_THOUGH_SUM
             return Verdict.KEEP_THOUGH_SUM if self._is_described(row) else Verdict.DROP_AS_SUM
         leads = label.column is self._columns[0] and not any(label.column is detail for detail in self._details)
-        return Verdict.DROP_BY_LABEL if leads and not self._is_described(row) else Verdict.KEEP
+        return Verdict.DROP_BY_LABEL if is_bare and leads and not self._is_described(row) else Verdict.KEEP
 
     def _judge_bare_key(self, row: int, label: _Label, match: Match) -> Verdict:
         """Of a key that is just 'Total', which is also the name of a company."""
@@ -223,11 +233,23 @@ class _Rows:
         if match.is_sum or match.is_mean or not any(amounts.values[row] for amounts in self._amounts):
             return Verdict.DROP
         could_be_a_name = label.text.casefold() == "total"
-        is_amid = 0 < row < self._count - 1 and all(year.codes[row] == year.codes[row + 1] for year in self._years)
-        has_rates_only = not any(amounts.adds_up for amounts in self._amounts)
-        if could_be_a_name and not self._details and (match.is_too_small or (has_rates_only and is_amid)):
+        if could_be_a_name and not self._details and (match.is_too_small or self._stands_amid_keys(row, label.column)):
             return Verdict.KEEP_THOUGH_LABEL
         return Verdict.DROP_BY_LABEL
+
+    def _stands_amid_keys(self, row: int, key: Column) -> bool:
+        """Or alone. A total heads or ends its table or its year, and subtotals come in numbers."""
+        if self._count == 1:
+            return True
+        if not 0 < row < self._count - 1 or MAY_SAY_TOTAL.search(key.text(row + 1)):
+            return False
+        near = slice(max(row - 500, 0), row + 500)
+        is_twin = key.codes[near] == key.codes[row]
+        for year in self._years:
+            if not year.codes[row - 1] == year.codes[row] == year.codes[row + 1]:
+                return False
+            is_twin &= year.codes[near] == year.codes[row]
+        return np.count_nonzero(is_twin) == 1 and any(amounts.values[row + 1] for amounts in self._amounts)
 
     def _is_described(self, row: int) -> bool:
         """Whether it has the links and categories of a real key. A figure that no other row has may be a sum."""
@@ -245,7 +267,7 @@ class _Rows:
     def _unlabelled(self, is_counted: Mask) -> Iterator[tuple[int, _Label, Verdict]]:
         """The first or last row of the table, or of a year, may be a total under any name."""
         rows = np.flatnonzero(is_counted)
-        if not self._keys or not self._amounts or len(rows) < 3 or self._holds_several_symbols():
+        if len(rows) < 3:
             return
         years = groups_of(self._years, self._count)
         firsts, lasts = (order[np.unique(years[order], return_index=True)[1]] for order in (rows, rows[::-1]))
@@ -256,14 +278,38 @@ class _Rows:
             if not match.is_whole or self._is_described(row) or self._is_known(key, key.text(row)):
                 continue
             # Small round figures add up by chance, so it takes several rows, several columns or many digits.
-            digits = max(len(re.sub(r"\D", "", amounts.column.text(row)).strip("0")) for amounts in self._amounts)
+            digits = max(_digits(amounts.column.text(row)) for amounts in self._amounts)
             signs = (match.parts > 2) + (match.columns > 1) + (digits > 3) + bool(self._details)
             if match.parts > 1 and signs and key.text(row):
                 is_sure = signs > 2 and not key.text(row)[-1].isdigit()
                 yield row, _Label(key, key.text(row)), Verdict.DROP_AS_SUM if is_sure else Verdict.KEEP_THOUGH_SUM
 
+    def _unlabelled_subtotals(self, rows: Sequence[int]) -> list[int]:
+        """Rows such as 'North' and 'South' that each sum the run above. One alone could be chance."""
+        amounts = next((amounts for amounts in self._amounts if amounts.adds_up), None)
+        if amounts is None:
+            return []
+        found, is_striking = [], False
+        total, parts = 0.0, 0
+        for row, value in zip(rows, amounts.values[rows].tolist(), strict=True):
+            is_near = parts > 1 and abs(value - total) < 0.01 * abs(total)
+            if is_near and amounts.equals(row, total, parts) and not self._is_described(row):
+                found.append(row)
+                is_striking |= parts > 2 or _digits(amounts.column.text(row)) > 3 or bool(self._details)
+                total, parts = 0.0, 0
+            else:
+                total, parts = total + value, parts + bool(value)
+        has_grand_total = parts == 1 and amounts.equals(rows[-1], amounts.values[found].sum(), len(rows))
+        is_one_for_each_year = any(len(set(year.codes[found].tolist())) == len(found) for year in self._years)
+        return found if len(found) > 1 and not is_one_for_each_year and (is_striking or has_grand_total) else []
+
     def _holds_several_symbols(self) -> bool:
         return any(self._is_known(column, column.texts[0]) for column in self._captions)
+
+
+def _digits(text: str) -> int:
+    """How many are significant."""
+    return len(re.sub(r"\D", "", text).strip("0"))
 
 
 def _without_total_columns(named: Sequence[Named], warnings: list[Fault]) -> list[Named]:

@@ -5,7 +5,7 @@ from unittest.mock import patch
 
 import openpyxl
 import pytest
-from support import table, write
+from support import sized, table, write
 from support.office import convert
 
 import chargebook
@@ -67,6 +67,9 @@ def run(show="total_size"):
         (BARE + "Total,80", 75, f"csv:5 (cell A5): the row 'Total' {BY_LABEL}"),
         (BARE + "Total,30", 105, f"csv:5 (cell A5): the row 'Total' {THOUGH_LABEL}"),
         (ZONED + "Total,2,500", 575, f"csv:5 (cell A5): the row 'Total' {THOUGH_LABEL}"),
+        (BARE + "Total,90|d,1", 166, f"csv:5 (cell A5): the row 'Total' {THOUGH_LABEL}"),
+        (ZONED + "Total less c,,35", 110, f"csv:5 (cell A5): the row 'Total less c' {THOUGH_LABEL}"),
+        ("site,name,size (MW)|1,x,10|2,y,25|9,GB total,35", 70, f"csv:4 (cell B4): the row 'GB total' {THOUGH_SUM}"),
         (BARE + "Rest,75", 150, f"csv:5 (cell A5): the row 'Rest' {THOUGH_SUM}"),
         (
             "site,size (MW),use (MWh)|a,1,1001|b,2,2002|c,4,4004|Fleet,7,7007",
@@ -82,6 +85,11 @@ def run(show="total_size"):
 def test_a_row_of_an_ordinary_table(rows, size, said):
     write("s/t.csv", rows.replace("|", "\n"))
     assert run() == (pytest.approx(size), [said] if said else [])
+
+
+def test_subtotals_with_no_label_are_named():
+    write("s/t.csv", (BARE + "North,75|d,1|e,2|South,3").replace("|", "\n"))
+    assert run()[1] == [f"csv:5 (cell A5): the row 'North' {THOUGH_SUM}", f"csv:8 (cell A8): the row 'South' {THOUGH_SUM}"]
 
 
 def all_day(site, figure):
@@ -140,7 +148,7 @@ def test_hidden_sheets_rows_and_columns_are_named_if_they_are_used():
     assert run() == (16, hidden_warnings("xlsx"))
 
 
-@pytest.mark.parametrize("kind", ["xls", "ods"])
+@pytest.mark.parametrize("kind", sized(["ods"], ["ods", "xls"]))
 def test_hidden_cells_in_other_kinds_of_workbook(kind, soffice):
     save_with_hidden_cells("t.xlsx")
     Path("s").mkdir()
