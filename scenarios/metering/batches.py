@@ -72,7 +72,7 @@ def _scanned(layout: Layout, wanted: list[int], plain: PlainRows) -> Iterator[Ba
     def place(first_row: int, row: int, column: int) -> str:
         return sheet.place(plain.line(first_row + row), column)
 
-    scanned = scan(sheet, plain, _query(layout, wanted, commas), batch_rows)
+    scanned = scan(sheet, plain, _query(layout, wanted, commas, plain.may_mislead), batch_rows)
     first_row = 0
     for batch in track(scanned, f"Reading {sheet.bulk.path.name}", sheet.bulk.rows // batch_rows + 1):
         labels = [Coded(*coded(texts)) for texts in batch.columns[: len(layout.text_columns)]]
@@ -85,7 +85,7 @@ def _scanned(layout: Layout, wanted: list[int], plain: PlainRows) -> Iterator[Ba
         first_row += len(batch)
 
 
-def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:
+def _query(layout: Layout, wanted: list[int], commas: list[Commas], may_mislead: bool) -> str:
     """The labels, then a pair for each wanted column: its number, and its text where that is no plain number."""
     selected = [f"c{column}" for column in layout.text_columns]
     casts = []
@@ -93,7 +93,7 @@ def _query(layout: Layout, wanted: list[int], commas: list[Commas]) -> str:
         text, number = f"c{column}", f"n{column}"
         plain = _PLAIN.get(commas[column], "{0}").format(text)
         cast = f"try_cast({plain} as double)"
-        if layout.sheet.delimiter:  # DuckDB takes 1_000 and inf for numbers, as a small file's reader does not
+        if may_mislead:
             cast = f"case when not contains({text}, '_') then {cast} end"
             casts.append(f"{cast} as any_{number}")
             cast = f"case when isfinite(any_{number}) then any_{number} end"

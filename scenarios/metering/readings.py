@@ -19,7 +19,7 @@ from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.selection import Selection
 from chargebook.scenarios.metering.timestamps import Timing
 from chargebook.scenarios.metering.total_rows import are_undated_rows_totals, judge_keys, labelled_totals
-from chargebook.scenarios.tables.totals import Verdict
+from chargebook.scenarios.tables.totals.verdicts import Verdict
 
 MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000

@@ -9,7 +9,7 @@ from chargebook.scenarios.tables.column_roles import Named, build_table
 from chargebook.scenarios.tables.columns import Table, read_columns, split_header
 from chargebook.scenarios.tables.sheets import MAX_COLUMNS, Sheet
 from chargebook.scenarios.tables.stated_units import is_units_row, with_stated_units, with_units_beneath
-from chargebook.scenarios.tables.totals import without_totals
+from chargebook.scenarios.tables.totals.rows import without_totals
 from chargebook.scenarios.tables.unseen import figures_above_header, hidden_but_used
 from chargebook.scenarios.tables.years_across import unfold_years, year_in_header
 from chargebook.scenarios.vocabulary import LABEL, REMARKS, YEAR, Vocabulary

@@ -43,6 +43,7 @@ class PlainRows(NamedTuple):
     starts: Sequence[int]  # the rows that begin a run of consecutive lines in the user's file
     lines: Sequence[int]  # and the line of each
     line_end: str = "\n"
+    may_mislead: bool = True  # whether a cell could hold 1_000, inf or 1e999, which DuckDB takes for numbers
 
     def line(self, row: int) -> int:
         run = bisect_right(self.starts, row) - 1
@@ -65,11 +66,12 @@ def plain_rows(sheet: Sheet, header: Header) -> Iterator[PlainRows]:
 def _settled(sheet: Sheet, header: Header) -> Iterator[PlainRows]:
     assert sheet.bulk is not None
     text, (header_line, headers) = sheet.bulk.text, header
-    line_end = _line_end_if_plain(text, sheet.delimiter, header) if text else "\n"
-    if line_end:
-        yield PlainRows(sheet.bulk.path, len(headers), header_line, [0], [header_line + 1], line_end)
+    if text is None:
+        yield PlainRows(sheet.bulk.path, len(headers), 1, [0], [header_line + 1], may_mislead=False)
         return
-    assert text is not None
+    if plain := _as_it_lies(text, sheet.delimiter, header):
+        yield plain
+        return
     try:
         with tempfile.TemporaryDirectory(prefix="chargebook-", ignore_cleanup_errors=True) as folder:
             path = Path(folder, "rows.csv")
@@ -80,7 +82,8 @@ def _settled(sheet: Sheet, header: Header) -> Iterator[PlainRows]:
         raise refuse(tempfile.gettempdir(), f"there is no room to work: {error.strerror}", "Free some space.") from None
 
 
-def _line_end_if_plain(text: TextFile, delimiter: str, header: Header) -> str | None:
+def _as_it_lies(text: TextFile, delimiter: str, header: Header) -> PlainRows | None:
+    """None, unless it is plain already."""
     header_line, headers = header
     if not text.encodings[0].startswith("utf-8"):
         return None
@@ -101,12 +104,21 @@ def _line_end_if_plain(text: TextFile, delimiter: str, header: Header) -> str | 
     if not _is_plain(top[-1].removeprefix(b"\xef\xbb\xbf"), delimiter, len(headers), line_end):
         return None
 
+    may_mislead = False
+
     def is_plain_between(ends: tuple[int, int]) -> bool:
-        blocks = _raw_blocks(text, *ends, line_end)
-        return all(_is_utf8(block) and _is_plain(block, delimiter, len(headers), line_end) for block in blocks)
+        nonlocal may_mislead
+        for block in _raw_blocks(text, *ends, line_end):
+            if not (_is_utf8(block) and _is_plain(block, delimiter, len(headers), line_end)):
+                return False
+            if not may_mislead and any(sign in block for sign in b"_fFeE"):
+                may_mislead = True
+        return True
 
     with ThreadPoolExecutor(_THREADS) as pool:
-        return line_end.decode() if all(pool.map(is_plain_between, pairwise([*edges, text.size]))) else None
+        if not all(pool.map(is_plain_between, pairwise([*edges, text.size]))):
+            return None
+    return PlainRows(text.path, len(headers), header_line, [0], [header_line + 1], line_end.decode(), may_mislead)
 
 
 def _raw_blocks(text: TextFile, start: int, stop: int, line_end: bytes) -> Iterator[bytes]:

@@ -89,7 +89,10 @@ def test_a_row_of_an_ordinary_table(rows, size, said):
 
 def test_subtotals_with_no_label_are_named():
     write("s/t.csv", (BARE + "North,75|d,1|e,2|South,3").replace("|", "\n"))
-    assert run()[1] == [f"csv:5 (cell A5): the row 'North' {THOUGH_SUM}", f"csv:8 (cell A8): the row 'South' {THOUGH_SUM}"]
+    assert run()[1] == [
+        f"csv:5 (cell A5): the row 'North' {THOUGH_SUM}",
+        f"csv:8 (cell A8): the row 'South' {THOUGH_SUM}",
+    ]
 
 
 def all_day(site, figure):

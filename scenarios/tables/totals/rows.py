@@ -1,8 +1,7 @@
-"""Leaves out a table's rows and columns of totals, known by their labels and their figures. A doubt names the row."""
+"""Judges which of a table's rows are totals. A real key that looks like one is kept, and a doubt names the row."""
 
 import re
 from collections.abc import Iterator, Sequence
-from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -11,73 +10,18 @@ from chargebook.common.faults import Fault
 from chargebook.engine.values import Mask, fold
 from chargebook.scenarios.tables.column_roles import Named
 from chargebook.scenarios.tables.columns import TOTAL, Column, split_header
-from chargebook.scenarios.tables.sums import Amounts, Groups, Match, Sums, groups_of, runs_between
+from chargebook.scenarios.tables.totals.columns import without_total_columns
+from chargebook.scenarios.tables.totals.sums import Amounts, Groups, Match, Sums, groups_of, runs_between
+from chargebook.scenarios.tables.totals.verdicts import MAY_SAY_TOTAL, SAYS_MEAN, SAYS_TOTAL, Verdict, texts_like_totals
 from chargebook.scenarios.vocabulary import LABEL, REMARKS, YEAR, Vocabulary
 
-SAYS_TOTAL = re.compile(r"(?<![a-z])(?:(?:sub|grand)?totals?|sum|aggregate)(?![a-z])", re.IGNORECASE)
-MAY_SAY_TOTAL = re.compile(
-    SAYS_TOTAL.pattern + r"|^(?:all|overall|combined|gb|uk|great britain|national|average|mean)(?![a-z])",
-    re.IGNORECASE,
-)
-_HINTS = ("total", "sum", "aggregate", "all", "combined", "gb", "uk", "great", "national", "average", "mean")
-_SAYS_MEAN = re.compile("average|mean", re.IGNORECASE)
 _MOST_NAMED = 5
 _SEARCHED = 5_000  # rows, for subtotals that have no label
-
-
-class Verdict(Enum):
-    KEEP = auto()
-    KEEP_THOUGH_SUM = auto()
-    KEEP_THOUGH_LABEL = auto()
-    DROP = auto()
-    DROP_AS_SUM = auto()
-    DROP_BY_LABEL = auto()
-
-    @property
-    def keeps(self) -> bool:
-        return self in (Verdict.KEEP, Verdict.KEEP_THOUGH_SUM, Verdict.KEEP_THOUGH_LABEL)
-
-    @property
-    def is_doubtful(self) -> bool:
-        return self in _DOUBTS
-
-    def warning(self, place: str, label: str, key: str) -> Fault:
-        row = f"the row '{label}'" if label else "this row"
-        message, mend = (words.format(row=row, key=key) for words in _DOUBTS[self])
-        return Fault(place, message, mend)
-
-
-_DOUBTS = {
-    Verdict.KEEP_THOUGH_SUM: (
-        "{row} holds the sum of other rows, but is used like any other {key}",
-        "Delete it if it is a total.",
-    ),
-    Verdict.KEEP_THOUGH_LABEL: (
-        "{row} is used like any other {key}, as nothing but its name shows it to be a total",
-        "Delete it if it is a total.",
-    ),
-    Verdict.DROP_AS_SUM: (
-        "{row} holds the sum of other rows, so it is taken for a total and not used",
-        "Delete it if it is a total. If it is a real {key}, rename it and move it up among the others.",
-    ),
-    Verdict.DROP_BY_LABEL: (
-        "{row} is taken for a total and not used, but its figures are not the sum of other rows",
-        "Check that no row is missing. If it is a real {key}, give it a longer name.",
-    ),
-}
 
 
 class _Label(NamedTuple):
     column: Column
     text: str
-
-
-def texts_like_totals(texts: Sequence[str]) -> list[int]:
-    """Their positions."""
-    joined = "".join(texts).lower()
-    if not any(hint in joined for hint in _HINTS):
-        return []
-    return [code for code, text in enumerate(texts) if MAY_SAY_TOTAL.search(text)]
 
 
 def without_totals(named: Sequence[Named], vocabulary: Vocabulary, warnings: list[Fault]) -> list[Named]:
@@ -99,7 +43,7 @@ def without_totals(named: Sequence[Named], vocabulary: Vocabulary, warnings: lis
         warnings += faults
     if not is_kept.all():
         named = [(column.only(np.flatnonzero(is_kept)), name) for column, name in named]
-    return _without_total_columns(named, warnings)
+    return without_total_columns(named, warnings)
 
 
 class _Rows:
@@ -192,7 +136,7 @@ class _Rows:
     def _judge(self, row: int, label: _Label, match: Match) -> Verdict:
         is_bare, says_total = bool(TOTAL.fullmatch(label.text)), bool(SAYS_TOTAL.search(label.text))
         is_sum = match.is_sum and (match.parts > 1 or is_bare)
-        is_mean = match.is_mean and bool(_SAYS_MEAN.search(label.text))
+        is_mean = match.is_mean and bool(SAYS_MEAN.search(label.text))
         if any(label.column is year for year in self._years) and label.text:
             return Verdict.DROP if says_total or is_sum or is_mean else Verdict.KEEP
         if not all(column.text(row) for column in self._keys.values() or self._years or [label.column]):
@@ -310,32 +254,3 @@ class _Rows:
 def _digits(text: str) -> int:
     """How many are significant."""
     return len(re.sub(r"\D", "", text).strip("0"))
-
-
-def _without_total_columns(named: Sequence[Named], warnings: list[Fault]) -> list[Named]:
-    """One that no rule knows, such as the total of the years to its left. Its header may hold a year too."""
-    totals = [column for column, name in named if name is None and MAY_SAY_TOTAL.search(column.name)]
-    dropped = []
-    for column in totals:
-        if _is_sum_of_neighbours(column, [other for other, _ in named]):
-            dropped.append(column)
-        elif len(re.findall("[0-9]{2}[-/–][0-9]{2}", f"{column.name} {column.unit}")) > 1:
-            dropped.append(column)
-            message = f"the column '{column.name}' is taken for a total of several years, so it is not used"
-            warnings.append(Fault(column.heading, message, "Check that no year is missing, as it is not their sum."))
-    return [(column, name) for column, name in named if not any(column is total for total in dropped)]
-
-
-def _is_sum_of_neighbours(total: Column, columns: Sequence[Column]) -> bool:
-    """In every row, the sum or the mean of two or more columns on one side of it."""
-    position = next(number for number, column in enumerate(columns) if column is total)
-    wanted = Amounts(total)
-    rows = np.flatnonzero(wanted.values)[:200].tolist()
-    for side in (columns[:position][::-1], columns[position + 1 :]):
-        added = np.zeros(len(total.codes))
-        for count, column in enumerate(side[:120], 1):
-            added += Amounts(column).values
-            share = 1 / count if _SAYS_MEAN.search(total.name) else 1
-            if count > 1 and rows and all(wanted.equals(row, added[row] * share, count) for row in rows):
-                return True
-    return False
