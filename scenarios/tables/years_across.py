@@ -45,7 +45,7 @@ def unfold_years(
         yield fixed
     elif labels is not None:
         for beside in (column for name, column in fixed.columns.items() if name != LABEL):
-            message = f"each row of this table names its own symbol, so the column {beside.name} is not used"
+            message = f"each row of this table names its own symbol, so the column {beside.name} is left out"
             warnings.append(Fault(beside.heading, message, "Move it to a table of its own."))
     general = units_in_titles([title for title in titles if not _symbol_in(title, vocabulary)])
     for column in year_columns:

@@ -28,8 +28,10 @@ def absent_columns(study: Study) -> Iterator[Fault]:
             reader.given is not None and not np.isnan(reader.given).any()
         ):
             continue  # a check, or a formula that is not used
-        for source in dict.fromkeys(reader.inputs):
-            if source in absent and source.symbol.name not in expected and _decides(study, source, reader):
+        sources = [source for source in reader.inputs if source in absent and source.symbol.name not in expected]
+        sources = [source for source in sources if _decides(study, source, reader)]
+        if sources and not _is_ruled_out(reader, absent):
+            for source in sources:
                 columns = decided.setdefault(source.symbol.dims, {})
                 columns.setdefault(source.symbol.name, {})[reader.symbol.name] = None
     for dims, columns in decided.items():
@@ -67,6 +69,19 @@ def _decides(study: Study, source: Figure, reader: Figure) -> bool:
     if symbol.type.kind in (Kind.FLAG, Kind.CATEGORY) and _is_own(study, symbol.name):
         return True
     return symbol.type.kind is Kind.FLAG and not symbol.if_empty and _voids_given_columns(source, reader)
+
+
+def _is_ruled_out(reader: Figure, absent: set[Figure]) -> bool:
+    """Whether it is a test that every key fails anyway, on what the scenario does give."""
+    assert reader.plan is not None
+    if reader.symbol.type.kind is not Kind.FLAG:
+        return False
+    frame, fails = reader.frame(), np.array(False)
+    with np.errstate(all="ignore"):
+        for part in _joined_by_and(reader.plan.term):
+            if absent.isdisjoint(_sources(part, reader)):
+                fails = fails | (part.evaluate(frame) == 0)
+    return bool(fails.all())
 
 
 def _is_own(study: Study, name: str) -> bool:

@@ -130,6 +130,14 @@ def test_an_absent_column_is_named_if_it_settles_a_test(ruleset, column, decided
     assert [f"no table has the column {column}, which decides" in text for text in warnings] == [True] * decided
 
 
+def test_an_absent_column_that_could_change_nothing_is_not_named():
+    units = copy_of("three-zones", "s") / "embedded_units.csv"
+    edit(units, "cm_years", "note")
+    assert len(said_of_exports()) == 1
+    edit(units, "T-4 2015", "")
+    assert said_of_exports() == []
+
+
 def test_an_empty_column_says_that_none_applies():
     sites("site,size (MW)\nA,1")
     assert said("liable") == [

@@ -51,6 +51,7 @@ def said(show, scenario="s"):
         "site,size (MW),Unit\nA,2,MW\nB,3,mw",
         "All figures in kW\nsite,size\nA,2000\nB,3000",
         "size (kW)\nsite,size\nA,2000\nB,3000",
+        "Charged for each kW\nsite,size (MW)\nA,2\nB,3",
         "Sites over 1000 kW\nsite,size (MW)\nA,2\nB,3",
         "Sizes (MW) and costs (£m)\nsite,size (MW)\nA,2\nB,3",
         "size\nsite,2018/19\n,kW\nA,2000\nB,3000",
@@ -104,7 +105,7 @@ def test_a_title_does_not_make_a_plain_number_a_percentage_in_silence():
 
 def test_a_column_beside_rows_that_name_their_symbols_is_not_dropped_in_silence():
     site_table("site,what,share,2018/19\nA,size (MW),0.5,2")
-    assert said("size") == ["each row of this table names its own symbol, so the column share is not used"]
+    assert said("size") == ["each row of this table names its own symbol, so the column share is left out"]
 
 
 @pytest.mark.parametrize(
