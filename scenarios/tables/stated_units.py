@@ -17,7 +17,8 @@ _UNITS_HEADERS = ("unit", "units", "uom", "unitofmeasure", "unitsofmeasure", "un
 _NO_UNIT = ("", "-", "–", "n/a", "none")
 # A word that may be a unit. That in 'stations over 100 MW' or 'for each kW' says nothing of the columns.
 _IN_TITLE = re.compile(
-    r"(?<![\w£€/'])(?<![0-9] )(?<!each )(?<!every )(?<! a )[\w£€%][\w£€'/]*(?: (?:million|m|k|bn)\b)?(?: (?:per|/) \w+)*"
+    r"(?<![\w£€/'])(?<![0-9] )(?<!each )(?<!every )(?<! a )"
+    r"[\w£€%][\w£€'/]*(?: (?:million|m|k|bn)\b)?(?: (?:per|/) \w+)*"
 )
 _MULTIPLE = re.compile(r"thousand|(?<!£ )(?<!£)[mb]illion|millions|(?<![£0-9,])(?<!£')0{3}|x ?10", re.IGNORECASE)
 _BARE_FIGURE = re.compile(r"[-−+(£€ ]*[0-9.,][0-9.,' ]*(?:[eE][-+]?[0-9]+)?\)?")
