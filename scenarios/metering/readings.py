@@ -18,7 +18,12 @@ from chargebook.scenarios.metering.calendar import NOWHERE, Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.selection import Selection
 from chargebook.scenarios.metering.timestamps import Timing
-from chargebook.scenarios.metering.total_rows import are_undated_rows_totals, judge_keys, labelled_totals
+from chargebook.scenarios.metering.total_rows import (
+    are_undated_rows_totals,
+    judge_keys,
+    labelled_totals,
+    notes_among_keys,
+)
 from chargebook.scenarios.tables.totals.verdicts import Verdict
 
 MAX_READINGS = 200_000_000
@@ -86,6 +91,9 @@ class Readings:
             self.doubts.append(Verdict.DROP_AS_SUM.warning(place, "", "reading")._replace(mend=_UNDATED_MEND))
             self._total_moments = undated
         for axis, (dim, texts) in enumerate(self.keys.items()):
+            if dim in self.layout.fixed_keys:
+                continue
+            self._total_keys[dim] += notes_among_keys(blocks, axis, texts, undated)
             for code, verdict in judge_keys(blocks, axis, texts, len(self._used)):
                 if verdict.is_doubtful:
                     self.doubts.append(verdict.warning(self.key_place(dim, code), texts[code], dim))

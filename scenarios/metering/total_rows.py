@@ -46,6 +46,17 @@ def are_undated_rows_totals(blocks: Blocks, is_undated: Mask) -> bool:
     return bool(given.any()) and any(np.allclose(undated[given], dated[given] * times, 1e-5, 0.5) for times in (1, 2))
 
 
+def notes_among_keys(blocks: Blocks, axis: int, texts: Sequence[str], is_undated: Mask) -> list[int]:
+    """Phrases such as 'End of report', in a column of keys, that have neither a date nor a reading."""
+    phrases = [code for code, text in enumerate(texts) if " " in text]
+    if not phrases or not is_undated.any():
+        return []
+    is_key = np.zeros(len(texts), bool)
+    for keys, moments, values in blocks():
+        is_key[keys[axis][~is_undated[moments] | ~np.isnan(values).all(0)]] = True
+    return [code for code in phrases if not is_key[code]]
+
+
 def judge_keys(blocks: Blocks, axis: int, texts: Sequence[str], moment_count: int) -> list[KeyVerdict]:
     """Each key of one dimension that looks like a total is held against the sum of the others, moment by moment."""
     suspects = texts_like_totals(texts)

@@ -109,7 +109,7 @@ def _as_it_lies(text: TextFile, delimiter: str, header: Header) -> PlainRows | N
     def is_plain_between(ends: tuple[int, int]) -> bool:
         nonlocal may_mislead
         for block in _raw_blocks(text, *ends, line_end):
-            if not (_is_utf8(block) and _is_plain(block, delimiter, len(headers), line_end)):
+            if not (_is_utf8(block) and _is_body(block, delimiter, headers, line_end)):
                 return False
             if not may_mislead and any(sign in block for sign in b"_fFeE"):
                 may_mislead = True
@@ -143,7 +143,17 @@ def _decodes(block: bytes) -> bool:
     return True
 
 
-def _is_plain(block: bytes, delimiter: str, width: int, line_end: bytes = b"\n") -> bool:
+def _is_body(block: bytes, delimiter: str, headers: Sequence[str], line_end: bytes = b"\n") -> bool:
+    """Whether it is plain, and lacks the second header that is left where two files were joined."""
+    marks = (delimiter, f"{delimiter} ", f'"{delimiter}"')
+    # One letter is far quicker to look for, and most blocks have none.
+    letter = next((sign for sign in "".join(headers) if sign.isalpha()), delimiter).encode()
+    if letter in block and any(mark.join(headers).encode() in block for mark in marks):
+        return False
+    return _is_plain(block, delimiter, len(headers), line_end)
+
+
+def _is_plain(block: bytes, delimiter: str, width: int, line_end: bytes) -> bool:
     """Whether each line is a whole row of so many cells, and could be neither a note nor empty."""
     codes = np.frombuffer(block, np.uint8)
     is_end, is_mark = codes == _LF, codes == ord(delimiter)
@@ -194,7 +204,7 @@ def _copy_rows(sheet: Sheet, text: TextFile, header: Header, file: TextIO) -> tu
 
     blocks, next_line = text.blocks(), 1
     for block in blocks:
-        if next_line > header_line and _is_plain(block.encode(), sheet.delimiter, len(headers)):
+        if next_line > header_line and _is_body(block.encode(), sheet.delimiter, headers):
             file.write(block)
             count = block.count("\n")
             note(next_line, count)

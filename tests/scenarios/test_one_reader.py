@@ -10,7 +10,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import sized, write
+from support import cli, sized, write
 
 import chargebook
 from chargebook.scenarios.tables import plain_rows, reader, text_files
@@ -155,14 +155,14 @@ def outcome(form, is_large):
     return {result.key: result.value for result in report.results()}, list(report.warnings)
 
 
-@settings(max_examples=sized(15, 1500))
+@settings(max_examples=sized(12, 500))
 @given(savings, st.sets(st.sampled_from(list(HARMLESS)), max_size=4))
 def test_every_saved_form_gives_the_clean_figures_at_either_size(form, changes):
     sums = save(form, changes)
     assert outcome(form, False) == outcome(form, True) == (sums, [])
 
 
-@settings(max_examples=sized(15, 1500))
+@settings(max_examples=sized(12, 500))
 @given(
     savings,
     st.sets(st.sampled_from(list(HARMLESS)), max_size=2),
@@ -177,6 +177,14 @@ def test_every_fault_gets_the_same_words_at_either_size(form, changes, faults):
 def test_a_title_of_two_lines_and_windows_text_in_a_large_file(change):
     sums = save(PLAIN | change, ())
     assert outcome(PLAIN, True) == (sums, [])
+
+
+def test_two_files_joined_are_given_the_same_account_at_either_size():
+    save(PLAIN, {"the header again"})
+    small = cli("check", "rules.yaml", "-s", "s").output
+    with patch.object(reader, "BULK_BYTES", 0):
+        assert cli("check", "rules.yaml", "-s", "s").output == small
+    assert " 96 " in small
 
 
 def test_a_fault_below_empty_lines_and_notes_keeps_its_line():

@@ -109,6 +109,7 @@ def all_day(site, figure):
             "",
         ),
         (all_day("Total", 4), 4, ""),
+        ([("End of report",)], 4, ""),
         (all_day("Total Gas", 2), 6, ""),
         (all_day("All", 4), 4, f"csv:98 (cell A98): the row 'All' {AS_SUM}"),
         (all_day("Total", 2), 6, f"csv:98 (cell A98): the row 'Total' {THOUGH_LABEL}"),
