@@ -24,11 +24,13 @@ class RowMarks(NamedTuple):
     units: int | None = None
     channel: int | None = None  # AI, AE, RI or RE
     flags: tuple[int, ...] = ()  # actual or estimated: one for the row, or one for each reading
+    kinds: tuple[int, ...] = ()  # others that might call a row reactive
     is_unit_stated: bool = False  # other than in the column of units
 
     @property
     def columns(self) -> list[int]:
-        return sorted(column for column in {*self.wanted, self.units, self.channel, *self.flags} if column is not None)
+        columns = {*self.wanted, self.units, self.channel, *self.flags, *self.kinds}
+        return sorted(column for column in columns if column is not None)
 
 
 class Layout(NamedTuple):

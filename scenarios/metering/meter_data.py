@@ -249,6 +249,10 @@ def _factor(symbol: Symbol, series: Series, heading: str) -> float:
         )
     if series.unit is None and not wanted.is_plain:
         raise refuse(heading, f"{symbol.name} has no unit", mend)
+    if (series.unit or "").lower() in ("w", "wh"):  # too small for the rules to have
+        return _factor(symbol, series._replace(unit=f"k{series.unit}"), heading) / 1000
+    if series.unit and size_of(str(wanted)):
+        mend = "Readings may be in W, kW, MW or GW, or in Wh, kWh, MWh or GWh."
     try:
         unit = parse_unit(series.unit or "")
     except ValueError as error:

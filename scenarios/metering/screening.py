@@ -43,11 +43,11 @@ def doubtful_readings(array: Array, axis: int, factors: Collection[float], ceili
 
 
 def _register_start(readings: Array) -> Mask:
-    """Marks the first reading, if a day's worth or more only rise."""
+    """Marks the first reading, if a day's worth or more only rise, and by little."""
     (read,) = np.nonzero(readings)
     rises = np.diff(readings[read])
     is_first = np.zeros(len(readings), bool)
-    if np.count_nonzero(rises) >= 47 and rises.min() >= 0:
+    if np.count_nonzero(rises) >= 47 and rises.min() >= 0 and readings[read[0]] > 10 * rises.mean():
         is_first[read[0]] = True
     return is_first
 

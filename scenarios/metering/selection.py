@@ -13,7 +13,7 @@ from chargebook.engine.values import GAP, Array, Mask, fold
 from chargebook.scenarios.metering.batches import Batch, Coded
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.recognition.headers import is_unit
-from chargebook.scenarios.metering.recognition.row_marks import REACTIVE, channel_of
+from chargebook.scenarios.metering.recognition.row_marks import ACTIVE, REACTIVE, channel_of
 from chargebook.scenarios.metering.recognition.top import advice
 from chargebook.scenarios.metering.recognition.units import size_of
 
@@ -55,6 +55,8 @@ class Selection:
             directions = {series.direction for series in self.layout.series}
             others = {REACTIVE} if "" in directions else {REACTIVE, "import", "export"} - directions
             self._leave_out(batch, marks.channel, rows, lambda text: channel_of(text) in others)
+        for column in marks.kinds:
+            self._leave_out(batch, column, rows, lambda text: channel_of(text) == REACTIVE)
         self.rows_kept += int((~rows).sum())
         return rows
 
@@ -82,8 +84,10 @@ class Selection:
         marks, columns = self.marks, self._columns(batch)
         if series.direction and marks.channel is not None:
             channels = _by_row(columns[marks.channel], channel_of)
-            self._refuse_first(batch, marks.channel, channels == "", values, "neither import nor export")
-            values = np.where((channels == series.direction)[:, None], values, GAP)
+            is_unsaid = np.isin(channels, ["", ACTIVE])
+            if len({each.direction for each in self.layout.series}) > 1:
+                self._refuse_first(batch, marks.channel, is_unsaid, values, "neither import nor export")
+            values = np.where((is_unsaid | (channels == series.direction))[:, None], values, GAP)
         if marks.units is not None and (size := size_of(series.unit)):
             default = size if marks.is_unit_stated else GAP
             sizes = _by_row(columns[marks.units], lambda text: (size_of(text) or GAP) if text else default)

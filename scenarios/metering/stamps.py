@@ -1,6 +1,7 @@
 """Reads the text of a date, period, time or timestamp, as half-hours."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from chargebook.common.literals import BadValue, parse_date
@@ -11,6 +12,7 @@ _TIME = re.compile(
     r"(?i)(?<![0-9:])([0-9]{1,2}):([0-9]{2})(?::00(?:\.0+)?)? ?([ap]m)? ?(z|utc|gmt|bst|[-+][0-9]{2}(?::?00)?)?"
     r"(?=$| [0-9a-z]+(?![0-9:]))"
 )
+PERIOD = re.compile(r"(?i)(?:p|sp|hh|period)? ?0?([1-9]|[1-4][0-9]|50)(?:\.0+)?")
 _SPAN = re.compile(r"([0-9]{1,2}):([03])0 ?(?:-|–|to) ?([0-9]{1,2}):([03])0")
 
 
@@ -18,6 +20,13 @@ def is_span(text: str) -> bool:
     """Such as 17:00-17:30."""
     found = _SPAN.fullmatch(text)
     return bool(found and (int(found[3]) - int(found[1])) % 24 * 6 + int(found[4]) - int(found[2]) == 3)
+
+
+def with_colons(texts: Sequence[str]) -> Sequence[str]:
+    """Times that are written as 0030 or 1700, which no period could be."""
+    if any(re.fullmatch("[0-2][0-9][03]0", text) for text in texts) and all(":" not in text for text in texts):
+        return [f"{text[:-2] or 0}:{text[-2:]:0>2}" if text.isdecimal() else text for text in texts]
+    return texts
 
 
 def read_time(text: str) -> tuple[int, int]:
@@ -66,8 +75,9 @@ def read_day(text: str) -> tuple[int, int]:
 
 
 def read_period(text: str) -> tuple[int, int]:
-    if not re.fullmatch(r"0?([1-9]|[1-4][0-9]|50)(\.0+)?", text):
+    found = PERIOD.fullmatch(text)
+    if not found:
         raise BadValue(
             f"'{text}' is not a settlement period", "Periods run from 1 to 48, or to 50 when the clocks go back."
         )
-    return int(float(text)), NO_OFFSET
+    return int(found[1]), NO_OFFSET

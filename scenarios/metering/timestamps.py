@@ -9,7 +9,7 @@ from chargebook.common.literals import BadValue
 from chargebook.engine.values import DATE, Mask, decode
 from chargebook.scenarios.metering.calendar import CHANGES, NOWHERE, Numbers, first_slot, is_summer, periods_in
 from chargebook.scenarios.metering.layouts import Layout
-from chargebook.scenarios.metering.stamps import NO_OFFSET, read_day, read_period, read_stamp, read_time
+from chargebook.scenarios.metering.stamps import NO_OFFSET, read_day, read_period, read_stamp, read_time, with_colons
 
 _SPRINGS, _AUTUMNS = CHANGES[::2], CHANGES[1::2]
 
@@ -31,7 +31,7 @@ class Timing:
         first_pairs: Callable[[], tuple[Numbers, Numbers]],
     ) -> None:
         self.layout, self.used, self.locate = layout, used, locate
-        self.whens, self.withins, self.zeros = whens, withins, zeros
+        self.whens, self.withins, self.zeros = whens, with_colons(withins), zeros
         self.first_pairs = first_pairs  # of one key, in the order of its rows
 
     def slots(self) -> Numbers:
@@ -44,8 +44,10 @@ class Timing:
         if 2 * sum(":" in text for text in self.withins) <= len(self.withins):
             return self._from_periods(days, self._parsed(self.withins, read_period, True)[0])
         times, offsets = self._parsed(self.withins, read_time, True)
-        if layout.across and times[-1] == 0:
+        if layout.across and times[-1] == 0 and times[-2] != 1:
             times[-1] = 48
+        elif layout.across and times[:2].tolist() == [0, 47]:  # the columns run backwards
+            times[0] = 48
         return self._from_stamps(48 * days + times, np.broadcast_to(offsets, self.used.shape))
 
     def _parsed(self, texts: Sequence[str], read: Callable[[str], tuple[int, int]], is_within: bool) -> Numbers:

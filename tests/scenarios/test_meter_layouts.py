@@ -5,7 +5,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from support import refusal, table, write
+from support import refusal, sized, table, write
 
 import chargebook
 from chargebook.common.literals import BadValue, parse_date
@@ -64,15 +64,18 @@ def run(settings, show="metered_import", scenario="s", pattern="meter*"):
 
 
 @pytest.fixture
-def read(monkeypatch):
+def read(monkeypatch, request):
     """As a small file and as a large one, which must give the same figures and warnings."""
+    # A layout is recognised from the top of a file, whatever its size, so a quick run scans only some.
+    is_scanned = sized("known_by" not in request.node.name or "flags" in request.node.name, True)
 
     def both(text, settings=HOLDS, **options):
         write("s/meter.csv", text + "\n")
         small = run(settings, **options)
-        with monkeypatch.context() as patch:
-            patch.setattr(reader, "BULK_BYTES", 0)
-            assert run(settings, **options) == small
+        if is_scanned:
+            with monkeypatch.context() as patch:
+                patch.setattr(reader, "BULK_BYTES", 0)
+                assert run(settings, **options) == small
         return small
 
     return both
@@ -104,6 +107,16 @@ CLEAN = {
     "midnight last": "MPAN,ReadingDate,ReadTime,MeterConsumption\n" + rows(MPAN + ",20/11/2019,{end:%H:%M},{n}"),
     "midnight last, in one column": "MPAN,When,kWh\n" + rows(MPAN + ",20/11/2019 {end:%H:%M},{n}"),
     "midnight on the next day": "MPAN,Date,Time,kWh\n" + rows(MPAN + ",{end:%d/%m/%Y,%H:%M},{n}"),
+    "times with no colon": "MPAN,Date,Time,kWh\n" + rows(MPAN + ",20191120,{end:%H%M},{n}"),
+    "periods under any name": "MPAN,Supplied,Bucket,kWh\n" + rows(MPAN + ",20/11/2019,{n},{n}"),
+    "channels side by side": "MPAN,Date,Period,AE (kWh),AI (kWh)\n" + rows(MPAN + ",20/11/2019,HH{n:02},7,{n}"),
+    "times as fractions": f"MPAN,Date,{','.join(f'{n / 48:.6g}' for n in PERIODS)}\n{MPAN},20/11/2019,{DAY}",
+    **{
+        f"backwards from {edge}s": "\n".join(
+            ",".join(line.split(",")[::-1]) for line in wide(heads=f"{{{edge}:%H:%M}}").split("\n")
+        )
+        for edge in ("start", "end")
+    },
     "spans": "MPAN,Date,Time,kWh\n" + rows(MPAN + ",20/11/2019,{start:%H:%M}-{end:%H:%M},{n}"),
     "periods": "MPAN,Supply Date,HH,Import kWh\n" + rows(MPAN + ",Wednesday 20-Nov-19,{n},{n}"),
 }
@@ -197,6 +210,12 @@ CHANNELS = (
         (wide(heads="kW_{n}", cells="{twice}"), "", "in kW, as the header says, but holds under meter_data says kWh"),
         ("Readings in MWh\n" + wide(), "", "in kWh, as holds under meter_data says, but the title says MWh"),
         (IN_KWH + REACTIVE, "", "meter.csv:3 (cell B3): 1 row is not used, as Units is 'kVArh'"),
+        (
+            wide("MPAN,Data Type,Date", f"{MPAN},Electricity,20/11/2019") + REACTIVE.replace("kVArh", "Reactive Power"),
+            "",
+            "1 row is not used, as Data Type is 'Reactive Power'",
+        ),
+        (wide("MPAN,X,Date", f"{MPAN},,20/11/2019"), "columns: {X: noet}", "no rule set knows 'noet'"),
         (CHANNELS, "", "2 rows are not used, as Quantity is 'AE', 'RI'"),
         (wide(heads="kVArh_{n},kWh_{n}", cells="3,{n}"), "", "the columns from 'kVArh_1' are reactive power"),
         (wide("MPAN,Profile Class,Party,Date", f"{MPAN},0,P,20/11/2019"), "", "cannot give 'Profile Class', 'Party'"),
@@ -208,7 +227,7 @@ CHANNELS = (
         (wide(), "columns: {Sight: note}", "'Sight' under columns has no effect, as there is no such column"),
         (wide(), "rows: {Units: kWh}", "'Units' under rows has no effect"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_what_disagrees_or_is_left_out_is_said(text, settings, warning, read):
     found, said = read(text, f"{HOLDS}, {settings}")
@@ -220,6 +239,7 @@ def test_rows_may_have_their_own_units_and_channels(read):
     assert read(IN_KWH + REACTIVE, f"{HOLDS}, rows: {{Units: kWh}}") == (WINTER, "")
     found, _ = read(f"{IN_KWH}\n{MPAN},MWh,21/11/2019,{each('2')}", "holds: import")
     assert found == WINTER | {f"2019-11-21 p{n}": 2000 for n in PERIODS}
+    assert read(wide(cells="{n}000"), "holds: import (Wh)") == (pytest.approx(WINTER), "")
     both = "holds: import and export (kWh)"
     assert read(CHANNELS, both)[0] == WINTER
     assert read(CHANNELS, both, show="metered_export")[0] == dict.fromkeys(WINTER, 7)

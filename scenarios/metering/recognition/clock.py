@@ -8,7 +8,7 @@ from chargebook.common.literals import BadValue
 from chargebook.scenarios.metering.layouts import Layout
 from chargebook.scenarios.metering.recognition.headers import zone_in
 from chargebook.scenarios.metering.recognition.top import Top, advice
-from chargebook.scenarios.metering.stamps import is_span
+from chargebook.scenarios.metering.stamps import is_span, with_colons
 
 _OFFSET = re.compile(r"(?i):[0-9.]+ ?(z|utc|gmt|bst|[-+][0-9]{2}(:?00)?)$")
 
@@ -16,7 +16,7 @@ _OFFSET = re.compile(r"(?i):[0-9.]+ ?(z|utc|gmt|bst|[-+][0-9]{2}(:?00)?)$")
 def with_clock(top: Top, layout: Layout, run_words: str, is_named: bool) -> Layout:
     settings = top.settings
     words = " ".join(f"{top.written[column]} {top.header[column]}" for column in layout.timing)
-    times = layout.across or top.cells[layout.timing[-1]]
+    times = layout.across or with_colons(top.cells[layout.timing[-1]])
     has_times = not times or (layout.within is None and not layout.across) or ":" in times[0]
     has_offsets = bool(times) and all(map(_OFFSET.search, times))
     titles = " ".join(cell for row in top.above for cell in row if not _is_stamp(cell))

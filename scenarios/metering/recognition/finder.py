@@ -52,7 +52,7 @@ def find_layout(sheet: Sheet, scenario: Scenario, vocabulary: Vocabulary, warnin
             if width > 2 or sum(map(bool, top.names)) > 1:
                 break  # the header of an ordinary table
             narrowest = 3  # or perhaps a title, such as an MPAN and its number
-    if not is_named or not tops or any(map(_is_ordinary, tops)):
+    if not is_named or not tops or len(rows) < 2 or any(map(_is_ordinary, tops)):
         return None
     return _unrecognised(max(tops, key=lambda top: sum(map(bool, top.written))))
 
@@ -131,6 +131,7 @@ def _unrecognised(top: Top) -> Layout:
 
 def _layout(top: Top, timing: TimeColumns, runs: list[Run], is_named: bool) -> Layout:
     taken = {*timing.spare, *(column for run in runs for column in run.columns)}
+    _warn_of_unknown_names(top)
     others = [column for column, cell in enumerate(top.header) if cell.strip() and column not in taken]
     marks, value_runs = find_marks(top, others, runs)
     others = [column for column in others if column not in marks.columns or top.names[column]]
@@ -161,12 +162,20 @@ def _layout(top: Top, timing: TimeColumns, runs: list[Run], is_named: bool) -> L
     return layout._replace(heeded=frozenset(top.heeded))
 
 
+def _warn_of_unknown_names(top: Top) -> None:
+    for name in top.renamed.values():
+        label = split_header(name)[0]
+        if label.lower() not in ROLES and top.vocabulary.resolve(label) is None:
+            mend = suggest(label, [*ROLES, *top.vocabulary.names()]) or f"Name a symbol, a key, or {some(ROLES)}."
+            top.warnings.append(Fault(place_of(name), f"no rule set knows '{label}'", mend))
+
+
 def _warn_of_unused(top: Top, columns: Sequence[int], has_daily_rows: bool) -> None:
     vocabulary = top.vocabulary
     strays, details = {}, {}
     for column in columns:
         label, name = split_header(top.header[column])[0], top.names[column]
-        if name in (YEAR, LABEL, *REMARKS, *CALENDAR) or label in ROLES:
+        if name in (YEAR, LABEL, *REMARKS, *CALENDAR) or (column in top.renamed and not name):
             continue
         if has_daily_rows and (re.search(r"(?i)total|\bsum\b", label) or vocabulary.half_hourly_dims(name or "")):
             continue  # the day's total
@@ -184,7 +193,7 @@ def _warn_of_unused(top: Top, columns: Sequence[int], has_daily_rows: bool) -> N
             message = f"no rule set knows the columns {listed}, so they are not used"
         else:
             message = f"no rule set knows the column {listed}, so it is not used"
-        mend = suggest(strays[min(strays)], vocabulary.symbols)
+        mend = suggest(strays[min(strays)], list(filter(vocabulary.half_hourly_dims, vocabulary.symbols)))
         if not mend and all(map(place_of, top.settings.values())):  # a command's own settings have no file
             notes = {top.written[column]: "note" for column in strays}
             mend = f"If that is right, {advice(top.sheet, {'columns': notes})}" if len(notes) < 13 else ""

@@ -57,7 +57,9 @@ def plain_run(header: Sequence[str]) -> Run | None:
 
 def _steps_in(cell: str) -> Iterator[tuple[str, str]]:
     """Each time or period that a header may stand for, with the rest of its words."""
-    if found := _TIME.search(cell):
+    if re.fullmatch(r"[01](\.[0-9]+)?", cell) and abs(48 * float(cell) - (step := round(48 * float(cell)))) < 0.003:
+        yield " ", f"{step // 2:02}:{step % 2 * 30:02}"  # a time that has lost its format in Excel
+    elif found := _TIME.search(cell):
         hour = int(found[1]) % 12 + 12 * (found[3] in "pP") if found[3] else int(found[1])
         time = "24:00" if (hour, found[2]) == (23, "59") else f"{hour:02}:{found[2]}"
         yield f"{cell[: found.start()]} {'start ' if found['end'] else ''}{cell[found.end() :]}", time

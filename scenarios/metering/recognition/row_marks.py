@@ -9,17 +9,21 @@ from chargebook.scenarios.metering.recognition.headers import Run, is_unit
 from chargebook.scenarios.metering.recognition.top import Top
 
 REACTIVE = "reactive"
+ACTIVE = "active"  # in a direction that is not said
 _CHANNELS = {
-    "import": ("ai", "import", "activeimport"),
-    "export": ("ae", "export", "activeexport"),
-    REACTIVE: ("ri", "re", "reactive", "reactiveimport", "reactiveexport"),
+    "import": re.compile("ai|(active)?(power|energy)?import(power|energy)?"),
+    "export": re.compile("ae|(active)?(power|energy)?export(power|energy)?"),
+    REACTIVE: re.compile("ri|re|(import|export)?(reactive|[km]varh?)(power|energy|import|export|lag|lead|[km]varh?)*"),
+    ACTIVE: re.compile("active(power|energy)?"),
 }
+_KIND = re.compile("(?i)type|quantity|channel|measure|register|description")
 _FLAG = re.compile(r"(?i)flag|status|quality|type|estimat|actual|marker|indicator")
 _UNITS = ("unit", "units", "uom", "unitofmeasure", "unitofmeasurement")
 
 
 def channel_of(text: str) -> str:
-    return next((channel for channel, names in _CHANNELS.items() if fold(text) in names), "")
+    name = re.sub(r"\W|[km]wh?\W*$", "", fold(text[:60]))
+    return next((channel for channel, pattern in _CHANNELS.items() if pattern.fullmatch(name)), "")
 
 
 def has_figures(cells: Sequence[str]) -> bool:
@@ -37,7 +41,8 @@ def find_marks(top: Top, others: Sequence[int], runs: Sequence[Run]) -> tuple[Ro
     worded = [column for column in unknown if top.cells[column] and not has_figures(top.cells[column])]
     free = [column for column in worded if top.names[column] is None]
     units = next((at for at in free if fold(top.header[at]) in _UNITS or any(map(is_unit, top.cells[at]))), None)
-    channel = next((column for column in worded if all(map(channel_of, top.cells[column]))), None)
+    channels = [column for column in worded if column != units and all(map(channel_of, top.cells[column]))]
+    channel = min(channels, key=lambda column: channel_of(top.cells[column][0]) == ACTIVE, default=None)
 
     flag_runs = [run for run in runs if _is_flags(top, run)] if len(runs) > 1 else []
     values = [run for run in runs if run not in flag_runs] or list(runs)
@@ -49,7 +54,8 @@ def find_marks(top: Top, others: Sequence[int], runs: Sequence[Run]) -> tuple[Ro
     else:
         rest = [at for at in unknown if top.names[at] is None and at not in (units, channel) and _is_flag(top, at)]
         flags = tuple(sorted(rest, key=lambda column: not _says_actual(top.cells[column]))[:1])
-    return RowMarks(wanted, units, channel, flags), values
+    kinds = tuple(column for column in free if column not in (units, channel) and _KIND.search(top.header[column]))
+    return RowMarks(wanted, units, channel, flags, kinds), values
 
 
 def _says_actual(cells: Sequence[str]) -> bool:

@@ -9,7 +9,7 @@ from chargebook.engine.errors import suggest
 from chargebook.scenarios.metering.layouts import RowMarks, Series
 from chargebook.scenarios.metering.recognition.headers import Run, bare_name, is_reactive, units_in
 from chargebook.scenarios.metering.recognition.key_columns import key_advice
-from chargebook.scenarios.metering.recognition.row_marks import has_figures
+from chargebook.scenarios.metering.recognition.row_marks import channel_of, has_figures
 from chargebook.scenarios.metering.recognition.top import Top, advice
 from chargebook.scenarios.metering.recognition.units import stated_units
 from chargebook.scenarios.tables.columns import split_header
@@ -66,7 +66,8 @@ def _direction(top: Top, name: str) -> str:
 
 def _symbol_in(top: Top, words: str) -> str | None:
     """The half-hourly symbol that a header names, beside its unit."""
-    name = top.vocabulary.resolve(bare_name(words), widen=False)
+    bare = bare_name(words)
+    name = top.vocabulary.resolve(bare, widen=False) or top.vocabulary.resolve(channel_of(bare), widen=False)
     return name if name and top.vocabulary.half_hourly_dims(name) else None
 
 
@@ -161,6 +162,7 @@ def _likely(top: Top, columns: tuple[int, ...]) -> str:
     """An example for 'holds'. A unit is never guessed."""
     units = [unit for unit, _ in stated_units(top, columns[0], "")]
     units += [unit for cells in top.cells for unit in units_in(" ".join(cells[:1])) if not is_reactive(unit)]
+    units += [unit for cell in top.written if "total" in cell.lower() for unit in units_in(cell)]
     return f"{top.vocabulary.resolve('import', widen=False) or 'SYMBOL'} ({units[0] if units else 'UNIT'})"
 
 

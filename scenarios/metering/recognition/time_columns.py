@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from chargebook.common.literals import BadValue
 from chargebook.engine.values import fold
-from chargebook.scenarios.metering.stamps import read_stamp
+from chargebook.scenarios.metering.stamps import PERIOD, read_stamp, with_colons
 from chargebook.scenarios.tables.columns import split_header
 
 ROLES = ("date", "period", "time", "timestamp")
@@ -37,6 +37,7 @@ def find_day_column(header: Sequence[str], cells: Cells, others: Sequence[int]) 
     names = {column: fold(split_header(header[column])[0]) for column in others}
     named = [column for column in others if _DATE.fullmatch(names[column])]
     dated = [column for column in others if _holds_dates(names[column], cells[column])]
+    dated = [column for column in dated if not _holds_dates("", [header[column]])]  # or this row is no header
     if named:
         return [TimeColumns(_best(named, dated, header), None, set(named), True)]
     likely = [column for column in dated if _OF_READING.search(names[column])]
@@ -63,6 +64,8 @@ def find_time_columns(header: Sequence[str], cells: Cells, free: Sequence[int]) 
     days = [column for column in dated if column not in stamped]
     day = _best(dates, dated, header) if dates else _likeliest(days, names)
     periods = periods or [column for column in free if _holds_periods(names[column], cells[column])]
+    if not (periods or timed or stamped or stamps):
+        periods = [column for column in free if _counts_a_day(cells[column])][:1]
     if day is not None and day not in stamped and (periods or timed):
         within = next((column for column in (*periods, *timed) if column in named), (periods or timed)[0])
         return found(day, within)
@@ -77,7 +80,7 @@ def has_half_hours(timing: TimeColumns, cells: Cells) -> bool:
     """Whether the first rows have periods, or times of day."""
     if timing.within is None:
         return _has_times(cells[timing.when])
-    return any(re.match("[0-9]{1,2}(:|$|\\.0)", cell) for cell in cells[timing.within][:3])
+    return any(PERIOD.fullmatch(cell) or _TIME.fullmatch(cell) for cell in with_colons(cells[timing.within])[:3])
 
 
 def is_in_series(timing: TimeColumns, cells: Cells) -> bool:
@@ -85,7 +88,7 @@ def is_in_series(timing: TimeColumns, cells: Cells) -> bool:
     texts = cells[timing.when if timing.within is None else timing.within]
     if _holds(_TIME, texts):
         texts = [f"2000-01-01 {text}" for text in texts]
-    steps = sorted({int(text) if text.isdecimal() and len(text) < 3 else _moment(text) or 0 for text in texts})
+    steps = sorted({int(found[1]) if (found := PERIOD.fullmatch(text)) else _moment(text) or 0 for text in texts})
     return sum(b - a == 1 for a, b in pairwise(steps)) >= 12 and len(set(cells[timing.when][:12])) in (1, 2, 12)
 
 
@@ -126,6 +129,9 @@ def _has_times(cells: Sequence[str]) -> bool:
 
 
 def _holds_periods(name: str, cells: Sequence[str]) -> bool:
-    if not cells or not all(len(cell) < 3 and cell.isdecimal() and 0 < int(cell) <= 50 for cell in cells[:48]):
-        return False
-    return bool(_LIKELY_PERIOD.fullmatch(name))
+    return bool(_LIKELY_PERIOD.fullmatch(name)) and _holds(PERIOD, cells)
+
+
+def _counts_a_day(cells: Sequence[str]) -> bool:
+    """From 1 to 46 or more, and no further than 50."""
+    return list(cells[:46]) == [str(period) for period in range(1, 47)] and all(map(PERIOD.fullmatch, cells))

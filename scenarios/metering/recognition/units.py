@@ -11,7 +11,7 @@ from chargebook.scenarios.metering.recognition.top import Top
 from chargebook.scenarios.tables.columns import split_header
 
 # In kWh for each half-hour.
-SIZES = {"wh": 1e-3, "kwh": 1.0, "mwh": 1e3, "gwh": 1e6, "kw": 0.5, "mw": 500.0, "gw": 5e5}
+SIZES = {"wh": 1e-3, "kwh": 1.0, "mwh": 1e3, "gwh": 1e6, "w": 5e-4, "kw": 0.5, "mw": 500.0, "gw": 5e5}
 _OTHER_FIGURE = re.compile(r"(?i)capacity|max|peak|total|price|[0-9] ?[kmg][wv]")
 
 
