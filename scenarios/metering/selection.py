@@ -67,7 +67,8 @@ class Selection:
             if figures.leftovers is None or not len(whens.codes):
                 continue
             texts, codes = figures.leftovers
-            if is_unit(texts[codes[0]]) and not any(map(str.isdigit, whens.texts[whens.codes[0]])):
+            text = texts[codes[0]]
+            if (is_unit(text) or text == "-") and not any(map(str.isdigit, whens.texts[whens.codes[0]])):
                 return np.asarray(np.arange(len(codes)) == 0)
         return None
 

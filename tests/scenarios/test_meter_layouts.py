@@ -117,6 +117,7 @@ CLEAN = {
         )
         for edge in ("start", "end")
     },
+    "a row of dashes": "MPAN,Date,Period,kWh\n-,,-,-\n" + rows(MPAN + ",20/11/2019,{n},{n}"),
     "spans": "MPAN,Date,Time,kWh\n" + rows(MPAN + ",20/11/2019,{start:%H:%M}-{end:%H:%M},{n}"),
     "periods": "MPAN,Supply Date,HH,Import kWh\n" + rows(MPAN + ",Wednesday 20-Nov-19,{n},{n}"),
 }

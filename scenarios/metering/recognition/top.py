@@ -60,7 +60,11 @@ class Top:
     def unit_row(self) -> Sequence[str]:
         """The row under the header, if it has units and no figures."""
         row = self.below[0] if self.below else ()
-        return row if any(map(is_unit, row)) and not any(cell.strip()[:1].isdigit() for cell in row) else ()
+        return (
+            row
+            if ("-" in row or any(map(is_unit, row))) and not any(cell.strip()[:1].isdigit() for cell in row)
+            else ()
+        )
 
     @cached_property
     def cells(self) -> list[list[str]]:
