@@ -52,14 +52,15 @@ class PlainRows(NamedTuple):
 
 @contextmanager
 def plain_rows(sheet: Sheet, header: Header) -> Iterator[PlainRows]:
-    """If the scan of them fails, the fault is put in the words that a small file would get."""
-    with _settled(sheet, header) as plain:
-        try:
+    """If settling or scanning them fails, the fault that is raised is the one that a small file would show first."""
+    try:
+        with _settled(sheet, header) as plain:
             yield plain
-        except ChargebookError:
-            if sheet.bulk and sheet.bulk.text:
-                deque(body_rows(sheet, header, sheet.bulk.head()), maxlen=0)
-            raise
+    except ChargebookError:
+        if sheet.bulk and sheet.bulk.text:
+            deque(sheet.bulk.text.blocks(), maxlen=0)
+            deque(body_rows(sheet, header, sheet.bulk.head()), maxlen=0)
+        raise
 
 
 @contextmanager

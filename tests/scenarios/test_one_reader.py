@@ -8,7 +8,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from support import cli, sized, write
 
@@ -168,6 +168,7 @@ def test_every_saved_form_gives_the_clean_figures_at_either_size(form, changes):
     st.sets(st.sampled_from(list(HARMLESS)), max_size=2),
     st.sets(st.sampled_from(list(FAULTY)), min_size=1, max_size=2),
 )
+@example(PLAIN | {"meters": 3, "seed": 43, "block": 2**19}, set(), {"a long row", "a stray quote"})
 def test_every_fault_gets_the_same_words_at_either_size(form, changes, faults):
     save(form, changes | faults)
     assert outcome(form, False) == outcome(form, True)
