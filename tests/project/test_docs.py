@@ -86,7 +86,9 @@ def test_every_function_is_in_the_reference():
 
 
 def test_every_key_is_in_the_reference():
-    pages = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("rule-files.md", "scenarios.md"))
+    pages = "".join(
+        (ROOT / "docs" / name).read_text("utf-8") for name in ("rule-files.md", "scenarios.md", "meter-data.md")
+    )
     keys = {
         key
         for name, shape in (vars(rule_schema) | vars(scenario_schema)).items()
