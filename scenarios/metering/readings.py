@@ -13,7 +13,7 @@ from chargebook.common.faults import Fault, refuse
 from chargebook.common.literals import BadValue, Commas, parse_flag, parse_quantity
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.values import GAP, Array, Mask
-from chargebook.scenarios.metering.batches import Batch, Coded, Codes, Figures, batches
+from chargebook.scenarios.metering.batches import Batch, batches
 from chargebook.scenarios.metering.calendar import NOWHERE, Numbers, describe
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.selection import Selection
@@ -25,6 +25,7 @@ from chargebook.scenarios.metering.total_rows import (
     notes_among_keys,
 )
 from chargebook.scenarios.tables.totals.verdicts import Verdict
+from chargebook.scenarios.tables.scanning.scanned import Coded, Codes, Figures
 
 MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from chargebook.common.faults import Fault, refuse, some
 from chargebook.engine.values import GAP, Array, Mask, fold
-from chargebook.scenarios.metering.batches import Batch, Coded
+from chargebook.scenarios.metering.batches import Batch
 from chargebook.scenarios.metering.layouts import Layout, Series
 from chargebook.scenarios.metering.recognition.headers import is_unit
 from chargebook.scenarios.metering.recognition.row_marks import ACTIVE, REACTIVE, channel_of
 from chargebook.scenarios.metering.recognition.top import advice
 from chargebook.scenarios.metering.recognition.units import size_of
+from chargebook.scenarios.tables.scanning.scanned import Coded
 
 T = TypeVar("T")
 _ESTIMATED = re.compile(r"(?i)e|est\.?|estimat.*|substitut.*|interpolat.*")

@@ -30,7 +30,7 @@ def read_sheets(path: Path, name: str) -> list[Sheet]:
     with opened(path, name):
         size = path.stat().st_size
     if path.suffix.lower() == PARQUET:
-        from chargebook.scenarios.tables.large_files import parquet_sheet
+        from chargebook.scenarios.tables.scanning.parquet import parquet_sheet
 
         return [parquet_sheet(path, name)]
     if size <= BULK_BYTES:

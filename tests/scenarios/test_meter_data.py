@@ -17,8 +17,9 @@ from support.clock import HALF, LONDON, half_hours
 from support.office import recalculated, results_of, word_body
 
 import chargebook
-from chargebook.scenarios.metering import batches, readings
+from chargebook.scenarios.metering import readings
 from chargebook.scenarios.tables import reader as table_reader
+from chargebook.scenarios.tables.scanning import delimited
 
 TRIADS = [(date(2016, 11, 21), 35), (date(2016, 12, 20), 36), (date(2017, 2, 9), 34)]
 seeds = st.integers(0, 2**32)
@@ -101,11 +102,11 @@ LAYOUTS = {
 }
 
 
-@pytest.fixture(params=["python", "duckdb"])
+@pytest.fixture(params=["small", "scanned"])
 def reader(request, monkeypatch):
-    if request.param == "duckdb":
+    if request.param == "scanned":
         monkeypatch.setattr(table_reader, "BULK_BYTES", 100_000)
-        monkeypatch.setattr(batches, "_CELLS", 30_000)
+        monkeypatch.setattr(delimited, "_BATCH_BYTES", 300_000)
         monkeypatch.setattr(readings, "_IN_MEMORY", 15_000)
 
 
