@@ -24,8 +24,8 @@ from chargebook.scenarios.metering.total_rows import (
     labelled_totals,
     notes_among_keys,
 )
-from chargebook.scenarios.tables.totals.verdicts import Verdict
 from chargebook.scenarios.tables.scanning.scanned import Coded, Codes, Figures
+from chargebook.scenarios.tables.totals.verdicts import Verdict
 
 MAX_READINGS = 200_000_000
 _IN_MEMORY = 20_000_000

@@ -7,8 +7,8 @@ import numpy as np
 
 from chargebook.engine.values import Array, Mask
 from chargebook.scenarios.tables.columns import TOTAL
-from chargebook.scenarios.tables.totals.verdicts import SAYS_TOTAL, Verdict, texts_like_totals
 from chargebook.scenarios.tables.scanning.scanned import Coded, Codes
+from chargebook.scenarios.tables.totals.verdicts import SAYS_TOTAL, Verdict, texts_like_totals
 
 _ROUNDING = 0.005  # as a share of a total
 
