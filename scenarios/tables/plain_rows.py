@@ -43,7 +43,6 @@ class PlainRows(NamedTuple):
     starts: Sequence[int]  # the rows that begin a run of consecutive lines in the user's file
     lines: Sequence[int]  # and the line of each
     line_end: str = "\n"
-    may_mislead: bool = True  # whether a cell could hold 1_000, inf or 1e999, which DuckDB takes for numbers
 
     def line(self, row: int) -> int:
         run = bisect_right(self.starts, row) - 1
@@ -68,7 +67,7 @@ def _settled(sheet: Sheet, header: Header) -> Iterator[PlainRows]:
     assert sheet.bulk is not None
     text, (header_line, headers) = sheet.bulk.text, header
     if text is None:
-        yield PlainRows(sheet.bulk.path, len(headers), 1, [0], [header_line + 1], may_mislead=False)
+        yield PlainRows(sheet.bulk.path, len(headers), 1, [0], [header_line + 1])
         return
     if plain := _as_it_lies(text, sheet.delimiter, header):
         yield plain
@@ -105,21 +104,14 @@ def _as_it_lies(text: TextFile, delimiter: str, header: Header) -> PlainRows | N
     if not _is_plain(top[-1].removeprefix(b"\xef\xbb\xbf"), delimiter, len(headers), line_end):
         return None
 
-    may_mislead = False
-
     def is_plain_between(ends: tuple[int, int]) -> bool:
-        nonlocal may_mislead
-        for block in _raw_blocks(text, *ends, line_end):
-            if not (_is_utf8(block) and _is_body(block, delimiter, headers, line_end)):
-                return False
-            if not may_mislead and any(sign in block for sign in b"_fFeE"):
-                may_mislead = True
-        return True
+        blocks = _raw_blocks(text, *ends, line_end)
+        return all(_is_utf8(block) and _is_body(block, delimiter, headers, line_end) for block in blocks)
 
     with ThreadPoolExecutor(_THREADS) as pool:
         if not all(pool.map(is_plain_between, pairwise([*edges, text.size]))):
             return None
-    return PlainRows(text.path, len(headers), header_line, [0], [header_line + 1], line_end.decode(), may_mislead)
+    return PlainRows(text.path, len(headers), header_line, [0], [header_line + 1], line_end.decode())
 
 
 def _raw_blocks(text: TextFile, start: int, stop: int, line_end: bytes) -> Iterator[bytes]:

@@ -94,7 +94,7 @@ def test_parquet_reads_as_it_would_in_a_csv_file():
         "date '2016-10-30'": "2016-10-30",
         "time '00:30'": "00:30:00",
         "timestamp '2016-10-30'": "2016-10-30 00:00:00",
-        "timestamptz '2016-10-30 01:30+01'": "2016-10-30 00:30:00Z",
+        "timestamptz '2016-10-30 01:30:00+01'": "2016-10-30 00:30:00Z",
     }
     duckdb.sql(f"copy (select {', '.join(written)}) to 'types.parquet'")
     sheet = parquet.parquet_sheet(Path("types.parquet"), "types.parquet")
