@@ -72,3 +72,9 @@ def test_the_shell_completes_rule_set_ids():
     offered = subprocess.check_output([PROGRAM], env={**os.environ, **asked}, text=True).split()
     assert "plain,p109/monthly" in offered
     assert all(each.startswith("plain,p109/") for each in offered)
+
+
+def test_the_settings_for_meter_data_still_read_their_files():
+    report = chargebook.run("cusc/2016", FROZEN / "supplier", show="triad_import")
+    means = {"A": 2 * (1 + 2 + 3) / 3, "B": (10 + 20 + 60) / 3}
+    assert {result.key: result.value for result in report.results()} == pytest.approx(means)
