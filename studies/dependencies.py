@@ -22,7 +22,7 @@ def amended_symbols(ruleset: RuleSet) -> set[str]:
 
 def steering(study: Study) -> set[str]:
     """The symbols that decide where a link points or which year is read, and so the shape of the calculation."""
-    plans = {figure.plan for ruleset in study.rulesets for _, figure in study.found(ruleset) if figure.plan}
+    plans = {figure.plan for figure in study.needed() if figure.plan}
     names: list[str] = []
     for plan in plans:
         names += [plan.needs[slot].name for slot in plan.steering if slot >= 0]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 
 from chargebook.common.faults import ChargebookError, Fault, refuse
@@ -132,6 +132,15 @@ class Study:
             for by_year in self.calculator.found(rules).values():
                 yield from by_year.items()
             yield from self.calculator.openings(rules)
+
+    def needed(self) -> list[Figure]:
+        """Every figure that any of the rule sets has needed so far, once each."""
+        figures: list[Figure] = []
+        for rules in dict.fromkeys(chain.from_iterable(self.schedules[own].timelines() for own in self.rulesets)):
+            for by_year in self.calculator.found(rules).values():
+                figures += by_year.values()
+            figures += [figure for _, figure in self.calculator.openings(rules)]
+        return list(dict.fromkeys(figures))
 
     def _respelt(self, setting: Setting) -> Setting:
         if setting.name == FIRST_YEAR:

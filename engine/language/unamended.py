@@ -1,6 +1,7 @@
 """Names for symbols as they would be without an amendment. No rule file or column can spell one as its own."""
 
 import re
+from functools import cache
 
 UNAMENDED = "unamended"
 _NAME = re.compile(rf"(?:{UNAMENDED}\()+([^,)]+)")
@@ -15,6 +16,7 @@ def is_unamended(name: str) -> bool:
     return name.startswith(f"{UNAMENDED}(")
 
 
+@cache
 def original(name: str) -> str:
     """X, for unamended(X) and for X itself."""
     found = _NAME.match(name)

@@ -16,7 +16,7 @@ from chargebook.engine.evaluation.model import Model, ModelError
 from chargebook.engine.language.unamended import is_unamended, original
 from chargebook.engine.symbols import Symbol
 from chargebook.engine.years import ChargingYear
-from chargebook.methodology.amending.changes import Instruction
+from chargebook.methodology.amending.changes import Change, Instruction
 from chargebook.methodology.amending.counterparts import faulty_correspondences
 from chargebook.methodology.amending.drafts import Draft
 from chargebook.methodology.amending.numbering import in_use, numbered
@@ -58,15 +58,18 @@ class Edition:
     @cached_property
     def contents(self) -> list[Clause | Instruction]:
         """Its clauses, and the instructions for words that it does not hold, in the order of the text."""
-        changes = [change for change in self.draft.changes.values() if change.is_instruction]
+        changes: dict[str, list[Change]] = {}  # by clause
+        for change in self.draft.changes.values():
+            if change.is_instruction:
+                changes.setdefault(change.clause, []).append(change)
         shown = {clause.id: clause for clause in self.clauses}
         contents: list[Clause | Instruction] = []
         for clause in self.draft.clauses:
             if clause.id in shown:
                 contents.append(shown[clause.id])
-            for change in changes:
+            for change in changes.get(clause.id, ()):
                 verb, each = change.amendment.verb, change.amendment.each
-                if change.clause != clause.id or (clause.deleted_at and verb != "delete"):
+                if clause.deleted_at and verb != "delete":
                     continue
                 if not self.draft.is_overridden(change):
                     said = (verb, change.paragraph, change.old, change.new, each)

@@ -161,7 +161,7 @@ def closing(study: Study, brief: bool, names: Mapping[RuleSet, str] | None = Non
     if brief:
         yield from map(small, (*statements(study), fingerprints(study)))
         return
-    used = {figure.symbol.name for each in study.rulesets for _, figure in study.found(each)}
+    used = {figure.symbol.name for figure in study.needed()}
 
     def bears_on_the_figures(ruleset: RuleSet, clause: Clause) -> bool:
         return is_amended(ruleset, clause) or any(each.name in used for each in clause.definitions)

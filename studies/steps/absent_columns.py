@@ -18,7 +18,7 @@ from chargebook.studies.study import Study
 
 
 def absent_columns(study: Study) -> Iterator[Fault]:
-    figures = dict.fromkeys(figure for ruleset in study.rulesets for _, figure in study.found(ruleset))
+    figures = study.needed()
     absent = {figure for figure in figures if _is_absent(study, figure)}
     readers = [figure for figure in figures if not absent.isdisjoint(figure.inputs)] if absent else []
     expected = {name for reader in readers for name in _tested_for_blank(reader)}

@@ -125,7 +125,7 @@ class Categories:
         else:
             if name in self._found and name in self._inputs.named:  # a column is never read for this alone
                 for given in self._inputs.by_year(symbol).values():
-                    values.listed.update(np.unique(given[np.isfinite(given)]).tolist())
+                    values.listed.update(given[np.isfinite(given)].tolist())
             if symbol.if_empty is not None and np.isfinite(symbol.if_empty):
                 values.listed.add(symbol.if_empty)
             for plan in model.plans(name):

@@ -47,11 +47,11 @@ def check_stage(study: Study, stage: Schedule, only_decided: bool = False) -> tu
 
 def due_checks(study: Study, stage: Schedule) -> Iterator[DueCheck]:
     """A check is due in the years in which something that it guards has been calculated."""
-    years_found = {name: set(figures) for name, figures in study.calculator.found(stage).items()}
+    found = study.calculator.found(stage)
     edition = stage.ruleset.edition
     for _, check in edition.checks:
         guarded = [edition.definitions[name] for name in check.guards if name in edition.definitions]
-        years = sorted(set[int]().union(*(years_found.get(symbol.name, ()) for symbol in guarded)))
+        years = sorted(set[int]().union(*(found.get(symbol.name, ()) for symbol in guarded)))
         waived: set[int] = set()
         for symbol in guarded:
             if years and symbol.phases and not symbol.is_parameter:

@@ -18,7 +18,7 @@ _MOST_SEARCHED = 2_000
 
 
 def name_warnings(study: Study) -> Iterator[Fault]:
-    symbols = {figure.symbol for ruleset in study.rulesets for _, figure in study.found(ruleset)}
+    symbols = {figure.symbol for figure in study.needed()}
     inputs = study.inputs
     dims = {dim for symbol in symbols for dim in (*symbol.dims, symbol.type.target) if inputs.has_read_keys(dim)}
     open_dims = sorted(dim for dim in dims - set(CALENDAR) if not inputs.has_fixed_order(dim))
