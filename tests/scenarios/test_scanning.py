@@ -105,7 +105,7 @@ def test_parquet_reads_as_it_would_in_a_csv_file():
 
 def test_parquet_keeps_its_rows_in_order_from_one_query_to_the_next(monkeypatch):
     monkeypatch.setattr(parquet, "_BATCH_CELLS", 200)
-    rows = "select range % 7, case when range = 8000 then 'fault' else range::varchar end from range(10000)"
+    rows = "select range % 7 as file_row_number, if(range = 8000, 'fault', range::varchar) from range(10000)"
     duckdb.sql(f"copy ({rows}) to 'rows.parquet' (row_group_size 2048)")
     batches = list(parquet.scan(parquet.parquet_sheet(Path("rows.parquet"), ""), [0], {1: Commas.THOUSANDS}))
     assert texts_of(batches, 0) == [str(row % 7) for row in range(10000)]

@@ -102,9 +102,10 @@ def scan(sheet: Sheet, labels: Sequence[int], figures: Mapping[int, Commas]) -> 
             texts[name] = np.array([cell_text(text).strip() for text in listed], object)
             selected.append(f"enum_code({as_text}::{name}) as {name}")
         for first in range(0, sheet.bulk.rows, size * _BATCHES_FETCHED):
-            query = f"select {', '.join(selected)} from {source} limit {size * _BATCHES_FETCHED} offset {first}"
-            fetched = connection.execute(query).fetchnumpy()
-            for start in range(0, min(size * _BATCHES_FETCHED, sheet.bulk.rows - first), size):
+            count = min(size * _BATCHES_FETCHED, sheet.bulk.rows - first)
+            among = f"file_row_number between {first} and {first + count - 1}"  # an offset would read all before it
+            fetched = connection.execute(f"select {', '.join(selected)} from {source} where {among}").fetchnumpy()
+            for start in range(0, count, size):
                 batch = {name: np.array(values[start : start + size]) for name, values in fetched.items()}
                 yield _scanned(batch, texts, labels, figures)
 
