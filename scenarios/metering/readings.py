@@ -294,7 +294,7 @@ def _blanked(label: Coded, unwanted: Mask | None) -> Coded:
 def _recode(label: Coded, known: dict[str, int]) -> Codes:
     """From a batch's own codes to the whole table's. New texts are added to `known`."""
     table_codes = [known.setdefault(text, len(known)) for text in label.texts]
-    return np.array(table_codes, np.intc)[label.codes]
+    return np.array(table_codes, np.intc).take(label.codes)
 
 
 def _number(text: str, commas: Commas) -> float:

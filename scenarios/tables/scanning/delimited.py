@@ -16,7 +16,7 @@ from chargebook.scenarios.tables.scanning.spans import LONGEST, Spans
 from chargebook.scenarios.tables.sheets import Sheet
 
 _LF, _QUOTE = b'\n"'
-_BATCH_BYTES = 2**22
+_BATCH_BYTES = 2**21
 _THREADS = 2
 
 
