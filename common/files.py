@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from chargebook.common.faults import ChargebookError, refuse
+from chargebook.common.workspace import check_readable, unsaved_text
 
 FORMULA = re.compile(r"\s*(?:[=@]|[-+](?![0-9.]+(?:e[-+]?[0-9]+)?%?$))")
 _MARKS = (
@@ -33,6 +34,9 @@ def opened(path: Path, name: str) -> Iterator[BinaryIO]:
 
 
 def read_bytes(path: Path, name: str, limit: int) -> bytes:
+    check_readable(path, name)
+    if (unsaved := unsaved_text(path)) is not None:
+        return unsaved.encode(errors="replace")
     with opened(path, name) as file:
         if path.stat().st_size > limit:
             raise refuse(name, f"the file is over the limit of {limit // 10**6:,} MB", "Split it, or cut it down.")

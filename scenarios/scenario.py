@@ -15,6 +15,7 @@ from chargebook.common.faults import Fault, refuse
 from chargebook.common.file_format import Values
 from chargebook.common.files import natural_order, read_text
 from chargebook.common.literals import BadValue, parse_quantity, parse_year
+from chargebook.common.workspace import check_readable
 from chargebook.common.yaml_reader import MAX_BYTES, Block, Placed, Text, place_of, read_yaml
 from chargebook.engine.errors import suggest
 from chargebook.engine.units import Unit
@@ -126,6 +127,7 @@ def load_scenario(source: str | Path, above: tuple[Path, ...] = ()) -> Scenario:
 def _from_folder(
     folder: Path, name: str, above: tuple[Path, ...], settings: Path | None = None, trusted: bool = False
 ) -> Scenario:
+    check_readable(folder, name)
     paths = sorted(
         (path for path in folder.iterdir() if not path.name.startswith((".", "~$"))),
         key=lambda path: natural_order(path.name),

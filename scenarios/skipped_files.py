@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from chargebook.common.faults import ChargebookError, Fault, some
 from chargebook.common.files import decode_text
+from chargebook.common.workspace import check_readable
 
 SETTINGS_FILES = ("scenario.yaml", "scenario.yml")
 _ARCHIVES = (".zip", ".gz", ".7z", ".rar", ".tar", ".tgz", ".bz2", ".xz", ".zst")
@@ -92,6 +93,7 @@ def _looks_like_table(path: Path) -> bool:
     try:
         if not path.is_file():  # opening a pipe would wait for ever
             return False
+        check_readable(path, path.name)
         with path.open("rb") as file:
             start = file.read(_SAMPLE_BYTES)
         lines = [line for line in decode_text(start, path.name).split("\n") if line.strip()]

@@ -61,7 +61,7 @@ class Report:
     @property
     def warnings(self) -> list[str]:
         with self._lock:
-            return list(map(str, [*self._remarks, *self._bearing_on_figures()]))
+            return list(map(str, warnings_in(self)))
 
     @property
     def faults(self) -> list[str]:
@@ -115,10 +115,7 @@ class Report:
         if format == "word":
             content = self._in_word(template)
         elif format == "excel":
-            from chargebook.reports.writers.excel import writer as excel
-
-            comparison = Comparison(self._study) if self._study and self._names else None
-            content = excel.write(self._build(False), comparison, self._names, values_only, self._movements)
+            content = self._in_excel(values_only)
         elif format == "markdown":
             from chargebook.reports.writers import markdown
 
@@ -130,6 +127,12 @@ class Report:
         write_whole(path, content, [*self._inputs, template] if template else self._inputs)
         for name, picture in pictures.items():
             write_whole(path.with_name(name), picture, self._inputs)
+
+    def _in_excel(self, values_only: bool) -> bytes:
+        from chargebook.reports.writers.excel import writer
+
+        comparison = Comparison(self._study) if self._study and self._names else None
+        return writer.write(self._build(False), comparison, self._names, values_only, self._movements)
 
     def _in_word(self, template: Path | None) -> bytes:
         from chargebook.reports.writers.word import writer
@@ -185,6 +188,24 @@ def text_of(
 
     is_window = is_window and report._study is not None  # other commands may lack the flags that show the rest
     return [terminal.write(report._build(True, with_warnings), width, colour, is_window)]
+
+
+def content_of(report: Report, ending: str) -> bytes:
+    """A Word document or a live workbook, as save() would write it."""
+    return report._in_word(None) if ENDINGS[ending] == "word" else report._in_excel(False)
+
+
+def blocks_of(report: Report) -> Sequence[Block]:
+    """Without its notices."""
+    return report._build_body(False).blocks
+
+
+def movements_of(report: Report) -> Movements | None:
+    return report._movements
+
+
+def warnings_in(report: Report) -> list[Fault]:
+    return [*report._remarks, *report._bearing_on_figures()]
 
 
 def basis_of(report: Report) -> list[str]:

@@ -10,7 +10,9 @@ from chargebook.engine.years import describe_years
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase
 from chargebook.reports.model.blocks import (
+    About,
     Block,
+    Cell,
     Chart,
     Document,
     Number,
@@ -125,7 +127,7 @@ class _BillPart:
         has_total = len(study.years) > 1
         columns = [*map(str, study.years), *["Total"] * has_total]
         rows = {
-            self.labels[ruleset]: amount_cells([*amounts, *[amounts.sum()] * has_total], self.decimals)
+            self.labels[ruleset]: self._yearly_cells(ruleset, [*amounts, *[amounts.sum()] * has_total])
             for ruleset, amounts in sentences.amounts.items()
         }
         yield by_year(columns, rows, self._caption(", by year"), "Option")
@@ -136,12 +138,18 @@ class _BillPart:
         rows = {}
         for option, yearly in sentences.changes.items():
             totals = [*[yearly.sum()] * has_total, *([] if rate is None else [comparison.present_value(yearly)])]
-            rows[self.labels[option]] = amount_cells([*yearly, *totals], self.decimals, signed=True)
+            rows[self.labels[option]] = self._yearly_cells(option, [*yearly, *totals], is_change=True)
         words = f", change from {self.labels[self.baseline]}"
         if rate is not None:
             columns.append("Present value")
             words += f". Present values are discounted to {study.years[0]} at {rate * 100:g}% a year"
         yield by_year(columns, rows, self._caption(words), "Option")
+
+    def _yearly_cells(self, ruleset: RuleSet, amounts: Sequence[float], is_change: bool = False) -> list[Cell]:
+        """Amounts after the last year's are totals."""
+        whole = About(ruleset.name, self.name, is_change=is_change, party=self.view.party.written)
+        figures = [whole._replace(year=year) for year in self.study.years]
+        return amount_cells(amounts, self.decimals, figures + [whole] * (len(amounts) - len(figures)))
 
     def _by_component(self) -> Iterator[Table]:
         parts = self.view.components[self.name]
@@ -149,8 +157,10 @@ class _BillPart:
             return
         rows = []
         for ruleset in self.study.rulesets:
-            totals = [self.view.amounts(ruleset, name).sum() for name in (*parts.values(), self.name)]
-            rows.append(Row([self.labels[ruleset], *amount_cells(totals, self.decimals)]))
+            names = [*parts.values(), self.name]
+            totals = [self.view.amounts(ruleset, name).sum() for name in names]
+            figures = [About(ruleset.name, name, party=self.view.party.written) for name in names]
+            rows.append(Row([self.labels[ruleset], *amount_cells(totals, self.decimals, figures)]))
         caption = self._caption(f", by component, {describe_years(self.study.years)}")
         yield Table(("Option", *parts, "Total"), rows, caption)
 

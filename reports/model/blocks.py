@@ -11,6 +11,19 @@ Change = Literal["", "ins", "del"]
 _UNPRINTABLE = re.compile("[\0-\b\v-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
+class About(NamedTuple):
+    """The figure that a number shows, or shows the change in, so that a screen can explain it."""
+
+    ruleset: str
+    symbol: str
+    year: int | None = None  # none, for a sum over the years
+    key: str | None = None  # none, for a sum over the keys
+    is_change: bool = False
+    group: Sequence[str] = ()  # what the keys of a sum are grouped by, and which group
+    party: str = ""  # whose keys are summed
+    trail: Sequence[Sequence[int]] = ()  # down from that figure: each time, which of its inputs and which cell
+
+
 class Run(NamedTuple):
     text: str
     bold: bool = False
@@ -20,6 +33,7 @@ class Run(NamedTuple):
     change: Change = ""
     math: Math | None = None  # in place of text
     sequence: str = ""  # such as "Table", if the text is a caption's number
+    about: About | None = None
 
 
 TAB = Run("\t")  # after the symbol of a 'where' paragraph, or the label of a 'limb'
@@ -30,6 +44,7 @@ class Number(NamedTuple):
     decimals: int
     signed: bool = False
     origin: object = None  # for a live workbook, the figure that it shows
+    about: About | None = None
 
     def __str__(self) -> str:
         # A half goes away from zero, as in Excel, and not to the even digit.

@@ -24,10 +24,7 @@ Spoken = Mapping[RuleSet, str] | None
 def by_year(comparison: Comparison, name: str, spoken: Spoken = None) -> list[Table]:
     """A single figure over the years."""
     study = comparison.study
-    grid = {
-        each: [column_of(study, study.figure(each, name, year), (), [0])[0] for year in study.years]
-        for each in study.rulesets
-    }
+    grid = {each: [column_of(study, each, name, year)[0] for year in study.years] for each in study.rulesets}
     return (
         _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "", (), spoken)
         if _defined(grid)
@@ -44,7 +41,7 @@ def by_key(comparison: Comparison, name: str, year: int, spoken: Spoken = None) 
     dims = forms[0] if forms else study.definitions[name].dims
     cells = first_cells(study, dims, year)
     labels = key_labels(study, dims, cells)
-    grid = {each: column_of(study, study.figure(each, name, year), dims, cells) for each in study.rulesets}
+    grid = {each: column_of(study, each, name, year, dims, cells) for each in study.rulesets}
     across = None if len(labels) > _KEYS_ACROSS else labels if HALF_HOUR in dims else study.inputs.joined_keys(dims)
     if spoken and len(comparison.options) <= _OPTIONS_ACROSS:
         across = None  # so that the keys have their names
@@ -63,7 +60,7 @@ def _by_unlike_keys(
         identities = list(product(*(_identities(comparison, dim) for dim in dims)))
         columns = {}
         for ruleset in study.rulesets:
-            columns[ruleset] = column_of(study, study.figure(ruleset, name, year), dims, cells)
+            columns[ruleset] = column_of(study, ruleset, name, year, dims, cells)
         is_akin = any(study.inputs.kept(dim) for dim in chain(*forms))
         for row, (cell, label) in enumerate(zip(cells, key_labels(study, dims, cells), strict=True)):
             title = label if is_akin else f"{dims_label(dims)} {label}"
@@ -87,7 +84,7 @@ def _defined(grid: Grid) -> Grid:
 
 def _change(after: Cell, before: Cell) -> Cell:
     if isinstance(after, Number) and isinstance(before, Number):
-        return Number(after.value - before.value, after.decimals, signed=True)
+        return Number(after.value - before.value, after.decimals, signed=True, about=after.about)
     return NONE
 
 

@@ -10,7 +10,7 @@ from chargebook.engine.values import Kind
 from chargebook.methodology.rulefiles.definitions import Definition
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.legal.wording import dims_phrase, spoken
-from chargebook.reports.model.blocks import NONE, Cell, Line, Number, Row, Run, Table, line
+from chargebook.reports.model.blocks import NONE, About, Cell, Line, Number, Row, Run, Table, line
 from chargebook.reports.parts.notices import marked
 from chargebook.scenarios.keys import KEY_JOINER
 from chargebook.scenarios.metering.calendar import HALF_HOUR
@@ -50,10 +50,29 @@ def key_labels(study: Study, dims: Sequence[str], cells: Sequence[int] | None = 
     return list(map(KEY_JOINER.join, zip(*columns, strict=True)))
 
 
-def column_of(study: Study, figure: Figure | None, dims: Sequence[str], cells: Sequence[int]) -> list[Cell]:
+def keys_at(study: Study, dims: Sequence[str], cells: Sequence[int]) -> list[str]:
+    """As --key takes them."""
+    if not dims or not cells:
+        return [""] * len(cells)
+    keys = list(map(study.inputs.keys, dims))
+    positions = np.unravel_index(cells, tuple(map(len, keys)))
+    columns = [[own[position] for position in along.tolist()] for own, along in zip(keys, positions, strict=True)]
+    return list(map(KEY_JOINER.join, zip(*columns, strict=True)))
+
+
+def column_of(
+    study: Study, ruleset: RuleSet, name: str, year: int, dims: Sequence[str] = (), cells: Sequence[int] = (0,)
+) -> list[Cell]:
+    figure = study.figure(ruleset, name, year)
     if figure is None or figure.symbol.dims != dims:
         return [NONE] * len(cells)
-    return shown(study, figure, figure.value.flat[cells].tolist() if cells else [])
+    values = shown(study, figure, figure.value.flat[list(cells)].tolist() if cells else [])
+    keys = keys_at(study, dims, cells)
+    return [about(value, About(ruleset.name, name, year, key)) for value, key in zip(values, keys, strict=True)]
+
+
+def about(cell: Cell, figure: About) -> Cell:
+    return Number(cell.value, cell.decimals, cell.signed, cell.origin, figure) if isinstance(cell, Number) else cell
 
 
 def dims_label(dims: Sequence[str]) -> str:
@@ -94,9 +113,7 @@ def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Itera
         else:
             cells = first_cells(study, dims, study.years[0])
             for each in definitions:
-                columns = [
-                    column_of(study, study.figure(ruleset, each.name, year), dims, cells) for year in study.years
-                ]
+                columns = [column_of(study, ruleset, each.name, year, dims, cells) for year in study.years]
                 rows = list(map(Row, zip(key_labels(study, dims), *columns, strict=True)))
                 yield Table(
                     (dims_label(dims), *map(str, study.years)),
@@ -108,7 +125,7 @@ def tariff_tables(study: Study, ruleset: RuleSet, names: Sequence[str]) -> Itera
 def _singles(study: Study, ruleset: RuleSet, definitions: Sequence[Definition]) -> Table:
     rows = []
     for each in definitions:
-        values = (column_of(study, study.figure(ruleset, each.name, year), (), [0])[0] for year in study.years)
+        values = (column_of(study, ruleset, each.name, year)[0] for year in study.years)
         rows.append(
             Row([marked(in_unit(each.name, each), study, each.name), ruleset.edition.paragraph(each.name), *values])
         )
@@ -124,7 +141,7 @@ def _side_by_side(
     study: Study, ruleset: RuleSet, definitions: Sequence[Definition], dims: tuple[str, ...], year: int
 ) -> Table:
     cells = first_cells(study, dims, year)
-    columns = [column_of(study, study.figure(ruleset, each.name, year), dims, cells) for each in definitions]
+    columns = [column_of(study, ruleset, each.name, year, dims, cells) for each in definitions]
     meanings = "; ".join(f"{d.name}: {d.meaning} [{ruleset.edition.paragraph(d.name)}]" for d in definitions)
     title = line(Run(f"By {dims_phrase(dims)}, {year}", bold=True), f". {meanings}{cut_short(study, dims)}")
     rows = list(map(Row, zip(key_labels(study, dims, cells), *columns, strict=True)))

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.model.blocks import NONE, Cell, Line, Number, Row, Run, Table, line
-from chargebook.reports.parts.figure_tables import dims_label, in_unit, key_labels, shown
+from chargebook.reports.model.blocks import NONE, About, Cell, Line, Number, Row, Run, Table, line
+from chargebook.reports.parts.figure_tables import column_of, dims_label, in_unit, key_labels
 from chargebook.reports.parts.notices import marked
 from chargebook.studies.parties.view import PartyView
 
@@ -15,8 +15,11 @@ _YEARS_ACROSS = 7
 _RULE_SETS_ACROSS = 6
 
 
-def amount_cells(amounts: Sequence[float], decimals: int, signed: bool = False) -> list[Cell]:
-    return [NONE if np.isnan(amount) else Number(float(amount), decimals, signed) for amount in amounts]
+def amount_cells(amounts: Sequence[float], decimals: int, figures: Sequence[About]) -> list[Cell]:
+    return [
+        NONE if np.isnan(amount) else Number(float(amount), decimals, figure.is_change, about=figure)
+        for amount, figure in zip(amounts, figures, strict=True)
+    ]
 
 
 def by_year(columns: Sequence[str], rows: Mapping[str, Sequence[Cell]], caption: Line, corner: str) -> Table:
@@ -60,7 +63,7 @@ class FigureTable:
                 dims, cells = figure.symbol.dims, np.flatnonzero(mask).tolist()
                 self._is_cut_short |= len(cells) > _MOST_KEYS
                 cells = cells[:_MOST_KEYS]
-                values = shown(study, figure, np.ravel(figure.value)[cells].tolist())
+                values = column_of(study, ruleset, self.name, year, dims, cells)
                 for key, value in zip(key_labels(study, dims, cells), values, strict=False):
                     if dims in ((), (party.dimension,)):
                         label = ""

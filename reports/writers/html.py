@@ -2,8 +2,9 @@
 
 import base64
 import hashlib
+import json
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -12,6 +13,7 @@ from markupsafe import Markup, escape
 from chargebook.common.progress import track
 from chargebook.engine.maths import Math, broken, broken_cases
 from chargebook.reports.model.blocks import (
+    About,
     Block,
     ByYear,
     Cell,
@@ -34,12 +36,13 @@ _TEMPLATES = Path(__file__).parent / "templates"
 
 
 @cache
-def _environment() -> Environment:
+def _environment(is_linked: bool = False) -> Environment:
     loader = FileSystemLoader(_TEMPLATES)
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters.update(inline=_inline, picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
+    environment.filters.update(inline=partial(_inline, is_linked=is_linked))
+    environment.filters.update(picture=_picture, numeric=is_numeric, sides=side_by_side, pair=pair)
     environment.filters.update(at_tab=at_tab, description=description, stretches=stretches, fits_beside=fits_beside)
     environment.filters["kind"] = lambda block: type(block).__name__
     return environment
@@ -79,6 +82,12 @@ def fragment(blocks: Iterable[Block], title: str = "", footer: str = "") -> str:
     return f'<div class="chargebook tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
+def linked_fragment(blocks: Iterable[Block]) -> str:
+    """For a screen, so with no numbers in captions. A figure is a button, with its `About` in data-about."""
+    body = _environment(is_linked=True).get_template("blocks.html.j2").render(blocks=blocks, has_picker=False)
+    return f'<div class="chargebook">{body}</div>'
+
+
 def fragment_style() -> str:
     """CSS that touches nothing outside the class `chargebook`."""
     return (_TEMPLATES / "blocks.css").read_text("utf-8")
@@ -101,9 +110,13 @@ def _picture(chart: Chart) -> str:
     return f"data:image/svg+xml;base64,{base64.b64encode(svg(chart).encode()).decode()}"
 
 
-def _inline(cell: Cell) -> Markup:
+def _button(html: str, about: About) -> Markup:
+    return Markup(f'<button type="button" class="figure" data-about="{escape(json.dumps(about))}">{html}</button>')
+
+
+def _inline(cell: Cell, is_linked: bool) -> Markup:
     if isinstance(cell, Number):
-        return Markup(cell.__str__())
+        return _button(str(cell), cell.about) if is_linked and cell.about else Markup(cell.__str__())
     pieces = []
     for run in as_line(cell):
         lines = broken(run.math, 70) if run.math else ()
@@ -111,7 +124,7 @@ def _inline(cell: Cell) -> Markup:
         text = " ".join(maths) or str(escape(printable(run.text)))
         for tag, applies in (("sub", run.lowered), ("i", run.italic), ("b", run.bold), (run.change, run.change)):
             text = f"<{tag}>{text}</{tag}>" if applies else text
-        pieces.append(text)
+        pieces.append(_button(text, run.about) if is_linked and run.about else text)
     return Markup("".join(pieces).replace("</ins><ins>", "").replace("</del><del>", ""))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from chargebook.common.files import opened, read_text
+from chargebook.common.workspace import check_readable
 from chargebook.scenarios.tables.sheets import (
     DELIMITER_SAMPLE,
     MAX_BYTES,
@@ -23,6 +24,7 @@ BULK_BYTES = 2_000_000
 
 
 def read_sheets(path: Path, name: str) -> list[Sheet]:
+    check_readable(path, name)
     if path.suffix.lower() in WORKBOOK_SUFFIXES:
         from chargebook.scenarios.tables.workbooks import read_workbook
 

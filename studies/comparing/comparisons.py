@@ -11,7 +11,7 @@ from chargebook.common.faults import Fault, refuse, some
 from chargebook.common.yaml_reader import place_of
 from chargebook.engine.evaluation.figures import Figure
 from chargebook.engine.symbols import Symbol
-from chargebook.engine.values import Array, Kind
+from chargebook.engine.values import Array, Kind, Mask
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.rulefiles.schema import ImpactShape, ReportShape
 from chargebook.methodology.rulesets import RuleSet, common_ancestor
@@ -120,6 +120,24 @@ class Comparison:
                     for label, total in self._grouped(option, impact, year, direction * (after - before)).items():
                         gains[option][label] += total
         return gains
+
+    def members(self, option: RuleSet, name: str, by: str, group: str, year: int) -> Mask:
+        """The cells of the figure that `gains` counts in one group."""
+        study, dims = self.study, self.study.definitions[name].dims
+        if by in study.definitions:
+            groups = study.figure(option, by, year)
+            assert groups is not None
+            labels = {code: str(study.inputs.decode(code, groups.symbol.type)) for code in np.unique(groups.value)}
+            return np.isin(groups.value, [code for code, label in labels.items() if label == group])
+        route = self._route(option, name, by)
+        owner = route[0].partition(".")[0] if route else by
+        shape = [len(study.inputs.keys(dim)) for dim in dims]
+        positions = np.indices(shape, sparse=True)[dims.index(owner)]
+        for step in route:
+            link = study.figure(option, step, year)
+            assert link is not None
+            positions = link.value.astype(np.intp)[positions]
+        return np.broadcast_to(np.array([key == group for key in study.inputs.keys(by)])[positions], shape)
 
     def _has_other_keys(self, option: RuleSet, name: str) -> bool:
         ours, theirs = (ruleset.edition.definitions.get(name) for ruleset in (option, self.baseline))

@@ -24,6 +24,9 @@ class _MarkedCopy(Report):
         self._content = marked.content
         add_warnings(self, marked.warnings)
 
+    def _in_word(self, template: Path | None) -> bytes:
+        return self._content
+
     def _save(self, path: Path, values_only: bool, template: Path | None) -> None:
         if template is not None:
             raise refuse("", "a marked copy keeps the styles of the code's own file", "Leave out --template.")

@@ -30,7 +30,18 @@ def compare(
 
     `discount_rate` is written as "3.5%". `annex` adds tables for every year and key.
     """
-    options = Options(scenario, show, years, settings, rules)
+    return compare_with(Options(scenario, show, years, settings, rules), rulesets, baseline, discount_rate, key, annex)
+
+
+def compare_with(
+    options: Options,
+    rulesets: Sources,
+    baseline: Source | None = None,
+    discount_rate: str | float | None = None,
+    key: Key | None = None,
+    annex: bool = False,
+) -> Report:
+    show = options.show
     options.library.register([] if baseline is None else [baseline])
     named = options.load_rulesets(rulesets)
     base = default_baseline(named) if baseline is None else options.library.load(baseline)

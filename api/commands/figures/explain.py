@@ -7,7 +7,7 @@ from chargebook.common import fields
 from chargebook.common.literals import parse_year
 from chargebook.engine.years import ChargingYear
 from chargebook.methodology.rulesets import RuleSet
-from chargebook.reports.documents.explain import ExplainDocument
+from chargebook.reports.documents.explain.document import ExplainDocument
 from chargebook.scenarios.scenario import Scenario
 from chargebook.studies.schedules import Schedule
 from chargebook.studies.steps.calculating import calculate

@@ -35,7 +35,7 @@ class FigureTables:
         return next((year for year in self.study.years if year >= first and year in moving), first)
 
     def body(self, has_annex: bool) -> Iterator[Block]:
-        keyed = [*self.keyed, *self._amended_components()]
+        keyed = [*self.keyed, *self.amended_components()]
         totalled = {total.definition.name for total in self.voice.movements.totals}
         for name in self.singles:
             if name in totalled and len(self.study.years) == 1 and not self.is_named:
@@ -47,7 +47,7 @@ class FigureTables:
                 yield from (table._replace(paper_columns=self._some_years()) for table in tables[:1])
         digest = []
         for name in keyed:
-            tables = by_key(self.comparison, name, self._year_of(name), self.voice.names)
+            tables = by_key(self.comparison, name, self.year_of(name), self.voice.names)
             digest += [without_repeats(_largest_changes(self._of_movers(table))) for table in tables[:1]]
         if has_annex:
             yield from digest
@@ -58,7 +58,7 @@ class FigureTables:
         if len(self.voice.options) > FEW and not self.is_named:
             for name in self.singles:
                 yield from map(without_repeats, by_year(self.comparison, name, self.voice.names))
-        for year, tables in self._every_year([*self.keyed, *self._amended_components()]).items():
+        for year, tables in self._every_year([*self.keyed, *self.amended_components()]).items():
             if tables:
                 yield heading(year, 2)
                 yield from tables
@@ -82,7 +82,7 @@ class FigureTables:
             for block in blocks
         ]
 
-    def _amended_components(self) -> list[str]:
+    def amended_components(self) -> list[str]:
         """Parts of a tariff that an option amends in so many words, as a cap on them does."""
         movements = self.voice.movements
         tables = () if self.is_named else self.comparison.report.get("breakdowns", ())
@@ -90,7 +90,7 @@ class FigureTables:
         amended = [name for names in parts for name in names if name in movements.amended]
         return [name for name in dict.fromkeys(amended) if movements.can_show(name) and _shows(movements.of(name))]
 
-    def _year_of(self, name: str) -> int:
+    def year_of(self, name: str) -> int:
         """The year of the report or, for a figure that hardly moves then, that of its largest change."""
         movements = self.voice.movements
         movement = movements.of(name)

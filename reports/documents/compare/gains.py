@@ -1,11 +1,24 @@
 """Who pays more and who pays less: in sentences, in tables and as a chart."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from chargebook.common.files import natural_order
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.compare.phrases import Voice, amount, point, sentence
-from chargebook.reports.model.blocks import NONE, Block, Cell, Chart, Number, Paragraph, Row, Run, Table, line, small
+from chargebook.reports.model.blocks import (
+    NONE,
+    About,
+    Block,
+    Cell,
+    Chart,
+    Number,
+    Paragraph,
+    Row,
+    Run,
+    Table,
+    line,
+    small,
+)
 from chargebook.reports.parts.comparison_tables import FEW
 from chargebook.reports.parts.figure_tables import MAX_ROWS, dims_label
 from chargebook.reports.parts.notices import marked
@@ -181,12 +194,16 @@ def _table(voice: Voice, shift: Shift, most_rows: int) -> Table:
         decimals = 0  # or the table would not fit across a page
     still = [option for option, groups in shift.changes.items() if shift.moves and not any(groups.values())]
 
-    def cells(groups: Mapping[str, float], net: float) -> list[Cell]:
-        gains = [groups.get(group, None if groups else 0.0) for group in listed]
-        return [NONE if gain is None else Number(shift.gain * gain * factor, decimals, True) for gain in (*gains, net)]
+    def cell(option: RuleSet, change: float | None, *group: str) -> Cell:
+        figure = About(option.name, shift.definition.name, is_change=True, group=group)
+        return NONE if change is None else Number(shift.gain * change * factor, decimals, True, about=figure)
 
-    moving = {option: groups for option, groups in shift.changes.items() if option not in still}
-    grid = {option: cells(groups, shift.nets[option]) for option, groups in moving.items()}
+    grid = {}
+    for option, groups in shift.changes.items():
+        if option not in still:
+            absent = None if groups else 0.0
+            grid[option] = [cell(option, groups.get(group, absent), shift.impact["by"], group) for group in listed]
+            grid[option].append(cell(option, shift.nets[option]))
     words = f": gain (+) or loss (-) against the baseline, {voice.during}"
     if len(listed) < len(every):
         words += f". The {len(listed)} largest of {len(every):,}, and the total of them all"

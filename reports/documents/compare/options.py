@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.compare.gains import moved_in, scale_of, shift_title
 from chargebook.reports.documents.compare.phrases import Voice, mid_sentence
-from chargebook.reports.model.blocks import NONE, Block, Cell, Chart, Number, Row, Run, Table, line, small
+from chargebook.reports.model.blocks import NONE, About, Block, Cell, Chart, Number, Row, Run, Table, line, small
 from chargebook.reports.parts.figure_tables import in_unit
 from chargebook.reports.parts.notices import marked
 from chargebook.reports.parts.option_summaries import OTHER, OptionSummary, fold_sparse
@@ -35,7 +35,9 @@ def options_table(voice: Voice) -> Table:
         for option in voice.options:
             own = transfers.get(option)
             where = shift_title(voice, own.shift) if own and own.amount else ""
-            figures[option] = [Number(own.amount * factor, decimals) if own else NONE, *[where] * (not subject)]
+            moved = own and About(option.name, own.shift.definition.name, is_change=True)
+            figures[option] = [Number(own.amount * factor, decimals, about=moved) if own else NONE]
+            figures[option] += [where] * (not subject)
         figures[voice.baseline] = [""] * (1 if subject else 2)
     rows = [
         voice.row(ruleset, [ruleset.title, *[starts[ruleset]] * (len(years) > 1), *figures[ruleset]])
@@ -95,4 +97,6 @@ def _total_cells(voice: Voice, total: Total, ruleset: RuleSet, is_discounted: bo
         for yearly in (total.levels[ruleset], total.levels[voice.baseline])
     )
     decimals = total.definition.shown_as.decimals
-    return [Number(own, decimals), "" if ruleset is voice.baseline else Number(own - base, decimals, signed=True)]
+    figure = About(ruleset.name, total.definition.name)
+    change = Number(own - base, decimals, signed=True, about=figure._replace(is_change=True))
+    return [Number(own, decimals, about=figure), "" if ruleset is voice.baseline else change]

@@ -180,13 +180,6 @@ class ExplainDocument:
         )
         cells, more = self._largest(figure, mask)
         for cell in cells:
-            if figure.given is not None and not np.isnan(figure.given.flat[cell]):
-                inputs = self.study.inputs
-                place = inputs.place(symbol.name, step.year, cell, symbol.dims)
-                source = place or inputs.heading(symbol.name) or "the calendar"
-                source += ", in place of the rule" * bool(self.study.definitions[symbol.name].phases)
-            else:
-                source = "the rule file" if symbol.phases else "not given, so taken from the rule file"
             yield Row(
                 [
                     symbol.name,
@@ -194,11 +187,19 @@ class ExplainDocument:
                     str(ChargingYear(step.year)),
                     self._value(figure, cell),
                     self._paragraph(step),
-                    source,
+                    self._source(step, cell),
                 ]
             )
         if more:
             yield Row([symbol.name, f"and {more:,} more", "", "", "", ""])
+
+    def _source(self, step: Step, cell: int) -> str:
+        figure, symbol, inputs = step.figure, step.figure.symbol, self.study.inputs
+        if figure.given is None or np.isnan(figure.given.flat[cell]):
+            return "the rule file" if symbol.phases else "not given, so taken from the rule file"
+        source = inputs.place(symbol.name, step.year, cell, symbol.dims) or inputs.heading(symbol.name)
+        definition = self.study.definitions.get(symbol.name, symbol)
+        return (source or "the calendar") + ", in place of the rule" * bool(definition.phases)
 
 
 def _term(text: str) -> Math:
