@@ -15,6 +15,7 @@ from chargebook.common.faults import ChargebookError
 
 # In the order of the help, each with the module that holds it.
 COMMANDS = {
+    "serve": "serving",
     "list": "drafting",
     "show": "drafting",
     "run": "figures",

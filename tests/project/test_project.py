@@ -19,7 +19,19 @@ from support import ROOT
 from chargebook.methodology.rulefiles.reader import RuleFile
 from chargebook.scenarios.scenario import load_scenario
 
-FOLDERS = ["api", "cli", "common", "engine", "examples", "methodology", "reports", "rules", "scenarios", "studies"]
+FOLDERS = [
+    "api",
+    "cli",
+    "common",
+    "engine",
+    "examples",
+    "methodology",
+    "reports",
+    "rules",
+    "scenarios",
+    "studies",
+    "workbench",
+]
 
 
 def test_the_calculation_names_no_modification():
@@ -35,7 +47,7 @@ def test_the_calculation_names_no_modification():
 def test_a_terminal_comparison_imports_nothing_heavy():
     script = (
         "import sys, chargebook; chargebook.compare('cmp264', 'three-zones').render();"
-        "print(sorted({'scipy', 'matplotlib', 'docx', 'xlsxwriter', 'jinja2', 'duckdb'} & set(sys.modules)))"
+        "print(sorted({'scipy', 'matplotlib', 'docx', 'xlsxwriter', 'jinja2', 'duckdb', 'nicegui'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
 

@@ -21,7 +21,11 @@ def diff(
     rules: Sources = (),
 ) -> Report:
     """A redline from one rule set to another and, with a scenario, the tariffs under both."""
-    options = Options(scenario, show, years, settings, rules)
+    return diff_with(Options(scenario, show, years, settings, rules), old, new, amended_only, key)
+
+
+def diff_with(options: Options, old: Source, new: Source, amended_only: bool, key: Key | None = None) -> Report:
+    show = options.show
     options.library.register([old, new])
     before, after = options.library.load(old), options.library.load(new)
     if after.layers[0].file.is_words_alone and not before.layers[0].file.is_words_alone:
@@ -30,7 +34,7 @@ def diff(
     if key is not None:
         from chargebook.commands.figures.party import PartyReport
 
-        redline = diff(old, new, amended_only=amended_only, rules=rules)
+        redline = diff(old, new, amended_only=amended_only, rules=options.rules)
         return PartyReport(study, names, key, bool(show), redline)
     inputs = study.paths if study else before.paths | after.paths
     return Report(

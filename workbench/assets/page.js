@@ -1,0 +1,58 @@
+// What has to happen in the browser: choosing a figure, Ctrl+S, and files that are dropped or chosen.
+
+document.addEventListener("click", (event) => {
+  const figure = event.target.closest("button.figure");
+  if (figure && !figure.closest(".stale")) emitEvent("figure", { about: JSON.parse(figure.dataset.about) });
+});
+
+// A table is one stop for Tab, and the arrow keys move among its figures.
+document.addEventListener("keydown", (event) => {
+  if ((event.ctrlKey || event.metaKey) && event.key === "s") {
+    event.preventDefault();
+    emitEvent("save");
+  }
+  const figure = event.target.closest?.("button.figure");
+  if (!figure) return;
+  const table = figure.closest("table");
+  const figures = [...table.querySelectorAll("button.figure")];
+  if (event.key === "Tab") return figures.at(event.shiftKey ? 0 : -1).focus({ preventScroll: true });
+  const column = figure.closest("td").cellIndex;
+  const line = /Up|Down/.test(event.key) ? figures.filter((other) => other.closest("td").cellIndex === column) : figures;
+  const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+  if (step) {
+    event.preventDefault();
+    line[line.indexOf(figure) + step]?.focus();
+  }
+});
+
+function upload(files) {
+  const { upload, limit } = document.querySelector(".chooser").dataset;
+  if (files.reduce((total, file) => total + file.size, 0) > Number(limit)) emitEvent("too_large");
+  else if (files.length) runMethod(Number(upload), "addFiles", [files]);
+}
+
+async function filesIn(entry) {
+  if (entry.isFile) return [await new Promise((done, fail) => entry.file(done, fail))];
+  const reader = entry.createReader();
+  const inner = [];
+  for (let batch; (batch = await new Promise((done, fail) => reader.readEntries(done, fail))).length; ) inner.push(...batch);
+  return (await Promise.all(inner.filter((one) => !one.name.startsWith(".")).map(filesIn))).flat();
+}
+
+document.addEventListener("change", (event) => {
+  if (!event.target.matches(".chooser")) return;
+  upload([...event.target.files]);
+  event.target.value = "";
+});
+
+const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+document.addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
+document.addEventListener("drop", async (event) => {
+  if (!hasFiles(event)) return;
+  event.preventDefault();
+  event.stopPropagation(); // or the editor would paste the file in
+  const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry());
+  upload(entries.every(Boolean) ? (await Promise.all(entries.map(filesIn))).flat() : [...event.dataTransfer.files]);
+}, true);
+
+window.addEventListener("beforeunload", (event) => window.hasUnsavedWork && event.preventDefault());
