@@ -1,6 +1,6 @@
 """Warns where a user's file may have left its wording and formulas at odds, or displaces a built-in one."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from chargebook.common.faults import Fault
 from chargebook.methodology.amending.editions import Edition
@@ -40,8 +40,10 @@ def _references_left_behind(edition: Edition) -> Iterator[Fault]:
 
 
 def _wording_left_behind(
-    amendments: Iterable[Amendment], reworded: Mapping[str, Amendment], before: Edition, after: Edition
+    amendments: Sequence[Amendment], reworded: Mapping[str, Amendment], before: Edition, after: Edition
 ) -> Iterator[Fault]:
+    # A new subparagraph is taken to say how its paragraph changes.
+    redrafted = {*reworded, *(amendment.written.get("under") for amendment in amendments)}
     for amendment in amendments:
         name = amendment.target
         old = before.definitions.get(name)
@@ -53,7 +55,7 @@ def _wording_left_behind(
         ):
             continue
         home = after.homes.get(name)
-        if home and name in before.definitions and home.id not in reworded and name in _printed(home):
+        if home and name in before.definitions and home.id not in redrafted and name in _printed(home):
             message = f"the formula of {name} changes, but the wording of {after.numbers[home.id]} does not"
             yield Fault(amendment.place, message, f"If it no longer holds, add 'replace: {home.id}' with a new text.")
 

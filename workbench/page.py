@@ -6,9 +6,8 @@ from pathlib import Path
 from nicegui import app, ui
 
 from chargebook.commands.editing import finding
-from chargebook.commands.editing.desk import FIRST_EXAMPLE, Desk
+from chargebook.commands.editing.desk import Desk
 from chargebook.commands.editing.folder import Folder
-from chargebook.common.faults import ChargebookError
 from chargebook.reports.writers.html import fragment_style
 from chargebook.workbench.bench import Bench
 from chargebook.workbench.panels.choices import Choices
@@ -45,28 +44,14 @@ class Site:
         is_first = "desk" not in app.storage.tab  # which outlives a reload
         bench = Bench(app.storage.tab.setdefault("desk", Desk(self._folder, texts)), self._shelf, self._workers)
         if is_first:
-            await _open_something(bench)
+            bench.desk.open_something()
+            bench.fit_scenario()
         bench.desk.look_at_disk()
         waiting.delete()
         _lay_out(bench)
         bench.changed()
         bench.show()
         ui.timer(_BETWEEN_LOOKS, bench.look_at_disk)
-
-
-async def _open_something(bench: Bench) -> None:
-    """The user's latest file or else an example, which is not written to the folder unless it is saved."""
-    desk, listing = bench.desk, bench.listing
-    for name in sorted(listing.rule_files, key=listing.changed.__getitem__, reverse=True):
-        try:
-            desk.open(name)
-        except ChargebookError:
-            continue
-        bench.fit_scenario()
-        return
-    id_, name = desk.new_name("example")
-    text, _ = await bench.run("Opening", finding.new_text, id_, FIRST_EXAMPLE)
-    desk.start(name, text, is_saved=False)
 
 
 def _lay_out(bench: Bench) -> None:

@@ -14,6 +14,7 @@ from chargebook.reports.model.blocks import (
     Paragraph,
     Passage,
     Redline,
+    Run,
     Table,
     as_line,
     line,
@@ -136,6 +137,18 @@ def pair(passage: Passage) -> Pair:
             left = rows.pop()[0]
         rows.append((left, right))
     return Pair(label, rows, list(passage.aside))
+
+
+def in_one_column(redline: Redline) -> list[Part]:
+    """As tracked changes, for a space too narrow for two sides."""
+    parts: list[Part] = []
+    for passage in redline.passages:
+        if passage.title:
+            parts.append(Heading((Run(passage.title),), 2))
+            parts += [amended_rows(block) for block in passage.blocks if isinstance(block, Table)]
+        else:
+            parts += passage.blocks
+    return parts
 
 
 def _is_formula(block: Part | None) -> bool:

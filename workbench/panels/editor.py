@@ -30,7 +30,9 @@ class Editor:
             self._shown, self._marked = (desk.opened, desk.draft is None), None
             self._holder.clear()
             with self._holder:
-                self._code = ui.codemirror(desk.text, language="YAML", indent="  ", line_wrapping=True)
+                self._code = ui.codemirror(
+                    desk.text, language="YAML", theme="githubLight", indent="  ", line_wrapping=True
+                )
             self._code.on_value_change(self._typed).on_selection_change(self._moved)
             self._code.set_enabled(desk.draft is not None)
         self._code.value = desk.text

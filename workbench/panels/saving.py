@@ -49,8 +49,8 @@ class Saving:
             self._clash_words.text = f"The file was {verb} elsewhere while you were editing it."
         self._offer.visible = desk.opened in self._earlier
         self._offer_words.text = f"The earlier version is kept in {self._earlier.get(desk.opened)}."
-        if self._has_unsaved != bool(desk.unsaved):
-            self._has_unsaved = bool(desk.unsaved)
+        if self._has_unsaved != desk.has_work_to_lose:
+            self._has_unsaved = desk.has_work_to_lose
             ui.run_javascript(f"window.hasUnsavedWork = {int(self._has_unsaved)}")
 
     def _save_file(self) -> None:

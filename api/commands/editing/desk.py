@@ -4,14 +4,15 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from chargebook.commands.editing.edits import identity, with_setting
 from chargebook.commands.editing.folder import ABSENT, Folder, Saved, is_shared
 from chargebook.commands.editing.request import Request
 from chargebook.common.faults import ChargebookError, refuse
 
-FIRST_BASELINE, FIRST_SCENARIO, FIRST_EXAMPLE = "cusc/2026", "gb-2026", "sketch/cap-and-floor"
+FIRST_BASELINE, FIRST_SCENARIO = "cusc/2026", "gb-2026"
+EXAMPLE = Path(__file__).with_name("example.yaml")
 
 
 @dataclass
@@ -55,6 +56,10 @@ class Desk:
     def unsaved(self) -> dict[str, str]:
         return {name: draft.text for name, draft in self.drafts.items() if draft.is_unsaved}
 
+    @property
+    def has_work_to_lose(self) -> bool:
+        return bool(set(self.unsaved.values()) - {EXAMPLE.read_text("utf-8")})
+
     def request(self) -> Request:
         chosen = (self.baseline, self.scenario, tuple(self.options), self.opened, self.year, self.party)
         return Request(self.folder.path, *chosen, self.unsaved)
@@ -87,9 +92,20 @@ class Desk:
         name = self.folder.free_name(re.sub("[^A-Za-z0-9]+", "-", words).strip("-") or "option", ".yaml", self.drafts)
         return f"mine/{name.removesuffix('.yaml')}", name
 
-    def start(self, name: str, text: str, is_saved: bool = True) -> None:
-        self.drafts[name] = Draft(text, self.folder.save(name, text, ABSENT) if is_saved else Saved("", ABSENT))
+    def start(self, name: str, text: str) -> None:
+        self.drafts[name] = Draft(text, self.folder.save(name, text, ABSENT))
         self.open(name)
+
+    def open_something(self) -> None:
+        """The user's latest rule file or else an example, which is not written to the folder unless it is saved."""
+        listing = self.folder.listing()
+        for name in sorted(listing.rule_files, key=listing.changed.__getitem__, reverse=True):
+            with suppress(ChargebookError):
+                if re.search("^amend", self.folder.read(name).text, re.MULTILINE):
+                    return self.open(name)
+        name = self.folder.free_name(EXAMPLE.stem, EXAMPLE.suffix)
+        self.drafts[name] = Draft(EXAMPLE.read_text("utf-8"), Saved("", ABSENT))
+        return self.open(name)
 
     def save(self) -> None:
         if draft := self.draft:

@@ -15,7 +15,8 @@ from chargebook.common.faults import ChargebookError, Fault
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.compare.panes import panes
 from chargebook.reports.documents.run import run_document
-from chargebook.reports.model.blocks import Block, small
+from chargebook.reports.model.blocks import Block, Redline, small
+from chargebook.reports.model.side_by_side import in_one_column
 from chargebook.reports.parts.figure_tables import dims_label, tariff_tables
 from chargebook.reports.parts.provenance import closing, scenario_notice
 from chargebook.reports.writers.html import fragment, linked_fragment
@@ -104,7 +105,9 @@ def wording(request: Request) -> Wording:
         if old == new:
             return Wording(linked_fragment([small("No modification is open, so nothing is amended.")]), [], "")
         report = diff_with(options, old, new, amended_only=True)
-        html = linked_fragment(blocks_of(report)[2:])  # after the lines that name the two sides
+        redlines = [block for block in blocks_of(report) if isinstance(block, Redline)]
+        parts = [part for redline in redlines for part in in_one_column(redline)]
+        html = linked_fragment(parts or [small(f"The text is still that of {old}.")])
         return Wording(html, plain_faults(warnings_in(report)), command_line("diff", old, new, "--amended-only"))
 
 
