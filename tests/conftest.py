@@ -2,7 +2,6 @@ import gc
 import os
 import shutil
 from pathlib import Path
-from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -15,11 +14,6 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=15, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-
-
-class LibreOffice(NamedTuple):
-    program: str
-    profile: Path
 
 
 def pytest_collection_finish():
@@ -54,8 +48,10 @@ def _program(*names):
 
 @pytest.fixture(scope="session")
 def soffice(tmp_path_factory):
-    """One profile for each worker, as making it takes longer than most conversions."""
-    return LibreOffice(_program("soffice", "libreoffice"), tmp_path_factory.mktemp("libreoffice"))
+    from support.office import kept_open
+
+    with kept_open(_program("soffice", "libreoffice"), tmp_path_factory.mktemp("libreoffice")) as command:
+        yield command
 
 
 @pytest.fixture(scope="session")

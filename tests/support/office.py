@@ -2,7 +2,10 @@
 
 import re
 import subprocess
+import sys
+import time
 import zipfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import ironcalc
@@ -19,10 +22,29 @@ def word_body(path):
     return etree.fromstring(zipfile.ZipFile(path).read("word/document.xml"))[0]
 
 
+@contextmanager
+def kept_open(program, folder):
+    """A command that hands its work to one running LibreOffice, as starting takes longer than most conversions."""
+    command = [program, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless"]
+    if sys.platform != "linux":  # elsewhere each conversion starts its own
+        yield command
+        return
+    openpyxl.Workbook().save(folder / "open.xlsx")  # with no file open, it would end after one conversion
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*command, "--norestore", "open.xlsx"], cwd=folder, **quiet) as running:
+        try:
+            deadline = time.monotonic() + 120
+            while not (folder / ".~lock.open.xlsx#").exists() and running.poll() is None:
+                assert time.monotonic() < deadline, "LibreOffice did not start"
+                time.sleep(0.05)
+            yield command
+        finally:
+            running.terminate()
+
+
 def convert(soffice, paths, ending):
-    profile = f"-env:UserInstallation={soffice.profile.as_uri()}"
-    command = [soffice.program, profile, "--headless", "--convert-to", ending, "--outdir", "converted"]
-    subprocess.run([*command, *map(str, paths)], check=True, capture_output=True, timeout=900)
+    command = [*soffice, "--convert-to", ending, "--outdir", Path("converted").absolute()]
+    subprocess.run([*command, *(Path(path).absolute() for path in paths)], check=True, capture_output=True, timeout=900)
     return [Path("converted", Path(path).with_suffix(f".{ending.partition(':')[0]}").name) for path in paths]
 
 
