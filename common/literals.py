@@ -34,6 +34,7 @@ _QUANTITY = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,]|[ \u202f\u2009'](?=[0-9]{3}(?![0-9])))*)"
     r"(?P<exponent>[eE][-+]?[0-9]+)? ?(?P<unit>.*)"
 )
+_BARE_NUMBER = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?")
 _GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
 SURE_DECIMAL_COMMA = re.compile(r",(?:[0-9]{1,2}|[0-9]{4,})(?![0-9,.])|(?:[0-9]{4}|(?<![0-9])0|\.[0-9]{3}),[0-9]")
 SURE_DECIMAL_POINT = re.compile(r"[^0-9.]{0,3}(?:(?:0?|[0-9,]{4,})\.[0-9]+|[0-9]+\.(?:[0-9]{1,2}|[0-9]{4,}))[)% ]*")
@@ -123,6 +124,8 @@ def _on_weekday(text: str, rest: str, weekday: str) -> date:
 
 def parse_quantity(text: str, commas: Commas = Commas.THOUSANDS) -> tuple[float, Unit | None]:
     """A number, and its unit if one is written with it."""
+    if commas is Commas.THOUSANDS and _BARE_NUMBER.fullmatch(text):  # as most are
+        return float(text), None
     plain = re.sub("[−–\u2010\u2011]", "-", text.strip())
     if clock := re.fullmatch("([0-2]?[0-9]):([0-5][0-9])(?::00)?", plain):
         return int(clock[1]) + int(clock[2]) / 60, parse_unit("h")

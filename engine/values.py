@@ -9,6 +9,7 @@ import hashlib
 import re
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import lru_cache
 from math import isnan
 from typing import NamedTuple
 
@@ -57,6 +58,7 @@ def has_gap(values: Array) -> bool:
     return isnan(np.minimum.reduce(values, None, initial=0))
 
 
+@lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """A name without the differences of case and spacing that carry no meaning."""
     return re.sub(r"[\s_\-–]+", "", name.casefold())

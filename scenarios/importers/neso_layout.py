@@ -98,7 +98,7 @@ def find_table(
     for lines in sheets:
         titles = []
         for position, line in enumerate(lines):
-            titles += [(position, spot) for spot in line.spots if spot.has(_TITLE)]
+            titles += [(position, spot) for spot in line.spots_with(_TITLE)]
         for (top, spot), (end, _) in zip(titles, [*titles[1:], (len(lines), None)], strict=False):
             if spot.has(rf"{_TITLE}( & fig\w* \w+)?\W+{words}"):
                 table = Table(spot, lines[top + 1 : end])

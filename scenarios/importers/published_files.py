@@ -77,7 +77,8 @@ class Line(NamedTuple):
         return [self(column) for column, text in enumerate(self.cells) if text.strip()]
 
     def spots_with(self, pattern: str) -> list[Spot]:
-        return [spot for spot in self.spots if spot.has(pattern)]
+        has = re.compile(pattern, re.IGNORECASE).search
+        return [self(column) for column, text in enumerate(self.cells) if text.strip() and has(" ".join(text.split()))]
 
 
 def read_lines(path: Path) -> list[list[Line]]:

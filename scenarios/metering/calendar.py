@@ -58,7 +58,8 @@ class Calendar:
         for year in whole_years:
             first, end = first_slot(_year_bounds(year))
             spans.append(np.arange(first, end))
-        self.slots = np.unique(np.concatenate(spans))
+        ordered = np.sort(np.concatenate(spans))  # np.unique takes many times as long
+        self.slots = ordered[np.diff(ordered, prepend=ordered[:1] - 1) != 0]
         self.dates = day_of(self.slots)
         self.periods = self.slots - first_slot(self.dates) + 1
         self.days, self._day_positions = np.unique(self.dates, return_inverse=True)

@@ -2,8 +2,9 @@
 
 import re
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -73,7 +74,10 @@ def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Ro
     width = len(headers)
     first = next(position for position, cell in enumerate(headers) if cell.strip())
     for line, cells in rows:
-        if line <= header_line or not "".join(cells).strip() or cells == headers or _is_footnote(cells, first):
+        if line <= header_line or cells == headers:
+            continue
+        has_more = len(cells) > first + 1 and cells[first + 1].strip()  # than an empty row or a footnote can have
+        if not has_more and (not "".join(cells).strip() or _is_footnote(cells, first)):
             continue
         if len(cells) == width:
             yield line, cells
@@ -84,7 +88,7 @@ def body_rows(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> Ro
 def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) -> list[Column]:
     header_line, headers = header
     width = len(headers)
-    distinct: list[dict[str, int]] = [{} for _ in headers]  # for each column, the code of each text
+    distinct = [defaultdict[str, int](count().__next__) for _ in headers]  # for each column, the code of each text
     codes = [array("i") for _ in headers]
     lines = array("i")
     body = body_rows(sheet, header, rows)
@@ -92,7 +96,7 @@ def read_columns(sheet: Sheet, header: tuple[int, Sequence[str]], rows: Rows) ->
         chunk_lines, kept = zip(*chunk, strict=True)
         lines.extend(chunk_lines)
         for known, column_codes, texts in zip(distinct, codes, zip(*kept, strict=True), strict=True):
-            column_codes.extend([known.setdefault(text, len(known)) for text in texts])
+            column_codes.fromlist(list(map(known.__getitem__, texts)))
 
     commas = commas_in(sheet, distinct)
 

@@ -104,6 +104,8 @@ def find_delimiter(text: str) -> str:
     sample = text[:DELIMITER_SAMPLE]
 
     def evenness(mark: str) -> int:
+        if mark not in sample:
+            return 0
         try:
             widths = [len(row) for row in csv.reader(io.StringIO(sample), delimiter=mark) if len(row) > 1]
         except csv.Error:

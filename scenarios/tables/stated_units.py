@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ class _Figures(NamedTuple):
     wanted: Unit  # by the rules
 
 
+@lru_cache(maxsize=1024)
 def as_unit(text: str | None) -> Unit | None:
     """None, if the text is anything but a unit, in brackets or not."""
     plain = (text or "")[:50].strip().strip("()[]")

@@ -9,6 +9,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import product
 from xml.etree import ElementTree
 
@@ -19,6 +20,9 @@ MAX_CELLS = 50_000_000
 PERCENT = "%"
 _CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*?)(?:/>|>(.*?)</(?:\w+:)?c>)", re.DOTALL)
 _HIDDEN = re.compile(rb"""<(?:\w+:)?(row|col)\b(?=[^<>]*\s(?:hidden=["'][1t]|(?:ht|width)=["']0["']))([^<>]*)>""")
+_ADDRESS = re.compile(rb'r(?<!\wr)="([A-Z]{1,3})([0-9]{1,7})"')
+_STYLE = re.compile(rb's(?<!\ws)="([0-9]+)"')
+_VALUE = re.compile(rb"v>([^<]+)</")
 _XLS_START = b"\xd0\xcf\x11\xe0"
 
 
@@ -87,19 +91,24 @@ def _sheet_marks(content: bytes, percent: set[int], name: str) -> Iterator[tuple
     height = width = 0
     for found in _CELL.finditer(content):
         attributes, inner = found.groups()
-        address = re.search(rb'\br="([A-Z]{1,3})([0-9]{1,7})"', attributes)
-        if not inner or not address:
+        if not inner or not (address := _ADDRESS.search(attributes)):
             continue
-        cell = int(address[2]), sum((letter - 64) * 26**power for power, letter in enumerate(address[1][::-1])) - 1
-        height, width = max(height, cell[0]), max(width, cell[1] + 1)
-        _check_spread(height, width, name)
-        value, style = re.search(rb"v>([^<]+)</", inner), re.search(rb'\bs="([0-9]+)"', attributes)
+        cell = int(address[2]), _column_number(address[1])
+        if cell[0] > height or cell[1] >= width:
+            height, width = max(height, cell[0]), max(width, cell[1] + 1)
+            _check_spread(height, width, name)
+        value = _VALUE.search(inner)
         if b't="e"' in attributes:
             yield cell, value[1].decode() if value else "#N/A"
         elif not value and re.match(rb"<(\w+:)?f\b", inner) and b't="str"' not in attributes:
             yield cell, "="
-        elif style and int(style[1]) in percent and b't="s"' not in attributes:
+        elif b't="s"' not in attributes and (style := _STYLE.search(attributes)) and int(style[1]) in percent:
             yield cell, PERCENT
+
+
+@cache
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
 
 
 def _ods_marks(archive: zipfile.ZipFile, name: str) -> dict[str, Marks]:
