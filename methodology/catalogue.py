@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 from pathlib import Path
 
 from chargebook import rules
@@ -14,6 +15,7 @@ from chargebook.methodology.rulefiles.reader import RULESET_PATTERN, RuleFile
 
 BUILT_IN = Path(rules.__file__).parent
 _READ: dict[Path, RuleFile] = {}
+_order = lru_cache(maxsize=1024)(natural_order)
 
 
 def _built_in(path: Path) -> RuleFile:
@@ -23,15 +25,22 @@ def _built_in(path: Path) -> RuleFile:
     return _READ[path]
 
 
+@cache
+def _built_in_paths() -> dict[str, list[Path]]:
+    """By id."""
+    paths: dict[str, list[Path]] = {}
+    for path in BUILT_IN.glob("*/*.yaml"):
+        paths.setdefault(f"{path.parent.name}/{path.stem.partition('@')[0]}", []).append(path)
+    return paths
+
+
 class Catalogue:
     """A built-in file is read only when it is needed, as its name gives its id: cmp264/wacm4.yaml, or wacm4@1.yaml."""
 
     def __init__(self, folders: Iterable[str | Path] = ()) -> None:
-        self._paths: dict[str, list[Path]] = {}
+        self._paths = _built_in_paths()
         self._own: dict[Path, RuleFile] = {}
         self._folders: dict[Path, Folder] = {}
-        for path in BUILT_IN.glob("*/*.yaml"):
-            self._paths.setdefault(f"{path.parent.name}/{path.stem.partition('@')[0]}", []).append(path)
         for folder in map(Path, folders):
             if not folder.is_dir():
                 raise refuse(str(folder), "there is no such folder of rule files", "Check the path after --rules.")
@@ -57,7 +66,7 @@ class Catalogue:
         return self._own[real]
 
     def ids(self) -> list[str]:
-        return sorted({*self._paths, *(file.id.casefold() for file in self._own.values())}, key=natural_order)
+        return sorted({*self._paths, *(file.id.casefold() for file in self._own.values())}, key=_order)
 
     def versions(self, id_: str) -> list[RuleFile]:
         own = (file for file in self._own.values() if file.id.casefold() == id_.casefold())

@@ -1,7 +1,8 @@
 """The names that a scenario's columns may have."""
 
 from collections.abc import Collection, Iterable
-from typing import cast
+from functools import lru_cache
+from typing import NamedTuple, cast
 
 from chargebook.common import fields
 from chargebook.common.faults import refuse
@@ -14,6 +15,30 @@ from chargebook.methodology.rulefiles.schema import Wording
 
 YEAR, LABEL = "year", "name"
 REMARKS = ("note", "notes", "source", "comment", "comments")
+
+
+class _Declared(NamedTuple):
+    """What one rule file says of its symbols."""
+
+    names: list[str]
+    half_hourly: list[tuple[str, tuple[str, ...], str]]  # each with its dimensions and unit
+    aliases: list[tuple[str, Iterable[str]]]
+    targets: dict[str, str]
+
+
+@lru_cache(maxsize=256)
+def _declared_in(file: RuleFile) -> _Declared:
+    declared = _Declared([], [], [], {})
+    for clause in cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())]):
+        for name, written in clause.get("defines", {}).items():
+            declared.names.append(name)
+            if "half_hour" in (dims := fields.names(written.get("per", []))):
+                declared.half_hourly.append((name, dims, written.get("unit", "")))
+            if "also_called" in written:
+                declared.aliases.append((name, written["also_called"]))
+            if target := name.partition(".")[2] or written.get("link"):
+                declared.targets[name] = target
+    return declared
 
 
 class Vocabulary:
@@ -41,9 +66,7 @@ class Vocabulary:
                     self._learn_replacement(declared.replaces, name)
             for name, dimension in file.written.get("dimensions", {}).items():
                 self._learn_aliases(name, dimension.get("also_called", ()))
-            clauses = cast(list[Wording], [*file.written.get("clauses", ()), *file.written.get("amendments", ())])
-            for clause in clauses:
-                self._learn_symbols(clause)
+            self._learn_symbols(_declared_in(file))
         known = set[str]().union(*self._folded.values())
         fresh: dict[str, list[str]] = {}
         for name in sorted(self.names() - known):
@@ -69,15 +92,13 @@ class Vocabulary:
         replaced = self.replaced.get(dim, set())
         return any(replaced & {other, *self.replaced.get(other, ())} for other in others)
 
-    def _learn_symbols(self, clause: Wording) -> None:
-        for name, written in clause.get("defines", {}).items():
-            self.symbols.add(name)
-            if "half_hour" in (dims := fields.names(written.get("per", []))):
-                self._half_hourly.setdefault(name, []).append((dims, written.get("unit", "")))
-            self._learn_aliases(name, written.get("also_called", ()))
-            target = name.partition(".")[2] or written.get("link")
-            if target:
-                self.targets[name] = target
+    def _learn_symbols(self, declared: _Declared) -> None:
+        self.symbols.update(declared.names)
+        for name, dims, unit in declared.half_hourly:
+            self._half_hourly.setdefault(name, []).append((dims, unit))
+        for name, aliases in declared.aliases:
+            self._learn_aliases(name, aliases)
+        self.targets.update(declared.targets)
 
     def _learn_aliases(self, name: str, aliases: Iterable[str]) -> None:
         for label, _, unit in (alias.partition("(") for alias in aliases):
