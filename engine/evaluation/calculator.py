@@ -17,6 +17,7 @@ from chargebook.engine.evaluation.plans import Plan, Question, Site
 from chargebook.engine.evaluation.terms.basic import PAIRED, Frame
 from chargebook.engine.evaluation.terms.years import run_length
 from chargebook.engine.language.unamended import original
+from chargebook.engine.memory import reuse_freed_memory
 from chargebook.engine.symbols import FIRST_YEAR, THIS_YEAR, Symbol
 from chargebook.engine.values import YEAR, Array, category_code, has_gap
 from chargebook.engine.years import ChargingYear
@@ -47,6 +48,7 @@ class Timeline(Protocol):
 
 class Calculator:
     def __init__(self, inputs: Inputs) -> None:
+        reuse_freed_memory()
         self.inputs = inputs
         self._size = cache(self._count)
         self._shared: dict[Hashable, Figure] = {}
