@@ -5,6 +5,7 @@ import secrets
 import socket
 import webbrowser
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import uvicorn
@@ -24,7 +25,7 @@ _PATIENCE = 30  # seconds for which a tab that has lost its connection is kept
 
 def serve(path: Path, port: int, opens_browser: bool, announce: Callable[[str], None]) -> None:
     """Until Ctrl-C. Port 0 is any that is free."""
-    folder, listener, token = Folder(path), _listener(port), secrets.token_urlsafe(24)
+    folder, listener, token = Folder(path), listener_on(port), secrets.token_urlsafe(24)
     port = listener.getsockname()[1]
     address = f"http://{_LOOPBACK}:{port}/{token}/"
     MultiPartParser.spool_max_size = 2 * MAX_UPLOAD_BYTES  # so that no upload is spooled outside the folder
@@ -53,10 +54,11 @@ def serve(path: Path, port: int, opens_browser: bool, announce: Callable[[str], 
     config = uvicorn.Config(
         Guard(outer, token, port), log_level="error", proxy_headers=False, timeout_graceful_shutdown=1
     )
-    uvicorn.Server(config).run([listener])
+    with suppress(KeyboardInterrupt):
+        uvicorn.Server(config).run([listener])
 
 
-def _listener(port: int) -> socket.socket:
+def listener_on(port: int) -> socket.socket:
     try:
         return socket.create_server((_LOOPBACK, port))
     except OSError as error:

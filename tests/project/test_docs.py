@@ -1,6 +1,8 @@
 import json
 import re
+import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from support import ROOT, cli, write
@@ -51,7 +53,9 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_the_examples_in_help_work(command, request):
+def test_the_examples_in_help_work(command, request, monkeypatch):
+    if command == "serve":  # which would never end; tests/workbench starts it in earnest
+        monkeypatch.setitem(sys.modules, "chargebook.workbench.server", Mock())
     examples = re.findall(r"^ +(chargebook .*)", cli(command, "--help").output, re.MULTILINE)
     assert examples
     write_users_files()

@@ -1,11 +1,10 @@
-import os
 import re
 from pathlib import Path
 
 import pytest
-from selenium import webdriver
 from selenium.webdriver.support.select import Select
 from support import figures
+from support.workbench import headless
 
 import chargebook
 
@@ -49,14 +48,7 @@ def test_explain_shows_each_step_with_its_paragraph_and_cell():
 
 @pytest.fixture
 def browser(chromium):
-    options = webdriver.ChromeOptions()
-    options.binary_location = chromium[0]
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    flags += " disable-sync"
-    for flag in [*flags.split(), *["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)]:
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(chromium[1])) as driver:
+    with headless(chromium) as driver:
         yield driver
 
 

@@ -1,15 +1,19 @@
 """Starts a workbench of the test's own, and works its page as a person would."""
 
+import json
+import os
 import re
 import signal
 import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 
 from selenium import webdriver
 from selenium.common.exceptions import ElementClickInterceptedException, StaleElementReferenceException
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
+from chargebook.reports.model.blocks import About
 from support import PROGRAM
 
 
@@ -29,22 +33,29 @@ def serving(folder):
             finally:
                 server.kill()
             print(faults)
-        assert faults == ""
+        assert (server.returncode, faults) == (0, "")
 
 
 def headless(chromium):
     options = webdriver.ChromeOptions()
     options.binary_location = chromium[0]
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
-    for flag in [*flags.split(), "disable-sync", "no-sandbox"]:
+    for flag in [*flags.split(), "disable-sync", *["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)]:
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     return webdriver.Chrome(options, webdriver.ChromeService(chromium[1]))
 
 
 class Page:
-    def __init__(self, browser):
-        self.browser = browser
+    def __init__(self, browser, address):
+        self.browser, self.address = browser, address
+
+    def visit(self):
+        """In a new tab, which is returned."""
+        self.browser.switch_to.new_window("tab")
+        self.browser.get(self.address)
+        self.find(".figure")
+        return self.browser.current_window_handle
 
     def until(self, condition, subject=""):
         passing = (StaleElementReferenceException, ElementClickInterceptedException)
@@ -97,6 +108,23 @@ class Page:
     def replace(self, old, new):
         self.select(old)
         self.keys(new)
+
+    def figures(self, symbol):
+        """As they are printed, by rule set, year and key."""
+        script = "return [...document.querySelectorAll('.figures .figure')].map(e => [e.dataset.about, e.textContent])"
+        shown = [(About(*json.loads(about)), text) for about, text in self.browser.execute_script(script)]
+        return {
+            (about.ruleset, about.year, about.key): text
+            for about, text in shown
+            if about.symbol == symbol and not about.is_change
+        }
+
+    def download(self, words, name):
+        self.press("Download")
+        self.press(words)
+        self.until(Path(name).exists, name)
+        self.gone(".q-menu")
+        return Path(name)
 
     def add_files(self, *paths):
         self.browser.find_element("css selector", ".chooser").send_keys("\n".join(str(p.resolve()) for p in paths))

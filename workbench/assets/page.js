@@ -1,4 +1,4 @@
-// What has to happen in the browser: choosing a figure, Ctrl+S, and files that are dropped or chosen.
+// What has to happen in the browser: choosing a figure, Ctrl+S, scrolling, and files that are dropped or chosen.
 
 document.addEventListener("click", (event) => {
   const figure = event.target.closest("button.figure");
@@ -24,6 +24,11 @@ document.addEventListener("keydown", (event) => {
     line[line.indexOf(figure) + step]?.focus();
   }
 });
+
+// The words of a fault on the last line in view would fall below it.
+function revealFault() {
+  document.querySelector(".cm-activeLine .fault-words")?.scrollIntoView({ block: "nearest" });
+}
 
 function upload(files) {
   const { upload, limit } = document.querySelector(".chooser").dataset;

@@ -21,19 +21,20 @@ class Editor:
         self._meaning = ui.label(_HINT).classes("meaning").props("aria-live=polite")
         self._shown: tuple[str, bool] | None = None
         self._marked: object = None
+        self._has_focus = False
         bench.panels.append(self._update)
 
     def _update(self) -> None:
         desk = self._desk
         if self._shown != (desk.opened, desk.draft is None):
             # Each file gets an editor of its own, or Undo would bring back another file's text.
-            self._shown, self._marked = (desk.opened, desk.draft is None), None
+            self._shown, self._marked, self._has_focus = (desk.opened, desk.draft is None), None, False
             self._holder.clear()
             with self._holder:
                 self._code = ui.codemirror(
                     desk.text, language="YAML", theme="githubLight", indent="  ", line_wrapping=True
                 )
-            self._code.on_value_change(self._typed).on_selection_change(self._moved)
+            self._code.on_value_change(self._typed).on_selection_change(self._moved).on_focus_change(self._focused)
             self._code.set_enabled(desk.draft is not None)
         self._code.value = desk.text
         self._mark()
@@ -48,6 +49,10 @@ class Editor:
         symbol = self._bench.symbols.get(word_at(self._desk.text, event.main.head))
         self._meaning.text = symbol.description if symbol else _HINT
 
+    def _focused(self, event: Any) -> None:
+        self._has_focus, self._marked = event.focused, None
+        self._mark()
+
     def _mark(self) -> None:
         faults, kind = (self._bench.faults, "fault") if self._bench.faults else (self._bench.warnings, "warning")
         if self._marked == faults:
@@ -59,4 +64,10 @@ class Editor:
             end = len("\n".join(lines[:number]))
             decorations.append({"kind": "line", "line": number, "class": f"{kind}-line"})
             decorations.append({"kind": "widget", "position": end, "text": mark.words, "class": f"{kind}-words"})
-        self._code.decorations = decorations
+        if self._has_focus:
+            # Setting the property would send the text too, and undo whatever was typed meanwhile.
+            self._code.run_method("setDecorations", decorations)
+            ui.run_javascript("requestAnimationFrame(revealFault)")
+        else:
+            self._code.decorations = decorations
+            self._code.run_method("setDecorations", decorations)

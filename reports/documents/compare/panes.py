@@ -6,9 +6,9 @@ import numpy as np
 
 from chargebook.engine.years import ChargingYear
 from chargebook.reports.documents.compare.figures import FigureTables
-from chargebook.reports.documents.compare.gains import BARS, gain_chart, gain_tables, lacking_notes
+from chargebook.reports.documents.compare.gains import BARS, gain_chart, gain_sentences, gain_tables, lacking_notes
 from chargebook.reports.documents.compare.options import options_table, totals
-from chargebook.reports.documents.compare.phrases import Voice
+from chargebook.reports.documents.compare.phrases import Voice, sentence
 from chargebook.reports.documents.compare.summary import result_sentences, summary_chart
 from chargebook.reports.model.blocks import Block, Chart, small
 from chargebook.reports.parts.comparison_tables import FEW, by_key, by_year
@@ -62,7 +62,9 @@ def _change_chart(voice: Voice, name: str, year: int) -> Iterator[Chart]:
 
 def _gains(voice: Voice) -> Iterator[Block]:
     shift = voice.movements.largest_shift
+    if sentences := gain_sentences(voice):
+        yield from (small(f"{sentence(voice.during).removesuffix('.')}:"), *sentences)
     if shift and len(voice.options) == 1:
-        yield gain_chart(voice, shift, voice.options[0])
+        yield gain_chart(voice, shift, voice.options[0], as_gain=True)
     yield from gain_tables(voice)
     yield from lacking_notes(voice)
