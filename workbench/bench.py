@@ -38,6 +38,7 @@ class Bench:
         self.symbols: dict[str, finding.Symbol] = {}
         self.faults: list[Fault] = []  # why the figures are stale
         self.is_wording_stale = False
+        self.is_behind = False  # the figures are from before the latest edit or choice
         self.jobs: list[Job] = []
         self.panels: list[Callable[[], None]] = []  # each brings itself up to date
         self._edits, self._needs_scenario = 0, False
@@ -110,7 +111,7 @@ class Bench:
         self._needs_scenario = True
 
     def changed(self) -> None:
-        self._edits += 1
+        self._edits, self.is_behind = self._edits + 1, True
         if self._calculation and not self._calculation.done() and not self._calculation.cancelling():
             if time.monotonic() - self._started < _WORTH_KILLING:
                 return
@@ -143,10 +144,11 @@ class Bench:
         try:
             if self._needs_scenario:
                 await self._fit_scenario()
-            asked = (desk.baseline, list(desk.options))
+            asked, edit = (desk.baseline, list(desk.options)), self._edits
             self.figures, self.faults = await self.run("Calculating", preview.figures), []
         except ChargebookError as error:
             return list(error.faults)
+        self.is_behind = edit != self._edits
         if asked == (desk.baseline, desk.options):
             desk.baseline = self.figures.baseline
         self.show()

@@ -1,5 +1,6 @@
 """Starts the workbench on the loopback address."""
 
+import logging
 import os
 import secrets
 import socket
@@ -29,6 +30,7 @@ def serve(path: Path, port: int, opens_browser: bool, announce: Callable[[str], 
     port = listener.getsockname()[1]
     address = f"http://{_LOOPBACK}:{port}/{token}/"
     MultiPartParser.spool_max_size = 2 * MAX_UPLOAD_BYTES  # so that no upload is spooled outside the folder
+    logging.getLogger("nicegui").setLevel(logging.ERROR)
     ui.page("/")(Site(folder).page)
 
     @app.on_startup

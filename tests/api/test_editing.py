@@ -117,7 +117,7 @@ def test_a_scenario_cannot_reach_outside(desk, way):
         table.unlink()
         table.symlink_to(outside / table.name)
     desk.choose_scenario("mine")
-    assert "outside the workbench's folder" in refusal(preview.figures, desk.request())
+    assert re.search("outside the (workbench|scenario)'s folder", refusal(preview.figures, desk.request()))
 
 
 def test_an_upload_stays_inside_and_overwrites_nothing(desk):

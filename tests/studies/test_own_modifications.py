@@ -53,6 +53,14 @@ def test_wording_that_may_be_left_behind(amendment, amends, words):
         assert words in report.warnings[0]
 
 
+def test_a_new_subparagraph_may_say_how_the_formula_changes():
+    amendments = """
+        - {set: FT_D, formula: "min(5 £/kW, max(0, ET_D))"}
+        - {insert: ceiling, under: collar, text: It shall not exceed the ceiling.}
+    """
+    assert not chargebook.text(modification("a", amendments, "cusc/2026")).warnings
+
+
 def test_a_share_may_be_set_as_a_percentage_and_is_held_to_its_range():
     write("s/scenario.yaml", "years: 2018/19")
     assert by_key(modification("a", "- {set: alpha, value: 50%}", "bsc/zonal-losses"), "s", "alpha") == {"": 0.5}

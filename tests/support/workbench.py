@@ -59,7 +59,9 @@ class Page:
 
     def until(self, condition, subject=""):
         passing = (StaleElementReferenceException, ElementClickInterceptedException)
-        return WebDriverWait(self.browser, 30, 0.03, passing).until(lambda _: condition(), subject)
+        return WebDriverWait(self.browser, int(os.environ.get("PATIENCE", 30)), 0.03, passing).until(
+            lambda _: condition(), subject
+        )
 
     def all(self, selector, words=""):
         script = """return [...document.querySelectorAll(arguments[0])]
@@ -115,8 +117,8 @@ class Page:
         shown = [(About(*json.loads(about)), text) for about, text in self.browser.execute_script(script)]
         return {
             (about.ruleset, about.year, about.key): text
-            for about, text in shown
-            if about.symbol == symbol and not about.is_change
+            for about, text in reversed(shown)  # as a figure stands before its change
+            if about.symbol == symbol
         }
 
     def download(self, words, name):

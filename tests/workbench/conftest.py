@@ -33,7 +33,7 @@ def page(browser, server, folder, tmp_path):
     browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
     yield Page(browser, server[1])
     complaints = [entry["message"] for entry in browser.get_log("browser") if entry["level"] == "SEVERE"]
+    browser.switch_to.window(blank)
     for tab in set(browser.window_handles) - {blank}:
         browser.execute_cdp_cmd("Target.closeTarget", {"targetId": tab})
-    browser.switch_to.window(blank)
     assert complaints == []

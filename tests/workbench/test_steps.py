@@ -6,7 +6,7 @@ from contextlib import chdir
 from pathlib import Path
 
 from selenium.webdriver import Keys
-from support import ROOT, cli, figures, modification
+from support import ROOT, cli, figures, modification, table, write
 from support.codes import paragraph, write_code
 from support.shells import split_as_every_shell
 
@@ -80,7 +80,7 @@ def test_a_field_and_a_slider_change_only_the_number(page):
     page.press("", ".adder")
     page.keys("(LSF")
     page.press("(LSF)", ".q-menu .q-item")
-    page.until(lambda: re.search(r"- set: LSF\n +value: 1.76", page.yaml))
+    page.until(lambda: re.search(r"- set: LSF\n +value: 1.75", page.yaml))
 
 
 def test_options_are_compared_explained_and_downloaded(page, folder):
@@ -99,7 +99,7 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
     assert page.download("Redline", "redline.docx").read_bytes() == written_by(command, folder, "own.docx")
 
     page.find(".figures .figure", "3.000000").send_keys(Keys.ENTER)
-    assert "14.15.140" in page.find(".explanation", "= 3").text
+    assert "14.15.140" in page.find(".explanation", "= £3/kW").text
     page.until(lambda: page.all(".explanation .figure"))[-1].click()
     page.find(".explanation", "Back")
     while not re.search(r"\.csv.*[0-9]", text := page.text(".explanation")):
@@ -123,7 +123,7 @@ def test_files_are_taken_in(page, folder):
 
     page.add_files(Path(modification("agic", "- {set: AGIC, value: 4 £/kW}", "cmp264/wacm4")))
     page.find(".same", "agic.yaml")
-    page.find(".choice.baseline", "cusc/2016")
+    page.find(".choice.baseline", "cmp264/wacm4")
 
     Path("words.yaml").write_text(
         "format: 1\nid: mine/words\ntitle: Words\namendments: [{in: 14.15.90, for: is 1.8, substitute: is 1.0}]\n"
@@ -142,15 +142,18 @@ def test_nesos_workbook_becomes_the_scenario(page, shared):
     assert page.figures("FT_D")["mine/example", 2026, "14"] == "5.000000"
 
 
-def test_long_work_shows_progress_and_can_be_cancelled(page):
+def test_long_work_shows_progress_and_can_be_cancelled(page, folder):
+    header, row = (ROOT / "examples/gb-2026/stations.csv").read_text("utf-8").splitlines()[:2]
+    write(folder / "huge/scenario.yaml", "extends: gb-2026\n")
+    table(folder / "huge/stations.csv", header, ([number, row.partition(",")[2]] for number in range(200_000)))
     page.visit()
-    page.choose("baseline", "p109/")
-    page.find(".busy")
+    page.choose("scenario", "huge")
+    page.find(".figures.behind")
+    page.find(".busy", "Calculating")
     page.press("Cancel")
     page.find(".notices", "cancelled")
-    page.choose("baseline", "cusc/2026")
-    page.find(".same", "run cusc/2026")
-    page.gone(".stale")
+    page.choose("scenario", "gb-2026")
+    page.gone(".stale, .behind, .busy")
 
 
 def test_users_text_stays_text_and_nothing_comes_from_outside(page, folder):

@@ -2,6 +2,7 @@
 
 document.addEventListener("click", (event) => {
   const figure = event.target.closest("button.figure");
+  // A stale figure cannot be explained, as the rules that gave it are gone.
   if (figure && !figure.closest(".stale")) emitEvent("figure", { about: JSON.parse(figure.dataset.about) });
 });
 

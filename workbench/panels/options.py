@@ -53,6 +53,7 @@ class OptionList:
         if event.value != (name in self._desk.options):
             self._desk.tick(name, event.value)
             self._bench.changed()
+            self._bench.show()
 
     def _open(self, name: str) -> None:
         self._desk.open(name)

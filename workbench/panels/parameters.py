@@ -45,7 +45,7 @@ class Parameters:
     def _add(self, event: Any) -> Any:
         def add() -> None:
             self._adder.value, setting = None, self._bench.symbols[event.value].setting
-            self._adder.run_method("updateInputValue", "")
+            self._adder.run_method("updateInputValue", "", True)  # without opening the list again
             self._desk.edit(edits.with_amendments(self._desk.text, self._desk.opened, setting))
 
         return self._bench.action(add)(event) if event.value in self._bench.symbols else None

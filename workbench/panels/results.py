@@ -23,6 +23,7 @@ class Results:
         self._pane = ui.html("", sanitize=False).classes("fill scrolls figures").props("tabindex=0")
         self._titles: list[str] = []
         self._said: object = None
+        self._subject: object = None
         bench.panels.append(self._update)
 
     def _update(self) -> None:
@@ -38,7 +39,11 @@ class Results:
             self._tabs.value = self._titles[0]
         self._pane.content = panes.get(str(self._tabs.value), "")
         self._basis.visible = bool(figures and figures.is_illustrative)
-        _mark_stale(self._pane, bool(bench.faults))
+        _mark(self._pane, "stale", bool(bench.faults))
+        _mark(self._pane, "behind", bench.is_behind)
+        if self._subject != (subject := (self._tabs.value, figures and figures.baseline)):
+            self._subject = subject
+            ui.run_javascript(f"getHtmlElement({self._pane.id})?.scrollTo(0, 0)")
         if self._said != (bench.faults, bench.warnings):
             self._said = (bench.faults, bench.warnings)
             self._notices.clear()
@@ -69,7 +74,7 @@ class Redline:
         wording, is_stale = self._bench.wording, self._bench.is_wording_stale
         self._title.text = "Redline (stale)" if is_stale and wording else "Redline"
         self._pane.content, self._command.text = (wording.html, wording.command) if wording else ("", "")
-        _mark_stale(self._pane, is_stale)
+        _mark(self._pane, "stale", is_stale)
 
 
 class Status:
@@ -89,7 +94,8 @@ class Status:
         bench.panels.append(self._update)
 
     def _update(self) -> None:
-        self._lead.text = "Once saved, the same from:" if self._bench.desk.unsaved else "The same from:"
+        desk = self._bench.desk
+        self._lead.text = "Once saved, the same from:" if desk.options and desk.unsaved else "The same from:"
         self._command.text = self._bench.figures.command if self._bench.figures else ""
 
     def _show_progress(self) -> None:
@@ -102,10 +108,9 @@ class Status:
             self._bar.props["indeterminate"] = job.share is None
 
 
-def _mark_stale(pane: ui.html, is_stale: bool) -> None:
-    """A stale figure cannot be explained, as the rules that gave it are gone."""
-    if is_stale != ("stale" in pane.classes):
-        pane.classes(toggle="stale")
+def _mark(pane: ui.html, state: str, holds: bool) -> None:
+    if holds != (state in pane.classes):
+        pane.classes(toggle=state)
 
 
 def _list(faults: Sequence[Fault], kind: str, opening: str = "") -> None:
