@@ -30,6 +30,7 @@ from chargebook.reports.model.side_by_side import Part
 # Each block comes with a name for its role, by which a redline pairs it with the other version's.
 Named = tuple[str, Part]
 _SETTINGS: WeakKeyDictionary[Clause, dict[Hashable, Sequence[Named]]] = WeakKeyDictionary()
+_MOST_SETTINGS = 32  # of one clause. A built-in one outlives every draft of a user's that surrounds it
 _LIMB = re.compile(r"\s*(\((?:[ivx]{1,5}|[a-z])\))\s+(.*)")
 
 
@@ -50,9 +51,11 @@ def clause_blocks(edition: Edition, clause: Clause) -> Sequence[Named]:
     """Editions share most of their clauses, so each is set once for the surroundings in which it stands."""
     settings = _SETTINGS.setdefault(clause, {})
     surroundings = _surroundings(edition, clause)
-    if surroundings not in settings:
-        settings[surroundings] = tuple(_blocks(edition, clause))
-    return settings[surroundings]
+    if (blocks := settings.get(surroundings)) is None:
+        if len(settings) >= _MOST_SETTINGS:
+            settings.clear()
+        blocks = settings[surroundings] = tuple(_blocks(edition, clause))
+    return blocks
 
 
 def _surroundings(edition: Edition, clause: Clause) -> Hashable:

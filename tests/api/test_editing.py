@@ -1,6 +1,7 @@
 """What the workbench does with the folder, without a browser."""
 
 import codecs
+import gc
 import re
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from chargebook.commands.editing.desk import Desk
 from chargebook.commands.editing.folder import ABSENT, Folder
 from chargebook.commands.editing.request import Request
 from chargebook.methodology.catalogue import BUILT_IN
+from chargebook.methodology.rulefiles.definitions import Definition
 
 AGIC = "- set: AGIC  # as proposed\n  value: 4 £/kW"
 
@@ -164,6 +166,19 @@ def test_a_search_finds_by_paragraph_and_by_word(desk):
     desk.choose_baseline("cusc/2026")
     assert finding.search(desk.request(), "14.15.140")[0].id == "collar"
     assert "collar" in [found.id for found in finding.search(desk.request(), "below zero")]
+
+
+def test_old_drafts_are_not_kept(desk, monkeypatch):
+    monkeypatch.setattr("chargebook.reports.legal.clauses._MOST_SETTINGS", 3)
+
+    def drafts_alive_after(edits_made):
+        for number in edits_made:
+            desk.edit(edits.with_parameter(desk.text, "AGIC", number))
+            preview.wording(desk.request())
+        gc.collect()
+        return sum(isinstance(one, Definition) and one.name == "AGIC" for one in gc.get_objects())
+
+    assert drafts_alive_after(range(1)) + 6 > drafts_alive_after(range(1, 12))
 
 
 def test_a_warning_of_reach_comes_with_the_figures(desk):

@@ -59,9 +59,7 @@ class Page:
 
     def until(self, condition, subject=""):
         passing = (StaleElementReferenceException, ElementClickInterceptedException)
-        return WebDriverWait(self.browser, int(os.environ.get("PATIENCE", 30)), 0.03, passing).until(
-            lambda _: condition(), subject
-        )
+        return WebDriverWait(self.browser, 30, 0.03, passing).until(lambda _: condition(), subject)
 
     def all(self, selector, words=""):
         script = """return [...document.querySelectorAll(arguments[0])]

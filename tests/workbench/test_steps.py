@@ -99,16 +99,19 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
     assert page.download("Redline", "redline.docx").read_bytes() == written_by(command, folder, "own.docx")
 
     page.find(".figures .figure", "3.000000").send_keys(Keys.ENTER)
-    assert "14.15.140" in page.find(".explanation", "= £3/kW").text
-    page.until(lambda: page.all(".explanation .figure"))[-1].click()
+    page.find(".explanation", "= £3/kW")
+    assert "Paragraph 14.15.140" in page.text(".explanation")
+    page.press("", ".explanation tr:last-child .figure")
     page.find(".explanation", "Back")
     while not re.search(r"\.csv.*[0-9]", text := page.text(".explanation")):
-        page.all(".explanation .figure")[0].click()
+        page.press("", ".explanation .figure")
         page.until(lambda: page.text(".explanation") != text)
     page.keys(Keys.ESCAPE)
     page.gone(".explanation")
 
-    page.choose("party", "South Western")
+    page.press("", ".choice.party")
+    page.keys("South Western")
+    page.press("Demand zone: South Western")
     page.find(".q-tab", "This party")
     assert "--key" in page.text(".same")
 
