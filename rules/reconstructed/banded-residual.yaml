@@ -22,7 +22,11 @@ report:
         So the changes in wider charges need not add up to the change in revenue.
     - {title: "What generators pay in wider charges, by plant type", figure: wider_charge, by: plant_type, gain: lower}
     - {title: "What demand pays in locational charges, by zone", figure: demand_charges, by: demand_zone, gain: lower}
-    - {title: "What demand pays in residual charges, by band", figure: band_revenue, by: band, gain: lower}
+    - title: What demand pays in residual charges, by band
+      figure: band_revenue
+      by: band
+      gain: lower
+      note: The bands leave out unmetered supplies, which pay the rest of the residual.
 
 amendments:
   - replace: export-credit

@@ -111,7 +111,7 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
 
     page.press("", ".choice.party")
     page.keys("South Western")
-    page.press("Demand zone: South Western")
+    page.press("Demand zone: 14 South Western")
     page.find(".q-tab", "This party")
     assert "--key" in page.text(".same")
 

@@ -6,7 +6,14 @@ import numpy as np
 
 from chargebook.engine.years import ChargingYear
 from chargebook.reports.documents.compare.figures import FigureTables
-from chargebook.reports.documents.compare.gains import BARS, gain_chart, gain_sentences, gain_tables, lacking_notes
+from chargebook.reports.documents.compare.gains import (
+    BARS,
+    gain_chart,
+    gain_notes,
+    gain_sentences,
+    gain_tables,
+    lacking_notes,
+)
 from chargebook.reports.documents.compare.options import options_table, totals
 from chargebook.reports.documents.compare.phrases import Voice, sentence
 from chargebook.reports.documents.compare.summary import result_sentences, summary_chart
@@ -63,7 +70,7 @@ def _change_chart(voice: Voice, name: str, year: int) -> Iterator[Chart]:
 def _gains(voice: Voice) -> Iterator[Block]:
     shift = voice.movements.largest_shift
     if sentences := gain_sentences(voice):
-        yield from (small(f"{sentence(voice.during).removesuffix('.')}:"), *sentences)
+        yield from (small(f"{sentence(voice.during).removesuffix('.')}:"), *sentences, *gain_notes(voice))
     if shift and len(voice.options) == 1:
         yield gain_chart(voice, shift, voice.options[0], as_gain=True)
     yield from gain_tables(voice)
