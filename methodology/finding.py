@@ -1,6 +1,7 @@
 """Finds the clauses of a rule set by id, paragraph number, symbol or word."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from chargebook.common.faults import ChargebookError, listed, refuse
@@ -45,18 +46,26 @@ def one_clause(ruleset: RuleSet, name: str) -> Clause:
 
 
 def containing(edition: Edition, words: str) -> list[Match]:
-    """The clauses whose wording or symbols have the words or, for a number, that stand under it."""
+    """The clauses whose wording or symbols have the words or, for a number, that stand under it.
+
+    If none has them just as they are typed, they may be in any order, and singular or plural.
+    """
     words = words.strip()
     sought = _spaced(words)
+    stems = [re.sub("(?<=[a-z]{4})(y|ies|s)$", "", word) for word in sought.split()]
+    return (_with_all(edition, words, [sought]) or _with_all(edition, words, stems)) if sought else []
+
+
+def _with_all(edition: Edition, number: str, phrases: Sequence[str]) -> list[Match]:
+    def has_all(text: str) -> bool:
+        return all(_has(text, phrase) for phrase in phrases)
+
     matches = []
-    for clause in edition.clauses if sought else ():
-        if edition.numbers[clause.id].startswith((f"{words}.", f"{words}(")):
+    for clause in edition.clauses:
+        is_under = edition.numbers[clause.id].startswith((f"{number}.", f"{number}("))
+        if is_under or has_all(f"{clause.id} | {clause.heading} | {clause.text}"):
             matches.append(Match(clause, clause.definitions))
-            continue
-        symbols = tuple(symbol for symbol in clause.definitions if _has(_described(symbol), sought))
-        if _has(f"{clause.id} | {clause.heading} | {clause.text}", sought):
-            matches.append(Match(clause, clause.definitions))
-        elif symbols:
+        elif symbols := tuple(symbol for symbol in clause.definitions if has_all(_described(symbol))):
             matches.append(Match(clause, symbols))
     return matches
 

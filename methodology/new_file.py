@@ -41,14 +41,15 @@ def starter(new_id: str, source: RuleSet, catalogue: Catalogue, amend: bool, cla
     if taken := catalogue.versions(new_id):
         raise refuse("", f"{new_id} is already in {taken[-1].name}", "Choose another id.")
     head = f"format: {FORMAT}\nid: {new_id}\nversion: 1\ntitle: A variation on {source.name}\nstatus: proposed\n"
+    opening = f"{head}amends: {source.name}\n# implementation: 2028/29  # its first year, if not the scenario's\n"
     if clauses:
         chosen = {one_clause(source, name) for name in clauses}
         edition = source.edition
         copies = [restated(clause, edition.numbers[clause.id]) for clause in edition.clauses if clause in chosen]
-        return "\n".join([f"{head}amends: {source.name}\n", "amendments:", *copies, _EXAMPLE])
+        return "\n".join([opening, "amendments:", *copies, _EXAMPLE])
     keys = [key for key in source.file.written if isinstance(key, Text)] if source.file else []
     if amend or source.is_baseline or not keys or any(key.column for key in keys):
-        return f"{head}amends: {source.name}\n\n{_AMENDMENTS.format(ruleset=source.name)}\n{_EXAMPLE}"
+        return f"{opening}\n{_AMENDMENTS.format(ruleset=source.name)}\n{_EXAMPLE}"
     lines = keys[0].lines
     ends = [*(key.line for key in keys[1:]), len(lines)]
     body = "\n".join("\n".join(lines[key.line : end]) for key, end in zip(keys, ends, strict=True) if key in _COPIED)

@@ -50,6 +50,11 @@ class Bench:
     def warnings(self) -> list[Fault]:
         return list(dict.fromkeys(fault for part in (self.figures, self.wording) if part for fault in part.warnings))
 
+    @property
+    def lead(self) -> str:
+        """To stand before a command."""
+        return "Once saved, the same from:" if self.desk.options and self.desk.unsaved else "The same from:"
+
     def show(self) -> None:
         if not self.client.is_deleted:
             with self.client:

@@ -103,7 +103,9 @@ def expect(found: Sequence[Type], wanted: Sequence[Type]) -> Sequence[Type]:
 
 def ordered(found: Type, position: int = 0) -> Type:
     if found.kind not in (Kind.NUMBER, Kind.DATE, Kind.YEAR):
-        raise Mismatch(f"has {found} where a number, date or year was expected", position)
+        has_names = found.kind in (Kind.CATEGORY, Kind.LINK)
+        mend = "Keys and categories have no order. List those that are meant, as in 'x in [9, 10, 11]'." * has_names
+        raise Mismatch(f"has {found} where a number, date or year was expected", position, mend)
     return found
 
 

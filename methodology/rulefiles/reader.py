@@ -8,6 +8,7 @@ from chargebook.common import fields
 from chargebook.common.faults import Fault, raise_any, refuse
 from chargebook.common.files import read_text
 from chargebook.common.literals import parse_year
+from chargebook.common.workspace import unsaved_text
 from chargebook.common.yaml_reader import MAX_BYTES, Block, place_of, read_yaml
 from chargebook.methodology.rulefiles.clauses import ID_PATTERN, NUMBER_PATTERN, Check, is_number, read_check
 from chargebook.methodology.rulefiles.definitions import CALCULATIONS, PRESENTATION, Definition, define, presented_anew
@@ -85,6 +86,7 @@ class RuleFile:
             validate(block, RuleFileShape)
         written = cast(RuleFileShape, block)
         self.path, self.name, self.written, self.is_trusted = path, name, written, trusted
+        self.is_unsaved = unsaved_text(path) is not None
         self.id = fields.matching(
             written["id"], RULESET_PATTERN, "an id", "Write it as family/name, such as cmp264/wacm24."
         )

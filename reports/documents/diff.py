@@ -88,7 +88,8 @@ def diff_document(
         every = (*marked.values(), *closing_parts)
         kept = [passage for passage in every if not amended_only or passage.status not in _UNAMENDED]
         blocks.append(Redline((old.name, new.name), kept))
-    title = f"{new.name} against {old.name}"
+    is_own_modification = bool(new.own_files) and new.parent is not None and new.parent.name == old.name
+    title = new.title if is_own_modification and not brief else f"{new.name} against {old.name}"
     return Document(title, [*blocks, *after], footer([old, new], study), sheets=sheets, is_close_set=amended_only)
 
 

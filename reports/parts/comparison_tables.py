@@ -24,12 +24,22 @@ Spoken = Mapping[RuleSet, str] | None
 def by_year(comparison: Comparison, name: str, spoken: Spoken = None) -> list[Table]:
     """A single figure over the years."""
     study = comparison.study
-    grid = {each: [column_of(study, each, name, year)[0] for year in study.years] for each in study.rulesets}
-    return (
-        _tables(comparison, name, "Year", [str(year) for year in study.years], grid, "", (), spoken)
-        if _defined(grid)
-        else []
-    )
+    labels, rest = list[str](), ""
+    grid: Grid = {ruleset: [] for ruleset in study.rulesets}
+    for year in study.years:
+        # An option may give it keys. The one figure of the others then stands beside each.
+        figures = {ruleset: study.figure(ruleset, name, year) for ruleset in study.rulesets}
+        forms = list(dict.fromkeys(figure.symbol.dims for figure in figures.values() if figure and figure.symbol.dims))
+        for dims in forms or [()]:
+            cells = first_cells(study, dims, year) if dims else [0]
+            labels += [f"{year}, {key}" if dims else str(year) for key in key_labels(study, dims, cells)]
+            rest = f". An option has it by {dims_phrase(dims)}{cut_short(study, dims)}" if dims else rest
+            for ruleset, figure in figures.items():
+                if figure and figure.symbol.dims:
+                    grid[ruleset] += column_of(study, ruleset, name, year, dims, cells)
+                else:
+                    grid[ruleset] += column_of(study, ruleset, name, year) * len(cells)
+    return _tables(comparison, name, "Year", labels, grid, rest, None if rest else (), spoken) if _defined(grid) else []
 
 
 def by_key(comparison: Comparison, name: str, year: int, spoken: Spoken = None) -> list[Table]:

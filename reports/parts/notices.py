@@ -22,7 +22,10 @@ def marked(text: str, study: Study, *names: str) -> str:
 def own_files_statement(rulesets: Iterable[RuleSet]) -> list[str]:
     """One sentence, or none if all the rules are built in. It has no folders, as a paper goes to other people."""
     files = dict.fromkeys(file for ruleset in rulesets for file in ruleset.own_files)
-    named = [f"{file.path.name} ({file.id}, version {file.version})" for file in files]
+    named = [
+        f"{file.path.name} ({file.id}, version {file.version}{', with unsaved changes' * file.is_unsaved})"
+        for file in files
+    ]
     return [f"From the rule {'file' if len(named) == 1 else 'files'} {listed(named, 60)}."] if named else []
 
 

@@ -51,8 +51,9 @@ amendments:
         equals: ITRR_G + adjustment_tariff * generation_base
         within: 1 £
         mend: >-
-          The wider tariff and the initial revenues have to be charged on the same capacities. If you amend
-          wider_tariff itself, say who bears the difference: see 'Amending a station's tariff' in docs/todays-tariffs.md.
+          Revenues are worked out from the tariff's components, on TEC. To change what some stations pay, amend wider_tariff,
+          and add sum((wider_tariff - unamended(wider_tariff)) * TEC where liable) to generation_revenue, so that demand
+          bears it. See 'Amending a station's tariff' in docs/todays-tariffs.md.
 
   - replace: residual
     text: >-

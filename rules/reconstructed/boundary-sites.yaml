@@ -41,8 +41,9 @@ amendments:
         per: boundary_site
         shown_as: 0.000000
         display: EET_bs
-        formula: max(0, boundary_locational + EX)
+        formula: max(0, boundary_locational + mean(EX over demand_zone where serves_zone))
     readings:
+      - The Export Credit is the same in every zone. Its mean is taken so that the rule holds if a modification makes it zonal.
       - The mean is taken before the floor, as in NESO's table. The sites' volumes count in the revenue at their zones' tariffs.
 
 examples:

@@ -28,6 +28,7 @@ report:
       by: band
       gain: lower
       note: The bands leave out unmetered supplies, which pay the rest of the residual.
+    - {title: "What embedded exports earn, by zone", figure: zone_export_income, by: demand_zone, gain: higher}
 
 amendments:
   - set: LSF
@@ -44,6 +45,17 @@ amendments:
       - name: Stations pay the wider revenue
         guards: [wider_tariff, ITRR_G, ITRR_GPS, ITRR_GYRS, ITRR_GYRNS, generation_base, generation_revenue]
         equals: generation_revenue - LCRR_G
+    add_checks:
+      - name: The revenue allows for any change to a station's charge
+        guards: [wider_charge, chargeable_capacity]
+        per: station
+        that: wider_charge
+        equals: wider_tariff * (if wider_tariff < 0 then winter_output else TEC)
+        within: 1 £
+        warning: yes
+        mend: >-
+          Revenues are worked out from tariffs, so nobody bears a change to the charge alone. Amend wider_tariff and
+          generation_revenue in its place. See 'Amending a station's tariff' in docs/todays-tariffs.md.
 
   - insert: demand-total
     under: collar
@@ -53,6 +65,21 @@ amendments:
       together with the Transmission Demand Residual, as follows:
     defines:
       paid_by_demand: {meaning: Total that demand pays, unit: £, shown_as: 0.0 £m, display: Rev_D, formula: sum(FT_D * gross_demand) + demand_residual}
+
+  - insert: zone-export-income
+    under: export-revenue
+    keeps: all
+    text: >-
+      The income of the Embedded Export in a demand zone ({zone_export_income}) shall be the zone's Embedded Export Tariff
+      on that export, as follows:
+    defines:
+      zone_export_income:
+        meaning: What the embedded export of a zone earns
+        unit: £
+        per: demand_zone
+        shown_as: 0.0 £m
+        display: EI_Di
+        formula: EET * embedded_export
 
   - insert: household
     under: energy-tariff
@@ -93,6 +120,11 @@ examples:
     year: 2026/27
     given: {ZMkm_GPS: {1: 100 km}, EC: 20 £/MWkm}
     expect: {ITT_GPS: 3.50 £/kW}
+  - title: What a zone's exports earn
+    source: "By hand: £4/kW on 500 MW"
+    year: 2026/27
+    given: {EET: {north: 0 £/kW, south: 4 £/kW}, embedded_export: 500 MW}
+    expect: {zone_export_income: {north: 0 £m, south: 2 £m}}
   - title: All that demand pays
     source: "By hand: £5/kW on 10 GW, and £700m"
     year: 2026/27

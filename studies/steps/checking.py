@@ -83,8 +83,8 @@ def _run(study: Study, stage: Schedule, check: Check, years: Sequence[int]) -> I
             diagnosis.examine(stage, figure, year)
         failed = np.asarray(check.failures([figure.value for figure in figures]) & cells)
         if failed.any():
-            # A comparison of figures shows them, and so speaks of one year.
-            likeness = failed.tobytes() if len(sides) == 1 else year
+            # A comparison that stops the run shows its figures, and so speaks of one year.
+            likeness = failed.tobytes() if len(sides) == 1 or check.is_warning else year
             _, failed_years = alike.setdefault(likeness, (figures, []))
             failed_years.append(year)
         else:

@@ -3,12 +3,15 @@
 import codecs
 import gc
 import re
+from io import BytesIO
 from pathlib import Path
 
 import pytest
+import yaml
+from docx import Document
 from support import copy_of, edit, modification, refusal, write
 
-from chargebook.commands.editing import edits, finding, preview, uploads
+from chargebook.commands.editing import edits, finding, papers, preview, uploads
 from chargebook.commands.editing.desk import Desk
 from chargebook.commands.editing.folder import ABSENT, Folder
 from chargebook.commands.editing.request import Request
@@ -45,6 +48,28 @@ def test_unsaved_text_gives_the_figures_and_is_not_written(desk):
     assert on_disk() == before.replace("4 £", "7.125 £")
     assert unsaved.panes["Tariffs"] == preview.figures(desk.request()).panes["Tariffs"]
     assert "7.125" in preview.wording(desk.request()).html
+
+
+def test_a_paper_says_that_it_has_unsaved_changes(desk):
+    def opening():
+        return "".join(
+            paragraph.text for paragraph in Document(BytesIO(papers.report(desk.request()).content)).paragraphs
+        )
+
+    desk.edit(desk.text.replace("4 £", "5 £"))
+    assert "agic.yaml (mine/agic, version 1, with unsaved changes)" in opening()
+    desk.save()
+    assert "agic.yaml (mine/agic, version 1)" in opening()
+
+
+@pytest.mark.parametrize("old", ["agic  # why", '"a: b"', "'it''s'", ">-\n  two\n  lines", "two\n  lines"])
+@pytest.mark.parametrize("new", ["A cap of £5", 'Half: "batteries" # 2'])
+def test_a_new_option_has_its_own_id_and_title_and_joins_the_old(desk, old, new):
+    before = on_disk()
+    desk.edit(desk.text.replace("title: agic", f"title: {old}"))
+    desk.save_as_copy("WACM 1", new)
+    assert yaml.safe_load(on_disk("WACM-1.yaml")) == yaml.safe_load(before) | {"id": "mine/WACM-1", "title": new}
+    assert (desk.options, on_disk()) == (["agic.yaml", "WACM-1.yaml"], before)
 
 
 def test_saving_keeps_the_line_ends_and_mark_of_windows(desk):
@@ -166,6 +191,7 @@ def test_a_search_finds_by_paragraph_and_by_word(desk):
     desk.choose_baseline("cusc/2026")
     assert finding.search(desk.request(), "14.15.140")[0].id == "collar"
     assert "collar" in [found.id for found in finding.search(desk.request(), "below zero")]
+    assert "collar" in [found.id for found in finding.search(desk.request(), "zero below tariffs")]
 
 
 def test_old_drafts_are_not_kept(desk, monkeypatch):

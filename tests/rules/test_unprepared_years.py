@@ -70,7 +70,7 @@ FLOOR = """
 
 
 def test_a_change_to_a_stations_tariff_is_told_to_say_who_bears_it():
-    with pytest.raises(chargebook.ChargebookError, match="say who bears the difference"):
+    with pytest.raises(chargebook.ChargebookError, match="to generation_revenue, so that demand bears it"):
         figures(modification("floor", FLOOR, "cusc/2026"), "gb-2026", "wider_tariff")
 
 

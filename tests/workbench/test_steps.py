@@ -44,7 +44,7 @@ def test_from_a_search_to_an_amendment_that_is_broken_and_mended(page, folder):
     page.press("Amend")
     page.find(".file-name", "collar.yaml")
     assert (folder / "collar.yaml").read_text("utf-8") == page.yaml
-    assert page.all(".cm-line span")  # coloured
+    page.find(".cm-focused .cm-activeLine span", "replace")
 
     page.select("ET_D)")
     page.keys(Keys.LEFT)
@@ -77,6 +77,16 @@ def test_a_field_and_a_slider_change_only_the_number(page):
     page.until(lambda: page.figures("FT_D")["mine/example", 2026, "14"] == "2.600000")
     assert page.yaml == before.replace("5 £/kW", "2.6 £/kW")
 
+    page.select("    defines:")
+    page.keys(Keys.END, Keys.ENTER, "# note")
+    assert "    defines:\n      # note\n" in page.yaml
+
+    page.press("More")
+    page.press("Save as a new option")
+    page.find(".sheet input").send_keys(Keys.CONTROL, "a", Keys.NULL, "lower", Keys.TAB, "A lower cap", Keys.ENTER)
+    page.select("title: A lower cap")
+    page.gone(".q-dialog")
+
     page.press("", ".adder")
     page.keys("(LSF")
     page.press("(LSF)", ".q-menu .q-item")
@@ -93,10 +103,12 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
     assert_equal_to_run(page, folder, ["cusc/2026", "high.yaml", "low.yaml"], 2028)
 
     command = page.text(".same")
-    assert page.download("Report", "report.docx").read_bytes() == written_by(command, folder, "own.docx")
-    assert page.download("Live workbook", "workbook.xlsx").read_bytes() == written_by(command, folder, "own.xlsx")
+    assert page.download("Report", "options-report.docx").read_bytes() == written_by(command, folder, "own.docx")
+    assert page.download("Live workbook", "options-workbook.xlsx").read_bytes() == written_by(
+        command, folder, "own.xlsx"
+    )
     command = "chargebook diff cusc/2026 low.yaml --amended-only -s gb-2026 --year 2028/29"
-    assert page.download("Redline", "redline.docx").read_bytes() == written_by(command, folder, "own.docx")
+    assert page.download("Redline", "low-redline.docx").read_bytes() == written_by(command, folder, "own.docx")
 
     page.find(".figures .figure", "3.000000").send_keys(Keys.ENTER)
     page.find(".explanation", "= £3/kW")
@@ -111,9 +123,12 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
 
     page.press("", ".choice.party")
     page.keys("South Western")
-    page.press("Demand zone: 14 South Western")
+    page.find(".q-manual-focusable--focused", "Demand zone: 14 South Western")
+    page.keys(Keys.ENTER)
     page.find(".q-tab", "This party")
     assert "--key" in page.text(".same")
+    page.press("", ".party .q-field__focusable-action")
+    page.find(".q-tab", "Who gains")
 
 
 def test_files_are_taken_in(page, folder):
@@ -133,7 +148,7 @@ def test_files_are_taken_in(page, folder):
     )
     page.add_files(Path("wording/code.docx"), Path("words.yaml"))
     page.find(".wording", "is 1.0")
-    marked = page.download("Tracked changes in code.docx", "marked-code.docx").read_bytes()
+    marked = page.download("Tracked changes in code.docx", "words-marked-code.docx").read_bytes()
     assert marked == written_by("chargebook text words.yaml --code code.docx", folder, "own.docx")
 
 

@@ -1,4 +1,4 @@
-// What has to happen in the browser: choosing a figure, Ctrl+S, scrolling, and files that are dropped or chosen.
+// What has to happen in the browser: choosing a figure, keys, the cursor, and files that are dropped or chosen.
 
 document.addEventListener("click", (event) => {
   const figure = event.target.closest("button.figure");
@@ -25,6 +25,41 @@ document.addEventListener("keydown", (event) => {
     line[line.indexOf(figure) + step]?.focus();
   }
 });
+
+const editor = () => {
+  const element = document.querySelector(".nicegui-codemirror");
+  return element && getElement(element)?.editor;
+};
+
+// Once the editor is there with that text, puts the cursor at the last place that has the words.
+function goTo(text, words, tries = 100) {
+  const view = editor();
+  if (view?.state.doc.toString() !== text) return tries && setTimeout(goTo, 30, text, words, tries - 1);
+  const anchor = Math.max(0, text.lastIndexOf(words));
+  view.focus();
+  view.dispatch({ selection: { anchor }, effects: view.constructor.scrollIntoView(anchor, { y: "start", yMargin: 40 }) });
+}
+
+// Enter after a key with no value goes in a step, as YAML needs.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches(".cm-content[contenteditable=true]")) return;
+  const view = editor();
+  const { head, empty } = view.state.selection.main;
+  const line = view.state.doc.lineAt(head);
+  const key = empty && head === line.to && /^([ -]*)[\w.]+:( [>|]-?)? *$/.exec(line.text);
+  if (!key) return;
+  event.preventDefault();
+  event.stopPropagation();
+  view.dispatch(view.state.replaceSelection("\n" + " ".repeat(key[1].length + 2)), { scrollIntoView: true });
+}, true);
+
+// In a list that is typed into, so that Enter chooses it.
+function pointAtFirstMatch(id) {
+  setTimeout(() => {
+    runMethod(id, "setOptionIndex", [-1]);
+    runMethod(id, "moveOptionSelection", [1, true]);
+  }, 100);
+}
 
 // The words of a fault on the last line in view would fall below it.
 function revealFault() {

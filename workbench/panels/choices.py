@@ -21,11 +21,13 @@ class Choices:
 
     def _select(self, label: str, choose: Callable[[str], None], is_typed: bool = False) -> ui.select:
         def chosen(event: Any) -> Any:
-            if not self._is_updating and event.value is not None:
-                return self._bench.action(lambda: choose(event.value))(event)
+            if not self._is_updating and (event.value is not None or is_typed):
+                return self._bench.action(lambda: choose(event.value or ""))(event)
             return None
 
-        select = ui.select({"": ""}, label=label, with_input=is_typed, on_change=chosen)
+        select = ui.select({"": ""}, label=label, with_input=is_typed, clearable=is_typed, on_change=chosen)
+        if is_typed:
+            point_at_first_match(select)
         return select.props("dense outlined options-dense").classes(f"choice {label.lower()}")
 
     def _choose_baseline(self, baseline: str) -> None:
@@ -44,7 +46,12 @@ class Choices:
         _offer(self._scenario, {name: "This folder" if name == "." else name for name in scenarios}, desk.scenario)
         _offer(self._year, {"": "All years", **years}, desk.year)
         _offer(self._party, {"": "Everyone", **(figures.parties if figures else {})}, desk.party)
+        self._party.props["clearable"] = bool(desk.party)
         self._is_updating = False
+
+
+def point_at_first_match(select: ui.select) -> None:
+    select.on("input", js_handler=f"(event) => event.target.value && pointAtFirstMatch({select.id})")
 
 
 def _offer(select: ui.select, labels: Mapping[str, str], value: str) -> None:

@@ -1,5 +1,6 @@
 """Searches the baseline, and starts an amendment of a clause."""
 
+import json
 from collections.abc import Callable
 from functools import partial
 
@@ -55,6 +56,7 @@ class Finder:
                     add = self._bench.action(partial(self._add, clause.id))
                     ui.button(f"Add to {file}", on_click=add).props("outline")
             ui.label(clause.wording)
+            ui.label("\n".join(clause.formulas)).classes("command")
             ui.label(f"{clause.id}{f', which defines {clause.symbols}' * bool(clause.symbols)}").classes("state")
 
     async def _amend(self, clause: str) -> None:
@@ -62,9 +64,13 @@ class Finder:
         text, command = await self._bench.run("Copying", finding.new_text, id_, self._desk.baseline, clause)
         self._desk.start(name, text)
         ui.notify(f"Wrote {name}, as this would: {command}")
-        self._show_editor()
+        self._edit(clause)
 
     async def _add(self, clause: str) -> None:
         entries = await self._bench.run("Copying", finding.clause_text, clause)
         self._desk.edit(edits.with_amendments(self._desk.text, self._desk.opened, entries))
+        self._edit(clause)
+
+    def _edit(self, clause: str) -> None:
         self._show_editor()
+        ui.run_javascript(f"goTo({json.dumps(self._desk.text)}, {json.dumps(f'replace: {clause}')})")

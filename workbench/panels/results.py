@@ -94,8 +94,7 @@ class Status:
         bench.panels.append(self._update)
 
     def _update(self) -> None:
-        desk = self._bench.desk
-        self._lead.text = "Once saved, the same from:" if desk.options and desk.unsaved else "The same from:"
+        self._lead.text = self._bench.lead
         self._command.text = self._bench.figures.command if self._bench.figures else ""
 
     def _show_progress(self) -> None:
@@ -115,6 +114,6 @@ def _mark(pane: ui.html, state: str, holds: bool) -> None:
 
 def _list(faults: Sequence[Fault], kind: str, opening: str = "") -> None:
     for fault in faults[:_MOST_FAULTS]:
-        ui.label(f"{opening}{fault}").classes(f"said {kind}")
+        ui.label(f"{opening}{fault._replace(excerpt=())}").classes(f"said {kind}")
     if len(faults) > _MOST_FAULTS:
         ui.label(f"And {len(faults) - _MOST_FAULTS:,} more.").classes(f"said {kind}")

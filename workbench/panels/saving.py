@@ -1,10 +1,12 @@
 """The open file's name and state, and the ways to save it."""
 
+from collections.abc import Mapping
 from pathlib import PurePosixPath
 
 from nicegui import ui
 
 from chargebook.commands.editing import finding, preview
+from chargebook.commands.editing.edits import title_of
 from chargebook.commands.editing.folder import ABSENT, ChangedElsewhere
 from chargebook.workbench.bench import Bench
 
@@ -74,11 +76,14 @@ class Saving:
         self._bench.report("The two versions", "\n".join(map(str, diff.warnings)), diff.html, diff.command)
 
     async def _save_copy(self) -> None:
-        if name := await self._ask("Save as a new option", "Save", PurePosixPath(self._desk.opened).stem):
-            self._desk.save_as_copy(name)
+        desk = self._desk
+        name = PurePosixPath(desk.new_name(PurePosixPath(desk.opened).stem)[1]).stem
+        fields = {"Name, as the report will call it": name, "Title": title_of(desk.text)}
+        if answers := await self._ask("Save as a new option", "Save", fields):
+            desk.save_as_copy(*answers)
 
     async def _discard(self) -> None:
-        if await self._ask(f"Discard the unsaved changes to {self._desk.opened}?", "Discard"):
+        if await self._ask(f"Discard the unsaved changes to {self._desk.opened}?", "Discard", {}) is not None:
             self._desk.discard()
 
     async def _make_copy(self) -> None:
@@ -86,15 +91,20 @@ class Saving:
         text, _ = await self._bench.run("Copying", finding.new_text, id_, self._desk.opened)
         self._desk.start(name, text)
 
-    async def _ask(self, title: str, verb: str, name: str = "") -> str | None:
-        """The name as it is typed or, if none is asked for, the verb. None, if the user cancels."""
+    async def _ask(self, title: str, verb: str, defaults: Mapping[str, str]) -> list[str] | None:
+        """What is typed under each label. None, if the user cancels."""
+
+        def submit() -> None:
+            dialog.submit([(field.value or "").strip() for field in fields])
+
         with ui.dialog() as dialog, ui.card().classes("sheet"):
             ui.label(title).classes("title")
-            field = ui.input("Name", value=name or verb).props("outlined dense autofocus maxlength=60")
-            field.on("keydown.enter", lambda: dialog.submit(field.value)).visible = bool(name)
+            fields = [ui.input(label, value=default).props("outlined dense") for label, default in defaults.items()]
+            for field in fields:
+                field.on("keydown.enter", submit).props("autofocus maxlength=60" * (field is fields[0]))
             with ui.element().classes("bar"):
-                ui.button(verb, on_click=lambda: dialog.submit(field.value))
+                ui.button(verb, on_click=submit)
                 ui.button("Cancel", on_click=dialog.close).props("outline")
-        answer: str | None = await dialog
+        answers: list[str] | None = await dialog
         dialog.delete()
-        return answer
+        return answers

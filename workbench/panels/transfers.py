@@ -54,7 +54,7 @@ class Transfers:
         if fresh := [fault for fault in paper.warnings if fault not in self._bench.warnings]:
             self._bench.report(f"Warnings on {paper.name}", "\n".join(map(str, fresh)), command=paper.command)
         else:
-            ui.notify(f"The same from: {paper.command}")
+            ui.notify(f"{self._bench.lead} {paper.command}")
 
     async def _take_in(self, event: Any) -> None:
         bench = self._bench

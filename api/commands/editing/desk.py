@@ -124,12 +124,16 @@ class Desk:
             if saved.stamp == ABSENT:
                 self._close(self.opened)
 
-    def save_as_copy(self, words: str) -> None:
-        """With an id of its own, if the text is whole enough to be given one."""
-        (id_, name), text = self.new_name(words), self.text
+    def save_as_copy(self, words: str, title: str = "") -> None:
+        """With an id of its own, if the text is whole enough to be given one. The original, as saved, stays ticked."""
+        (id_, name), old, text = self.new_name(words), self.opened, self.text
         with suppress(ChargebookError):
             text = with_setting(text, name, "id", id_)
+            text = with_setting(text, name, "title", title) if title else text
+        stays = old in self.options and self.folder.read(old).stamp != ABSENT
         self._move_to(name, text)
+        if stays:
+            self.options.insert(self.options.index(name), old)
 
     def save_as_next_version(self) -> str:
         """Returns the file of the old one, which stays as it was saved."""

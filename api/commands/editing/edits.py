@@ -1,5 +1,6 @@
 """Small changes to a rule file's text, which leave its comments and layout as they are."""
 
+import json
 import re
 import textwrap
 from collections.abc import Iterator
@@ -100,15 +101,29 @@ def identity(text: str, file: str) -> tuple[str, int]:
 
 
 def with_setting(text: str, file: str, key: str, value: str) -> str:
-    """Its id or its version, which goes after the id if there is none."""
+    """Its id, version or title. One that it lacks goes after the id."""
     identity(text, file)
     written, lines = read_yaml(text, file), text.split("\n")
-    old: Text = written.get(key, written["id"])
-    if key in written:
-        lines[old.line] = lines[old.line][: old.column] + value + lines[old.line][old.column + len(old) :]
-    else:
-        lines.insert(old.line + 1, f"{key}: {value}")
+    typed = value if re.fullmatch(r"\w[\w £%/.,'()-]*(?<! )", value) else json.dumps(value, ensure_ascii=False)
+    old = written.get(key)
+    if old is None:
+        lines.insert(written["id"].line + 1, f"{key}: {typed}")
+    elif isinstance(old, Text) and lines[old.line].startswith(old, old.column) and old:
+        start, end = old.column, old.column + len(old)
+        is_quoted = lines[old.line][start - 1 : start] in ("'", '"')
+        lines[old.line] = lines[old.line][: start - is_quoted] + typed + lines[old.line][end + is_quoted :]
+    else:  # it runs over several lines, or has escapes
+        first = next(name.line for name in written if isinstance(name, Text) and name == key)
+        last = next((number for number in range(first + 1, len(lines)) if lines[number][:1].strip()), len(lines))
+        lines[first:last] = [f"{key}: {typed}"]
     return "\n".join(lines)
+
+
+def title_of(text: str) -> str:
+    try:
+        return " ".join(str(read_yaml(text, "").get("title", "")).split())
+    except ChargebookError:
+        return ""
 
 
 def mark_of(fault: Fault, file: str) -> Mark | None:

@@ -36,6 +36,7 @@ class Found(NamedTuple):
     heading: str
     wording: str
     symbols: str
+    formulas: list[str]  # as they are typed
 
 
 class Symbol(NamedTuple):
@@ -74,6 +75,7 @@ def search(request: Request, sought: str) -> list[Found]:
                 f"{clause.heading}",
                 plain(prose(edition, clause.text, coded=True)),
                 ", ".join(symbol.name for symbol in clause.definitions),
+                [f"{own.name} = {own.written['formula']}" for own in clause.definitions if "formula" in own.written],
             )
             for clause in clauses
         ]

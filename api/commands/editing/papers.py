@@ -1,5 +1,6 @@
 """The files that the workbench offers to download. Each is what its command would write."""
 
+import re
 from typing import NamedTuple
 
 from chargebook.commands.drafting.diff import diff_with
@@ -35,18 +36,20 @@ def redline(request: Request) -> Paper:
         if old == new:
             raise refuse("", "no modification is open, so there is no redline", "Amend a clause, or tick an option.")
         command = request.command("diff", old, new, "--amended-only", with_party=False)
-        return _paper(diff_with(options, old, new, amended_only=True), "redline.docx", command)
+        return _paper(diff_with(options, old, new, amended_only=True), _named(new, "redline.docx"), command)
 
 
 def legal_text(request: Request) -> Paper:
     with request.working():
-        return _paper(text(request.subject), "legal-text.docx", command_line("text", request.subject))
+        return _paper(
+            text(request.subject), _named(request.subject, "legal-text.docx"), command_line("text", request.subject)
+        )
 
 
 def marked_code(request: Request, code: str) -> Paper:
     with request.working():
         command = command_line("text", request.subject, "--code", code)
-        return _paper(text(request.subject, code=code), "marked-code.docx", command)
+        return _paper(text(request.subject, code=code), _named(request.subject, "marked-code.docx"), command)
 
 
 def _figures(request: Request, name: str) -> Paper:
@@ -56,7 +59,13 @@ def _figures(request: Request, name: str) -> Paper:
             made = compare_with(options, sides.sources, source_of(sides.baseline), key=key)
         else:
             made = run(sides.sources, request.scenario, key=key, years=options.years)
-        return _paper(made, name, request.command(*sides.words))
+        subject = sides.sources[0] if len(sides.sources) == 1 else "options"
+        return _paper(made, _named(subject, name), request.command(*sides.words))
+
+
+def _named(subject: str, kind: str) -> str:
+    stem = re.sub(r"(?i)\.ya?ml$", "", subject)
+    return f"{re.sub('[^A-Za-z0-9]+', '-', stem).strip('-')}-{kind}".lstrip("-")
 
 
 def _paper(made: Report, name: str, command: str) -> Paper:

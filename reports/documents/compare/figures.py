@@ -44,7 +44,7 @@ class FigureTables:
             if len(self.voice.options) <= FEW or self.is_named:
                 yield from tables
             else:
-                yield from (table._replace(paper_columns=self._some_years()) for table in tables[:1])
+                yield from (table._replace(paper_columns=self._some_years(table)) for table in tables[:1])
         digest = []
         for name in keyed:
             tables = by_key(self.comparison, name, self.year_of(name), self.voice.names)
@@ -111,10 +111,10 @@ class FigureTables:
         caption = line(table.caption, f". No change under {self.voice.who(still)}")
         return columns(table, kept)._replace(caption=caption, options=[table.options[column] for column in kept])
 
-    def _some_years(self) -> list[int]:
+    def _some_years(self, table: Table) -> list[int]:
         """Columns that fit a page: the labels, the first few years of the change, and the last."""
         years = self.study.years
-        if len(years) <= _YEARS_ACROSS:
+        if len(years) <= _YEARS_ACROSS or list(table.header[1:]) != list(map(str, years)):
             return []
         first = min(years.index(self.comparison.focus_year), len(years) - _YEARS_ACROSS) + 1
         return [0, *range(first, first + _YEARS_ACROSS - 1), len(years)]

@@ -95,17 +95,16 @@ def scale_of(shift: Shift) -> tuple[float, int, str]:
     return (pounds / 1e6, 1, "£m") if largest >= 1e6 else (pounds, 0 if largest >= 1e4 else 2, "£")
 
 
-def gain_chart(voice: Voice, shift: Shift, option: RuleSet, as_gain: bool = False) -> Chart:
-    """As a gain, it has the signs of the tables."""
+def gain_chart(voice: Voice, shift: Shift, option: RuleSet) -> Chart:
+    """With the signs of the tables."""
     factor, decimals, unit = scale_of(shift)
     changes = {group: change for group, change in shift.changes[option].items() if change}
     largest = sorted(changes, key=lambda group: -abs(changes[group]))[:BARS]
-    which = "change" if len(largest) == len(changes) else f"the {BARS} largest changes"
-    if as_gain:
-        factor, which = factor * shift.gain, f"{which}, as gain (+) or loss (-),"
     labels = [_label(voice, shift, group) for group in largest]
-    title = f"{shift_title(voice, shift)}: {which} {voice.during}"
-    return Chart("ranked", title, unit, labels, [""], [[changes[group] * factor] for group in largest], decimals)
+    title = f"{shift_title(voice, shift)}: gain (+) or loss (-) {voice.during}"
+    title += f", the {BARS} largest" * (len(largest) < len(changes))
+    gains = [[shift.gain * changes[group] * factor] for group in largest]
+    return Chart("ranked", title, unit, labels, [""], gains, decimals)
 
 
 def gain_tables(voice: Voice, most_rows: int = MAX_ROWS) -> Iterator[Block]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from chargebook.methodology.rulesets import RuleSet
 from chargebook.reports.documents.compare.gains import moved_in, scale_of, shift_title
 from chargebook.reports.documents.compare.phrases import Voice, mid_sentence
-from chargebook.reports.model.blocks import NONE, About, Block, Cell, Chart, Number, Row, Run, Table, line, small
+from chargebook.reports.legal.wording import value_line
+from chargebook.reports.model.blocks import NONE, About, Block, Cell, Chart, Number, Row, Run, Table, line, plain, small
 from chargebook.reports.parts.figure_tables import in_unit
 from chargebook.reports.parts.notices import marked
 from chargebook.reports.parts.option_summaries import OTHER, OptionSummary, fold_sparse
@@ -40,10 +41,21 @@ def options_table(voice: Voice) -> Table:
             figures[option] += [where] * (not subject)
         figures[voice.baseline] = [""] * (1 if subject else 2)
     rows = [
-        voice.row(ruleset, [ruleset.title, *[starts[ruleset]] * (len(years) > 1), *figures[ruleset]])
+        voice.row(ruleset, [told_apart(voice, ruleset), *[starts[ruleset]] * (len(years) > 1), *figures[ruleset]])
         for ruleset in study.rulesets
     ]
     return Table(header, rows, line(Run("How the options differ", bold=True), words))
+
+
+def told_apart(voice: Voice, ruleset: RuleSet) -> str:
+    """Its title and, if other options have the same one, the values in which it differs from them."""
+    twins = [option for option in voice.options if option.title == ruleset.title and option is not ruleset]
+    values = []
+    for name, own in ruleset.edition.definitions.items() if twins and ruleset is not voice.baseline else ():
+        others = (twin.edition.definitions.get(name) for twin in twins)
+        if own.is_parameter and any(other and other.working != own.working for other in others):
+            values.append(f"{mid_sentence(own.meaning)}: {plain(value_line(ruleset.edition, own))}")
+    return f"{ruleset.title} ({'; '.join(values)})" if values else ruleset.title
 
 
 def totals(voice: Voice) -> Iterator[Block]:

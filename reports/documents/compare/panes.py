@@ -72,6 +72,6 @@ def _gains(voice: Voice) -> Iterator[Block]:
     if sentences := gain_sentences(voice):
         yield from (small(f"{sentence(voice.during).removesuffix('.')}:"), *sentences, *gain_notes(voice))
     if shift and len(voice.options) == 1:
-        yield gain_chart(voice, shift, voice.options[0], as_gain=True)
+        yield gain_chart(voice, shift, voice.options[0])
     yield from gain_tables(voice)
     yield from lacking_notes(voice)

@@ -17,6 +17,7 @@ from chargebook.reports.documents.compare.gains import (
     scale_of,
     shift_title,
 )
+from chargebook.reports.documents.compare.options import told_apart
 from chargebook.reports.documents.compare.phrases import Voice, amount, mid_sentence, point, sentence
 from chargebook.reports.model.blocks import Block, Chart, Paragraph, Run, line, small
 from chargebook.reports.parts.figure_tables import dims_label, key_labels
@@ -42,7 +43,7 @@ def option_sentences(voice: Voice) -> list[Block]:
     if len(options) <= ONE_BY_ONE:
         for option in options:
             when = f" It applies from {starts[option]}." if starts[option] and not start else ""
-            blocks.append(point(f"{voice.names[option]}:", sentence(option.title) + when))
+            blocks.append(point(f"{voice.names[option]}:", sentence(told_apart(voice, option)) + when))
         return blocks
     room = _MOST_LETTERS
     for opening, groups in zip(("", "Some add to that: "), _grouped(options), strict=True):
@@ -181,12 +182,20 @@ def _range(voice: Voice, movement: Movement) -> str:
             return f"{way} by {size}, from {amount(move.before, definition, is_signed=True)}"
         key = key_labels(voice.study, definition.dims, [move.cell])[0]
         where = [f"{dims_label(definition.dims).lower()} {key}" if key[:1].isdigit() else key]
+        if ties := _ties(voice, movement, move):
+            where[0] += f" and {ties:,} more"
         where += [str(ChargingYear(move.year))] * (len(voice.study.years) > 1)
         where += [voice.names[move.option]] * (len(voice.options) > 1)
         return f"{way} by as much as {size} ({', '.join(filter(None, where))})"
 
     moves = ((movement.rise, "up"), (movement.fall, "down"))
     return ", and ".join(words(move, way) for move, way in moves if move)
+
+
+def _ties(voice: Voice, movement: Movement, move: Move) -> int:
+    """How many other keys move just as far."""
+    found = voice.movements.cell_changes(move.option, movement.definition.name, move.year)
+    return 0 if found is None else int(np.isclose(found[1], move.change, rtol=1e-6, atol=0).sum()) - 1
 
 
 def _figure_chart(voice: Voice, movement: Movement) -> Chart:
