@@ -123,7 +123,7 @@ def test_options_are_compared_explained_and_downloaded(page, folder):
 
     page.press("", ".choice.party")
     page.keys("South Western")
-    page.find(".q-manual-focusable--focused", "Demand zone: 14 South Western")
+    page.until(lambda: page.all(".q-menu .q-item")[:1] == [page.find(".q-item", "Demand zone: 14 South Western")])
     page.keys(Keys.ENTER)
     page.find(".q-tab", "This party")
     assert "--key" in page.text(".same")

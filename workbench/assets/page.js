@@ -53,13 +53,15 @@ document.addEventListener("keydown", (event) => {
   view.dispatch(view.state.replaceSelection("\n" + " ".repeat(key[1].length + 2)), { scrollIntoView: true });
 }, true);
 
-// In a list that is typed into, so that Enter chooses it.
-function pointAtFirstMatch(id) {
-  setTimeout(() => {
-    runMethod(id, "setOptionIndex", [-1]);
-    runMethod(id, "moveOptionSelection", [1, true]);
-  }, 100);
-}
+// In a list that is typed into, Enter chooses the first match.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches(".q-select input") || !event.target.value) return;
+  const first = document.querySelector(".q-menu .q-item");
+  if (!first || document.querySelector(".q-menu .q-manual-focusable--focused")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  first.click();
+}, true);
 
 // The words of a fault on the last line in view would fall below it.
 function revealFault() {

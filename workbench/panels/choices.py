@@ -26,8 +26,6 @@ class Choices:
             return None
 
         select = ui.select({"": ""}, label=label, with_input=is_typed, clearable=is_typed, on_change=chosen)
-        if is_typed:
-            point_at_first_match(select)
         return select.props("dense outlined options-dense").classes(f"choice {label.lower()}")
 
     def _choose_baseline(self, baseline: str) -> None:
@@ -48,10 +46,6 @@ class Choices:
         _offer(self._party, {"": "Everyone", **(figures.parties if figures else {})}, desk.party)
         self._party.props["clearable"] = bool(desk.party)
         self._is_updating = False
-
-
-def point_at_first_match(select: ui.select) -> None:
-    select.on("input", js_handler=f"(event) => event.target.value && pointAtFirstMatch({select.id})")
 
 
 def _offer(select: ui.select, labels: Mapping[str, str], value: str) -> None:

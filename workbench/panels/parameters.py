@@ -7,7 +7,6 @@ from nicegui import ui
 
 from chargebook.commands.editing import edits
 from chargebook.workbench.bench import Bench
-from chargebook.workbench.panels.choices import point_at_first_match
 
 _STEPS = 100
 
@@ -18,7 +17,6 @@ class Parameters:
         self._holder = ui.element().classes("parameters")
         self._adder = ui.select({}, label="Change a parameter of the baseline", with_input=True, on_change=self._add)
         self._adder.props("dense outlined options-dense").classes("adder")
-        point_at_first_match(self._adder)
         self._rows: dict[str, _Row] = {}
         self._form: object = None
         bench.panels.append(self._update)
