@@ -126,5 +126,11 @@ class Page:
         self.gone(".q-menu")
         return Path(name)
 
+    def drop(self, path):
+        """A file or a folder, on the editor."""
+        data = {"items": [], "files": [str(path.resolve())], "dragOperationsMask": 1}
+        for step in ("dragEnter", "dragOver", "drop"):
+            self.browser.execute_cdp_cmd("Input.dispatchDragEvent", {"type": step, "x": 200, "y": 400, "data": data})
+
     def add_files(self, *paths):
         self.browser.find_element("css selector", ".chooser").send_keys("\n".join(str(p.resolve()) for p in paths))

@@ -135,11 +135,11 @@ def test_files_are_taken_in(page, folder):
     Path("wording").mkdir()
     write_code(Path("wording/code.docx"), [paragraph("14.15.90\tThe factor is 1.8")])
     page.visit()
-    page.add_files(*(ROOT / "examples/three-zones").glob("*.*"))
+    page.drop(ROOT / "examples/three-zones")
     page.find(".choice.scenario", "scenario")
     assert {path.name for path in (folder / "scenario").iterdir()} >= {"scenario.yaml"}
 
-    page.add_files(Path(modification("agic", "- {set: AGIC, value: 4 £/kW}", "cmp264/wacm4")))
+    page.drop(Path(modification("agic", "- {set: AGIC, value: 4 £/kW}", "cmp264/wacm4")))
     page.find(".same", "agic.yaml")
     page.find(".choice.baseline", "cmp264/wacm4")
 
