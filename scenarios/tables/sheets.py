@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, time, timedelta
 from itertools import islice
@@ -101,7 +102,8 @@ def find_delimiter(text: str) -> str:
     """The mark that splits the most lines evenly. A comma comes last, as it may be a decimal mark."""
     if text[:4] == "sep=" and text[4:5] in tuple(",;\t|"):
         return text[4]
-    sample = text[:DELIMITER_SAMPLE]
+    # A figure that stands between two other marks has a decimal comma, which must not count as a split.
+    sample = re.sub(r"(?<=[;\t|])(-?[0-9.]+),(?=[0-9]+[;\t|])", r"\1", text[:DELIMITER_SAMPLE])
 
     def evenness(mark: str) -> int:
         if mark not in sample:

@@ -157,6 +157,10 @@ def outcome(form, is_large):
 
 @settings(max_examples=sized(12, 500))
 @given(savings, st.sets(st.sampled_from(list(HARMLESS)), max_size=4))
+@example(
+    PLAIN | {"delimiter": ";", "has_decimal_commas": True},
+    {"a short row", "a total further along", "a total", "a spare mark"},
+)
 def test_every_saved_form_gives_the_clean_figures_at_either_size(form, changes):
     sums = save(form, changes)
     assert outcome(form, False) == outcome(form, True) == (sums, [])
