@@ -9,6 +9,7 @@ from chargebook.commands.editing import finding, preview
 from chargebook.commands.editing.edits import title_of
 from chargebook.commands.editing.folder import ABSENT, ChangedElsewhere
 from chargebook.workbench.bench import Bench
+from chargebook.workbench.panels.menus import menu_button
 
 
 class Saving:
@@ -20,7 +21,7 @@ class Saving:
             self._state = ui.label().classes("state").props("aria-live=polite")
             self._copy = ui.button("Make my own copy", on_click=act(self._make_copy))
             self._save = ui.button("Save", on_click=act(self._save_file))
-            with ui.dropdown_button("More", auto_close=True).props("outline") as self._more:
+            with menu_button("More").props("outline") as self._more:
                 ui.item("Save as next version", on_click=act(self._save_version))
                 ui.item("Save as a new option…", on_click=act(self._save_copy))
                 ui.item("Discard unsaved changes…", on_click=act(self._discard))

@@ -8,6 +8,7 @@ from nicegui import ui
 
 from chargebook.commands.editing import papers, uploads
 from chargebook.workbench.bench import Bench
+from chargebook.workbench.panels.menus import menu_button
 
 _LIMIT = f"{uploads.MAX_UPLOAD_BYTES // 10**6} MB"
 _PAPERS = {
@@ -32,7 +33,7 @@ class Transfers:
         add = ui.button("Add files").props("outline").classes("far")
         add.on("click", js_handler="() => document.querySelector('.chooser').click()")
         add.tooltip(f"Or drop them here: NESO's workbook, a scenario, rule files, the code in Word. Up to {_LIMIT}.")
-        self._menu = ui.dropdown_button("Download", auto_close=True)
+        self._menu = menu_button("Download")
         self._codes: list[str] | None = None
         bench.panels.append(self._update)
 
