@@ -37,6 +37,11 @@ def test_the_exporters_who_lose_are_named_and_so_is_a_tie():
     assert f"What embedded exports earn, by zone. 2 of the 14 receive less, by £{lost:.1f}m in all" in report
 
 
+def test_a_redline_counts_a_tie():
+    report = chargebook.diff("cusc/2026", modification("zonal", ZONAL, "cusc/2026"), "gb-2026", show="EET", **GIVEN)
+    assert "in 2026/27, with the same change for 1 more." in words(report)
+
+
 def test_zones_are_not_ordered_and_the_mend_says_what_to_write():
     zonal = modification("zonal", ZONAL.replace("in [13, 14]", ">= 13"), "cusc/2026")
     assert "as in 'x in [9, 10, 11]'" in refusal(chargebook.check, zonal)

@@ -124,7 +124,10 @@ def _largest_change(study: Study, figure: TwoSides) -> str:
         return f"{subject}: no change is as large as {with_unit(str(Number(10.0**-decimals, decimals)), unit)}."
     if not figure.dims and len(figure.cells) == 1:
         return f"{subject}: from {before} to {after} {where}."
-    return f"{subject}: the largest change is from {before} to {after}, {where}."
+    changes = figure.change(year)
+    ties = int(np.isclose(changes, changes[row], rtol=1e-6, atol=0).sum()) - 1
+    others = f", with the same change for {ties:,} more" * bool(ties)
+    return f"{subject}: the largest change is from {before} to {after}, {where}{others}."
 
 
 def _relative_change(figure: TwoSides) -> float:
